@@ -1,0 +1,2 @@
+headway_layer(headway_comms)
+target_link_libraries(headway_comms PUBLIC headway_core)

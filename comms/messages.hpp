@@ -1,0 +1,126 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <tuple>
+#include <variant>
+
+#include "sim/core/records.hpp"
+
+namespace headway {
+
+// The radio messages of SUBSET-026 chapter 8 that Headway models, with their numbers.
+// Positions are along the train's route, which both sides know.
+
+/// M_MODE.
+enum class Mode : std::uint8_t { full_supervision = 0, stand_by = 6, trip = 7 };
+
+/// Packet 0.
+struct Position {
+    Metres front;
+    Metres doubt_over;   ///< L_DOUBTOVER: the min safe front is this far behind.
+    Metres doubt_under;  ///< L_DOUBTUNDER: the max safe front is this far ahead.
+    /// L_TRAININT: from `front` back to the min safe rear when integrity was last confirmed.
+    /// Nothing if there is no new confirmation (3.6.5.2).
+    std::optional<Metres> confirmed_length;
+    Speed speed;
+    Mode mode = Mode::stand_by;
+
+    [[nodiscard]] auto fields() const {
+        return std::tie(front, doubt_over, doubt_under, confirmed_length, speed, mode);
+    }
+    friend bool operator==(const Position&, const Position&) = default;
+};
+
+/// 157, with the train data of 129.
+struct StartOfMission {
+    static constexpr std::string_view name = "start of mission";
+    Position position;
+    Metres train_length;
+    [[nodiscard]] auto fields() const { return std::tie(position, train_length); }
+    friend bool operator==(const StartOfMission&, const StartOfMission&) = default;
+};
+
+/// 136.
+struct PositionReport {
+    static constexpr std::string_view name = "position report";
+    Position position;
+    [[nodiscard]] auto fields() const { return std::tie(position); }
+    friend bool operator==(const PositionReport&, const PositionReport&) = default;
+};
+
+/// 132.
+struct AuthorityRequest {
+    static constexpr std::string_view name = "authority request";
+    Position position;
+    [[nodiscard]] auto fields() const { return std::tie(position); }
+    friend bool operator==(const AuthorityRequest&, const AuthorityRequest&) = default;
+};
+
+/// 150.
+struct EndOfMission {
+    static constexpr std::string_view name = "end of mission";
+    Position position;
+    bool left_area = false;  ///< Else the train stays where it is.
+    [[nodiscard]] auto fields() const { return std::tie(position, left_area); }
+    friend bool operator==(const EndOfMission&, const EndOfMission&) = default;
+};
+
+/// 41.
+struct TrainAccepted {
+    static constexpr std::string_view name = "train accepted";
+    [[nodiscard]] static auto fields() { return std::tie(); }
+    friend bool operator==(const TrainAccepted&, const TrainAccepted&) = default;
+};
+
+/// 40. The train asks again.
+struct TrainRejected {
+    static constexpr std::string_view name = "train rejected";
+    [[nodiscard]] static auto fields() { return std::tie(); }
+    friend bool operator==(const TrainRejected&, const TrainRejected&) = default;
+};
+
+/// 3.
+struct MovementAuthority {
+    static constexpr std::string_view name = "movement authority";
+    Authority authority;
+    std::optional<Speed> release_speed;  ///< Nothing: compute it on board.
+    bool is_last = false;                ///< It reaches as far as the route allows.
+    [[nodiscard]] auto fields() const { return std::tie(authority, release_speed, is_last); }
+    friend bool operator==(const MovementAuthority&, const MovementAuthority&) = default;
+};
+
+/// 24, empty: it keeps the contact timer from expiring.
+struct GeneralMessage {
+    static constexpr std::string_view name = "general message";
+    [[nodiscard]] static auto fields() { return std::tie(); }
+    friend bool operator==(const GeneralMessage&, const GeneralMessage&) = default;
+};
+
+/// 39.
+struct SessionEnded {
+    static constexpr std::string_view name = "session ended";
+    [[nodiscard]] static auto fields() { return std::tie(); }
+    friend bool operator==(const SessionEnded&, const SessionEnded&) = default;
+};
+
+/// From a train to the RBC.
+struct Uplink {
+    TrainId train;
+    Time stamp;
+    std::variant<StartOfMission, PositionReport, AuthorityRequest, EndOfMission> body;
+    [[nodiscard]] auto fields() const { return std::tie(train, stamp, body); }
+    friend bool operator==(const Uplink&, const Uplink&) = default;
+};
+
+/// From the RBC to a train. It leaves at its time stamp.
+struct Downlink {
+    TrainId train;
+    Time stamp;
+    std::variant<TrainAccepted, TrainRejected, MovementAuthority, GeneralMessage, SessionEnded> body;
+    [[nodiscard]] auto fields() const { return std::tie(train, stamp, body); }
+    friend bool operator==(const Downlink&, const Downlink&) = default;
+};
+
+}  // namespace headway

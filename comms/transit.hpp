@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "comms/radio_parameters.hpp"
+#include "sim/core/chance.hpp"
+
+namespace headway {
+
+/// The delay and the independent loss in one direction of one train's link. It has no state: a message's fate
+/// is addressed by its time stamp, so an added message changes no other's.
+class Transit {
+public:
+    Transit(const TransitParameters& parameters, std::string_view train_name, std::string_view direction)
+        : parameters_(&parameters), source_(train_name, direction) {}
+
+    /// When a message that leaves at `stamp` arrives, or nothing if it is lost.
+    [[nodiscard]] std::optional<Time> arrival(Time stamp, const Chance& chance) const;
+
+private:
+    const TransitParameters* parameters_;
+    Source source_;
+};
+
+}  // namespace headway

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "comms/radio_parameters.hpp"
+#include "onboard/braking/national_values.hpp"
+#include "onboard/braking/train_data.hpp"
+#include "onboard/driver_parameters.hpp"
+#include "onboard/onboard_parameters.hpp"
+#include "onboard/position/localiser_parameters.hpp"
+#include "sim/core/route.hpp"
+#include "sim/world/monitors/monitor_parameters.hpp"
+#include "sim/world/sensors/sensor_parameters.hpp"
+#include "sim/world/vehicle.hpp"
+#include "trackside/trackside_parameters.hpp"
+
+namespace headway {
+
+/// Everything about one train, with presets and scenario-wide settings resolved.
+struct TrainSpec {
+    std::string name;  ///< Unique. It keys the train's random streams.
+    RouteId route;
+    Timetable timetable;
+    Vehicle vehicle;
+    TrainData train_data;
+    DriverParameters driver;
+    OnboardParameters onboard;
+    LocaliserParameters localiser;
+    SensorParameters sensors;
+    RadioParameters radio;
+};
+
+/// A scenario that has been read and checked.
+struct Scenario {
+    std::string name;
+    /// Of the on-board units, and the step of the motion.
+    Time cycle{0.1_s};
+    /// Without one, a mission runs until every train has ended its own or nothing moves any more.
+    std::optional<Time> horizon;
+    Network network;
+    std::vector<Route> routes;  ///< Trains on the same tracks in the same direction share one.
+    std::vector<TrainSpec> trains;
+    RbcParameters rbc;
+    InterlockingParameters interlocking;
+    NationalValues national_values;
+    MonitorParameters monitors;
+};
+
+}  // namespace headway

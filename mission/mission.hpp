@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+
+#include "mission/result.hpp"
+#include "sim/core/records.hpp"
+
+namespace headway {
+
+class Observer;
+struct Plan;
+struct Scenario;
+
+/// The fixed data that all missions of a scenario share, on any thread.
+std::shared_ptr<const Plan> make_plan(Scenario scenario);
+const Scenario& scenario_of(const Plan& plan);
+
+enum class Engine : std::uint8_t { simgrid, direct };
+
+/// One train at the latest cycle: the truth beside its beliefs.
+struct TrainView {
+    bool on_track = false;
+    Metres front;
+    Speed speed;
+    PositionEstimate estimate;
+    std::optional<Authority> authority;
+};
+
+/// One run of a scenario. It is a value: a copy, messages in flight included, goes on by itself.
+class Mission {
+public:
+    Mission(std::shared_ptr<const Plan> plan, std::uint64_t seed, std::uint64_t run);
+    Mission(const Mission& other);
+    Mission(Mission&& other) noexcept;
+    Mission& operator=(const Mission& other);
+    Mission& operator=(Mission&& other) noexcept;
+    ~Mission();
+
+    /// Runs to the end. SimGrid takes only a mission that has not started.
+    void run(Engine engine, Observer* observer = nullptr);
+    /// Runs, on the direct engine, all that happens before `time`. False once the mission has ended.
+    bool run_until(Time time, Observer* observer = nullptr);
+
+    [[nodiscard]] TrainView view(TrainId train) const;
+    [[nodiscard]] MissionResult result() const;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace headway

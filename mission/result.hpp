@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "sim/core/hazard.hpp"
+
+namespace headway {
+
+/// How far a train got.
+enum class Outcome : std::uint8_t {
+    waiting,    ///< It never moved.
+    under_way,  ///< It had not arrived when the mission ended.
+    arrived,
+    tripped,
+    wrecked,  ///< It hit a train or a buffer stop, or was derailed at a point.
+};
+
+enum class MissionEnd : std::uint8_t {
+    running,
+    finished,  ///< Every train ended its own mission, and no message was left.
+    horizon,
+    /// With no horizon: trains were left that had not arrived, and none had moved for a long time.
+    standstill,
+};
+
+std::string_view name_of(Outcome outcome);
+std::string_view name_of(MissionEnd end);
+
+struct TrainResult {
+    Outcome outcome = Outcome::waiting;
+    std::optional<Time> first_movement;
+    /// At rest at its last call, or with its front at the boundary where it runs out.
+    std::optional<Time> arrival;
+    Metres distance;  ///< Truly travelled, up to its arrival.
+    Speed max_speed;
+    Time moving;  ///< The cycles in which it moved.
+    std::uint32_t warnings = 0;
+    std::uint32_t service_interventions = 0;
+    std::uint32_t emergency_interventions = 0;
+    std::uint32_t messages = 0;  ///< By radio, both ways.
+    std::uint32_t messages_lost = 0;
+};
+
+struct MissionResult {
+    std::uint64_t digest = 0;
+    Time duration;
+    MissionEnd end = MissionEnd::running;
+    std::vector<HazardEvent> events;  ///< In the order in which they were found.
+    /// The least that was left before each hazard, in SI units of its measure. At or below zero once it
+    /// occurred; infinite where it never came into question.
+    PerHazard<double> least_margin{};
+    std::vector<TrainResult> trains;  ///< In the scenario's order.
+};
+
+}  // namespace headway

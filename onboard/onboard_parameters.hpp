@@ -1,0 +1,18 @@
+#pragma once
+
+#include "sim/core/time.hpp"
+
+namespace headway {
+
+struct OnboardParameters {
+    /// Off, the unit still reports and shows its authority, but never brakes or trips.
+    bool supervision = true;
+    /// Between position reports (T_CYCLOC), and between repeats of a message that got no answer.
+    Time report_interval{5_s};
+    /// T_MAR: how long before the indication limit the unit asks for more authority.
+    Seconds request_ahead = 10_s;
+    /// How often the train integrity device confirms that the train is whole.
+    Time integrity_interval{1_s};
+};
+
+}  // namespace headway

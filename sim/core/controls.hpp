@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstdint>
+
+#include "sim/core/units.hpp"
+
+namespace headway {
+
+/// What the on-board unit commands. Each includes those before it.
+enum class Intervention : std::uint8_t { none, traction_cut, service_brake, emergency_brake };
+
+/// What the driver and the on-board unit ask of the train for one cycle.
+struct Controls {
+    /// The net acceleration that the driver wants. Traction or the service brake gives it as far as they can.
+    Acceleration demand;
+    Intervention intervention = Intervention::none;
+};
+
+}  // namespace headway

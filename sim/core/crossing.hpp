@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "sim/core/route.hpp"
+
+namespace headway {
+
+/// Where vehicles on two routes can touch: a stretch that both use, or a point that they pass on different
+/// legs.
+struct Crossing {
+    enum class Kind : std::uint8_t { following, opposing, fouling };
+    Kind kind = Kind::following;
+    Extent first;   ///< On the first route.
+    Extent second;  ///< On the second route.
+    /// On a shared stretch, position x of the second route is `offset + x` of the first (`offset - x` if
+    /// opposing).
+    Metres offset;
+};
+
+std::vector<Crossing> find_crossings(const Route& first, const Route& second);
+
+/// How two extents lie to each other at one crossing.
+struct Separation {
+    /// The distance that the two must still travel in sum to touch. Below zero, the length that they share.
+    /// Infinite when one has passed the crossing.
+    Metres gap = Metres::infinite();
+    /// Which of the two close the gap by moving on.
+    bool first_closes = false;
+    bool second_closes = false;
+};
+
+Separation separation(const Crossing& crossing, Extent first, Extent second);
+
+/// The least separation over all crossings of two routes.
+Separation separation(const std::vector<Crossing>& crossings, Extent first, Extent second);
+
+}  // namespace headway

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "sim/core/network.hpp"
+
+namespace headway {
+
+enum class Hazard : std::uint8_t {
+    overlap,
+    overshoot,
+    point_incorrect,
+    unsafe_authority,
+    overspeed,
+    eoa_passed,
+    reported_overlap,
+    position_error,
+    radio_timeout,
+    deadlock,
+    stalled,
+};
+
+enum class HazardClass : std::uint8_t { safety, precursor, service };
+
+/// What a hazard's margin and excess are measured in: metres, seconds, or metres a second.
+enum class Measure : std::uint8_t { distance, time, speed };
+
+struct HazardInfo {
+    Hazard hazard;
+    std::string_view name;
+    HazardClass hazard_class;
+    Measure measure;
+};
+
+inline constexpr std::array<HazardInfo, 11> all_hazards{{
+    {Hazard::overlap, "overlap", HazardClass::safety, Measure::distance},
+    {Hazard::overshoot, "overshoot", HazardClass::safety, Measure::distance},
+    {Hazard::point_incorrect, "point_incorrect", HazardClass::safety, Measure::distance},
+    {Hazard::unsafe_authority, "unsafe_authority", HazardClass::safety, Measure::distance},
+    {Hazard::overspeed, "overspeed", HazardClass::safety, Measure::speed},
+    {Hazard::eoa_passed, "eoa_passed", HazardClass::precursor, Measure::distance},
+    {Hazard::reported_overlap, "reported_overlap", HazardClass::precursor, Measure::distance},
+    {Hazard::position_error, "position_error", HazardClass::precursor, Measure::distance},
+    {Hazard::radio_timeout, "radio_timeout", HazardClass::service, Measure::time},
+    {Hazard::deadlock, "deadlock", HazardClass::service, Measure::time},
+    {Hazard::stalled, "stalled", HazardClass::service, Measure::time},
+}};
+
+constexpr std::size_t index_of(Hazard hazard) {
+    return static_cast<std::size_t>(hazard);
+}
+constexpr const HazardInfo& info(Hazard hazard) {
+    return all_hazards[index_of(hazard)];
+}
+
+/// One value for each hazard, by `index_of`.
+template <class Value>
+using PerHazard = std::array<Value, all_hazards.size()>;
+
+/// One continuous violation.
+struct HazardEvent {
+    Hazard hazard = Hazard::overlap;
+    Time time;                    ///< When it began.
+    Location where;               ///< Of the first train's front then, or of the point.
+    std::vector<TrainId> trains;  ///< The one that caused it comes first.
+    std::optional<PointId> point;
+    Speed speed;  ///< True speed of the first train then.
+    /// By how much, at its worst, in SI units of the hazard's measure. It grows while the violation lasts.
+    double excess = 0;
+};
+
+}  // namespace headway

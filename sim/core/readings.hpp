@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "sim/core/time.hpp"
+
+namespace headway {
+
+// What sensors hand to controllers. Positions are along the train's route; `time` is when it was measured.
+
+struct OdometerReading {
+    Time time;
+    Metres distance;  ///< Counted since the start.
+    Speed speed;
+};
+
+struct BaliseReading {
+    Time time;
+    Metres location;  ///< As surveyed.
+};
+
+struct GnssFix {
+    Time time;
+    Metres along;
+    Metres across;
+    std::optional<Speed> speed;
+    /// The slow error that the receiver expects here.
+    Metres slow_sigma;
+    Seconds correlation_time;
+};
+
+/// A reading without error.
+struct ReferenceReading {
+    Time time;
+    Metres front;
+    Speed speed;
+};
+
+/// All that became available in one cycle. Kept and refilled, so that no cycle allocates.
+struct SensorReadings {
+    std::optional<OdometerReading> odometer;
+    std::vector<BaliseReading> balises;
+    std::vector<GnssFix> fixes;
+    std::optional<ReferenceReading> reference;
+};
+
+}  // namespace headway

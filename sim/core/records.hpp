@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <tuple>
+
+#include "sim/core/ids.hpp"
+#include "sim/core/route.hpp"
+#include "sim/core/time.hpp"
+
+namespace headway {
+
+// The plain records in which controllers publish what they believe and allow. Monitors read them.
+// Positions are along the train's route.
+
+/// Where a train believes that its front is, and how fast it goes.
+struct PositionEstimate {
+    Metres front;
+    Metres min_safe_front;
+    Metres max_safe_front;
+    Speed speed;  ///< Never negative, and exactly zero when the train is taken to stand.
+};
+
+struct Authority {
+    Metres end;                  ///< EoA
+    Metres supervised_location;  ///< SvL, not before the EoA
+
+    [[nodiscard]] auto fields() const { return std::tie(end, supervised_location); }
+    friend bool operator==(const Authority&, const Authority&) = default;
+};
+
+/// What the RBC made of a train's report.
+struct TracksideView {
+    TrainId train;
+    Time reported_at;
+    /// From the min safe rear to the max safe front. Nothing once the train has left the area.
+    std::optional<Extent> reported;
+    /// The authority that the RBC has granted and not taken back.
+    std::optional<Authority> authority;
+    /// The train that keeps this authority from growing.
+    std::optional<TrainId> held_by;
+};
+
+}  // namespace headway

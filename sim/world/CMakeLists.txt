@@ -1,0 +1,2 @@
+headway_layer(headway_world)
+target_link_libraries(headway_world PUBLIC headway_core)

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include "sim/core/chance.hpp"
+#include "sim/core/controls.hpp"
+#include "sim/core/motion_step.hpp"
+#include "sim/world/vehicle.hpp"
+
+namespace headway {
+
+/// A value that is linear in some quantity over one step of a table.
+template <class Axis>
+struct Linear {
+    Acceleration at_zero;
+    decltype(Acceleration{} / Axis{}) slope;
+
+    [[nodiscard]] Acceleration at(Axis x) const { return at_zero + slope * x; }
+    friend bool operator==(const Linear&, const Linear&) = default;
+};
+
+/// The forces on one train along one route, as accelerations. Fixed for all missions.
+struct Dynamics {
+    Dynamics(const Vehicle& vehicle, const Profile<double>& gradient, Time step);
+
+    const Vehicle* vehicle;
+    Seconds cycle;
+    SpeedSteps<Linear<Speed>> traction;
+    Profile<Linear<Metres>> climb;  ///< What gravity takes away, by the position of the front.
+    Acceleration resistance_constant;
+    Rate resistance_linear;
+    Quantity<-1, 0> resistance_quadratic;
+    Acceleration traction_grip;  ///< The most that adhesion transmits in traction.
+    Acceleration braking_grip;
+    double traction_rise;  ///< Of the full effort, in one cycle.
+    double traction_fall;
+
+    /// The most that traction gives at `speed` or above.
+    [[nodiscard]] Acceleration strongest_traction_from(Speed speed) const;
+    /// The most that gravity gives anywhere on the route. Never negative.
+    [[nodiscard]] Acceleration steepest_descent() const;
+};
+
+/// A train's true motion along its route. It never rolls back: a standing train is held.
+class Body {
+public:
+    Body(const Dynamics& dynamics, Metres front, std::string_view train_name, const Chance& chance);
+
+    /// Moves through the cycle that starts `now`.
+    void advance(Time now, const Controls& controls);
+    /// Gives a standing train the speed at which it runs into the area.
+    void set_running(Speed speed) { step_.end_speed = speed; }
+    /// Stops the train at once and for good.
+    void wreck(Time now, Metres front);
+
+    /// The latest cycle.
+    [[nodiscard]] const MotionStep& step() const { return step_; }
+    [[nodiscard]] bool wrecked() const { return wrecked_; }
+    /// Whether the train is asked to speed up, and its full effort does not do that.
+    [[nodiscard]] bool straining() const { return straining_; }
+    /// The force between wheel and rail over what adhesion transmits: up to 1 in traction, down to -1 in
+    /// braking.
+    [[nodiscard]] double adhesion_use() const { return adhesion_use_; }
+    /// How far the train would run on level track if its full emergency brake acted from `speed` on.
+    [[nodiscard]] Metres braking_distance(Speed speed) const;
+
+private:
+    Acceleration pull(Acceleration wanted, Acceleration available);
+    Acceleration brake(Acceleration wanted, const Controls& controls, Speed speed);
+
+    const Dynamics* dynamics_;
+    MotionStep step_;
+    Acceleration traction_;
+    Acceleration service_;
+    Seconds emergency_age_;  ///< How far the emergency brake has built up.
+    double adhesion_use_ = 0;
+    bool straining_ = false;
+    bool wrecked_ = false;
+
+    double brake_strength_;
+    double service_rate_ = 1;  ///< Of the full service brake, in one cycle.
+    Seconds emergency_build_up_;
+
+    StepCursor<Speed, Linear<Speed>> traction_table_;
+    ProfileCursor<Linear<Metres>> climb_table_;
+    StepCursor<Speed, Acceleration> service_table_;
+};
+
+}  // namespace headway

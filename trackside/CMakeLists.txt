@@ -1,0 +1,2 @@
+headway_layer(headway_trackside)
+target_link_libraries(headway_trackside PUBLIC headway_core headway_comms)

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "sim/core/point_signals.hpp"
+#include "trackside/point_messages.hpp"
+
+namespace headway {
+
+/// Sets, locks and releases points. A point is locked for one train at a time, in the order of the requests,
+/// and never moves while it is locked.
+class Interlocking {
+public:
+    struct Answer {
+        std::optional<PointCommand> command;
+        std::optional<PointGrant> grant;
+    };
+
+    explicit Interlocking(const Network& network);
+
+    Answer receive(const PointRequest& request);
+    Answer receive(const PointRelease& release);
+    Answer receive(const PointDetection& detection);
+
+private:
+    struct Control {
+        std::optional<Lie> detected;      ///< Nothing while the point moves.
+        std::vector<PointRequest> queue;  ///< The first is being served.
+        bool granted = false;
+    };
+
+    static Answer serve(Control& control);
+
+    std::vector<Control> points_;
+};
+
+}  // namespace headway

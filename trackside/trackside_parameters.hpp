@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+
+#include "sim/core/time.hpp"
+
+namespace headway {
+
+enum class ReleaseSpeed : std::uint8_t { given, national_value, computed_on_board };
+
+enum class AuthorityUpdates : std::uint8_t { every_report, on_request };
+
+struct RbcParameters {
+    /// From the supervised location to whatever limits the authority.
+    Metres margin = 20_m;
+    /// From the end of authority to the supervised location.
+    Metres overlap = 50_m;
+    /// How far ahead of the reported front the end of authority may lie.
+    Metres longest_authority = 8000_m;
+    ReleaseSpeed release = ReleaseSpeed::given;
+    Speed release_speed;  ///< Where it is `given`.
+    AuthorityUpdates updates = AuthorityUpdates::every_report;
+    Time processing_time{0.5_s};
+    /// After this long with nothing to say to a train, the RBC sends an empty message.
+    Time keep_alive{10_s};
+};
+
+struct InterlockingParameters {
+    /// Of each message between the RBC and the interlocking. That link loses nothing.
+    Time link_delay{0.1_s};
+};
+
+}  // namespace headway
