@@ -1,0 +1,184 @@
+#include "comms/codec.hpp"
+
+#include <cmath>
+#include <stdexcept>
+#include <variant>
+
+#include "etcs.pb.h"
+
+namespace headway {
+namespace {
+
+// `Mode` and `etcs::Mode` both hold the values of M_MODE.
+static_assert(static_cast<int>(Mode::full_supervision) == etcs::MODE_FULL_SUPERVISION);
+static_assert(static_cast<int>(Mode::stand_by) == etcs::MODE_STAND_BY);
+static_assert(static_cast<int>(Mode::trip) == etcs::MODE_TRIP);
+
+void write(const Position& position, etcs::Position& wire) {
+    wire.set_front_m(position.front.si);
+    wire.set_doubt_over_m(position.doubt_over.si);
+    wire.set_doubt_under_m(position.doubt_under.si);
+    if (position.confirmed_length) {
+        wire.set_confirmed_length_m(position.confirmed_length->si);
+    }
+    wire.set_speed_mps(position.speed.si);
+    wire.set_mode(static_cast<etcs::Mode>(position.mode));
+}
+
+void write(const StartOfMission& body, etcs::Uplink& wire) {
+    etcs::StartOfMission& start = *wire.mutable_start_of_mission();
+    write(body.position, *start.mutable_position());
+    start.set_train_length_m(body.train_length.si);
+}
+
+void write(const PositionReport& body, etcs::Uplink& wire) {
+    write(body.position, *wire.mutable_position_report()->mutable_position());
+}
+
+void write(const AuthorityRequest& body, etcs::Uplink& wire) {
+    write(body.position, *wire.mutable_authority_request()->mutable_position());
+}
+
+void write(const EndOfMission& body, etcs::Uplink& wire) {
+    etcs::EndOfMission& end = *wire.mutable_end_of_mission();
+    write(body.position, *end.mutable_position());
+    end.set_left_area(body.left_area);
+}
+
+void write(const MovementAuthority& body, etcs::Downlink& wire) {
+    etcs::MovementAuthority& authority = *wire.mutable_movement_authority();
+    authority.set_end_m(body.authority.end.si);
+    authority.set_supervised_location_m(body.authority.supervised_location.si);
+    if (body.release_speed) {
+        authority.set_release_speed_mps(body.release_speed->si);
+    }
+    authority.set_is_last(body.is_last);
+}
+
+void write(TrainAccepted /*body*/, etcs::Downlink& wire) {
+    wire.mutable_train_accepted();
+}
+
+void write(TrainRejected /*body*/, etcs::Downlink& wire) {
+    wire.mutable_train_rejected();
+}
+
+void write(GeneralMessage /*body*/, etcs::Downlink& wire) {
+    wire.mutable_general_message();
+}
+
+void write(SessionEnded /*body*/, etcs::Downlink& wire) {
+    wire.mutable_session_ended();
+}
+
+[[noreturn]] void refuse(const std::string& cause) {
+    throw std::runtime_error("cannot decode a radio message: " + cause);
+}
+
+/// A NaN would pass every comparison that guards a limit.
+template <class Unit>
+Unit read_number(double value) {
+    if (std::isnan(value)) {
+        refuse("one of its values is not a number");
+    }
+    return Unit{value};
+}
+
+Position read(const etcs::Position& wire) {
+    Position position{.front = read_number<Metres>(wire.front_m()),
+                      .doubt_over = read_number<Metres>(wire.doubt_over_m()),
+                      .doubt_under = read_number<Metres>(wire.doubt_under_m()),
+                      .speed = read_number<Speed>(wire.speed_mps()),
+                      .mode = static_cast<Mode>(wire.mode())};
+    if (wire.has_confirmed_length_m()) {
+        position.confirmed_length = read_number<Metres>(wire.confirmed_length_m());
+    }
+    return position;
+}
+
+MovementAuthority read(const etcs::MovementAuthority& wire) {
+    MovementAuthority body{
+        .authority = {read_number<Metres>(wire.end_m()), read_number<Metres>(wire.supervised_location_m())},
+        .is_last = wire.is_last()};
+    if (wire.has_release_speed_mps()) {
+        body.release_speed = read_number<Speed>(wire.release_speed_mps());
+    }
+    return body;
+}
+
+decltype(Uplink::body) read_body(const etcs::Uplink& wire) {
+    switch (wire.body_case()) {
+        case etcs::Uplink::kStartOfMission:
+            return StartOfMission{read(wire.start_of_mission().position()),
+                                  read_number<Metres>(wire.start_of_mission().train_length_m())};
+        case etcs::Uplink::kPositionReport:
+            return PositionReport{read(wire.position_report().position())};
+        case etcs::Uplink::kAuthorityRequest:
+            return AuthorityRequest{read(wire.authority_request().position())};
+        case etcs::Uplink::kEndOfMission:
+            return EndOfMission{read(wire.end_of_mission().position()), wire.end_of_mission().left_area()};
+        case etcs::Uplink::BODY_NOT_SET:
+            break;
+    }
+    refuse("it has no body that a train sends");
+}
+
+decltype(Downlink::body) read_body(const etcs::Downlink& wire) {
+    switch (wire.body_case()) {
+        case etcs::Downlink::kMovementAuthority:
+            return read(wire.movement_authority());
+        case etcs::Downlink::kTrainAccepted:
+            return TrainAccepted{};
+        case etcs::Downlink::kTrainRejected:
+            return TrainRejected{};
+        case etcs::Downlink::kGeneralMessage:
+            return GeneralMessage{};
+        case etcs::Downlink::kSessionEnded:
+            return SessionEnded{};
+        case etcs::Downlink::BODY_NOT_SET:
+            break;
+    }
+    refuse("it has no body that an RBC sends");
+}
+
+template <class Wire, class Message>
+std::string encode_as(const Message& message) {
+    Wire wire;
+    wire.set_train(message.train.index);
+    wire.set_stamp_us(message.stamp.microseconds);
+    std::visit([&wire](const auto& body) { write(body, wire); }, message.body);
+    return wire.SerializeAsString();
+}
+
+template <class Wire, class Message>
+Message decode_as(const std::string& bytes) {
+    // In two steps, because ParseFromString also prints its complaint about a missing field.
+    Wire wire;
+    if (!wire.ParsePartialFromString(bytes)) {
+        refuse("its bytes are not Protobuf");
+    }
+    if (!wire.IsInitialized()) {
+        refuse("a required field is missing or invalid");
+    }
+    return Message{TrainId{wire.train()}, Time::from_microseconds(wire.stamp_us()), read_body(wire)};
+}
+
+}  // namespace
+
+std::string encode(const Uplink& message) {
+    return encode_as<etcs::Uplink>(message);
+}
+
+std::string encode(const Downlink& message) {
+    return encode_as<etcs::Downlink>(message);
+}
+
+Uplink decode_uplink(const std::string& bytes) {
+    return decode_as<etcs::Uplink, Uplink>(bytes);
+}
+
+Downlink decode_downlink(const std::string& bytes) {
+    return decode_as<etcs::Downlink, Downlink>(bytes);
+}
+
+}  // namespace headway

@@ -1,0 +1,1 @@
+headway_test(test_comms headway_comms)
