@@ -1,0 +1,1 @@
+headway_test(test_engine headway_engine PkgConfig::SimGrid Threads::Threads)
