@@ -25,9 +25,12 @@ struct GnssFix {
     Metres along;
     Metres across;
     std::optional<Speed> speed;
-    /// The slow error that the receiver expects here.
+    /// The errors that the receiver expects here: the slow one along the track, the white one, and the
+    /// whole of it across the track.
     Metres slow_sigma;
     Seconds correlation_time;
+    Metres white_sigma;
+    Metres across_sigma = Metres::infinite();
 };
 
 /// A reading without error.
@@ -37,8 +40,10 @@ struct ReferenceReading {
     Speed speed;
 };
 
-/// All that became available in one cycle. Kept and refilled, so that no cycle allocates.
+/// All that became available in one cycle. Kept and refilled, so that no cycle allocates. Lists are in order
+/// of time.
 struct SensorReadings {
+    bool standing = true;  ///< From the standstill detector, at the end of the cycle.
     std::optional<OdometerReading> odometer;
     std::vector<BaliseReading> balises;
     std::vector<GnssFix> fixes;

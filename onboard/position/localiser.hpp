@@ -1,0 +1,34 @@
+#pragma once
+
+#include <variant>
+
+#include "onboard/position/localiser_parameters.hpp"
+#include "onboard/position/position_sources.hpp"
+#include "sim/core/readings.hpp"
+#include "sim/core/records.hpp"
+
+namespace headway {
+
+/// Makes an estimate with its confidence interval out of a train's sensor readings. `parameters` must
+/// outlive it.
+class Localiser {
+public:
+    /// `location_accuracy` is Q_NVLOCACC. The train stands at `known_start`, with its odometer at zero.
+    Localiser(const LocaliserParameters& parameters, Metres location_accuracy, Metres known_start);
+
+    /// Once a cycle. Throws if the readings lack the reference or the odometer that the source needs.
+    PositionEstimate update(Time now, const SensorReadings& readings);
+    /// The standing train runs at `speed` from the last update on, or from the first if there has been none.
+    void set_running(Speed speed);
+
+private:
+    using AnySource = std::variant<position_source::Perfect, position_source::OdometerAndBalises,
+                                   position_source::RawGnss, position_source::Fused>;
+    static AnySource chosen(const LocaliserParameters& parameters, Metres location_accuracy,
+                            Metres known_start);
+
+    const IntervalParameters* interval_;
+    AnySource source_;
+};
+
+}  // namespace headway

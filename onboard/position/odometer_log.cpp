@@ -1,0 +1,30 @@
+#include "onboard/position/odometer_log.hpp"
+
+namespace headway {
+
+std::optional<Odometry> OdometerLog::at(Time time) const {
+    if (empty() || time > newest().time) {
+        return std::nullopt;
+    }
+    std::size_t age = 0;
+    while (samples_[age].time > time) {
+        if (++age == samples_.size()) {
+            return std::nullopt;
+        }
+    }
+    const Odometry& before = samples_[age];
+    if (before.time == time) {
+        return before;
+    }
+    const Odometry& after = samples_[age - 1];
+    const Seconds elapsed = (time - before.time).seconds();
+    const double share = elapsed / (after.time - before.time).seconds();
+    const Metres way = after.count - before.count;
+    const Speed gain = after.speed - before.speed;
+    // The parabola would run backwards where the train stands for a part of the time.
+    const Metres run = clamp(way * share - gain * elapsed * ((1 - share) / 2), min(way, 0_m), max(way, 0_m));
+    return Odometry{time, before.count + run, before.speed + gain * share,
+                    before.variance + (after.variance - before.variance) * share};
+}
+
+}  // namespace headway

@@ -1,0 +1,97 @@
+#include "onboard/position/position_filter.hpp"
+
+#include "sim/core/overloaded.hpp"
+
+namespace headway {
+
+PositionFilter::PositionFilter(const FilterParameters& parameters, const SensorAssumptions& assumed,
+                               const Start& start)
+    : model_(parameters, assumed) {
+    history_.add() = {{start.time, Mark{}},
+                      {start.time, start.front, start.front_sigma, start.speed, start.speed_sigma, model_}};
+}
+
+Verdict PositionFilter::add(const BaliseReading& balise) {
+    return insert({balise.time, balise});
+}
+
+Verdict PositionFilter::add(const GnssFix& fix) {
+    return insert({fix.time, fix});
+}
+
+void PositionFilter::stand(Time time) {
+    insert({time, Stand{}});
+}
+
+void PositionFilter::set_off(Time time, Speed speed) {
+    if (!log_.empty() && log_.newest().time == time) {
+        log_.set_speed(speed);
+    }
+    insert({time, SetOff{speed}});
+}
+
+FilterEstimate PositionFilter::predicted(Time time) const {
+    using enum FilterState::Element;
+    FilterState state = latest();
+    state.predict(max(time, state.time()), log_, model_);
+    return {Metres{state.mean(front)}, Area{state.covariance(front, front)}, Speed{state.mean(speed)},
+            SpeedSquared{state.covariance(speed, speed)}};
+}
+
+// The filter has gone on without the odometer. What came after its last reading is applied again, now with
+// it.
+void PositionFilter::catch_up(const OdometerReading& reading) {
+    if (log_.empty()) {
+        log_.add({reading.time, reading.distance, reading.speed, {}});
+    } else if (const Odometry before = log_.newest(); reading.time > before.time) {
+        log_.add(following(before, reading));
+        std::size_t blind = 0;
+        while (blind + 1 < history_.size() && history_[blind].event.time > before.time) {
+            ++blind;
+        }
+        while (blind > 0) {
+            apply(--blind);
+        }
+    }
+    if (!latest().odometry() && latest().time() <= log_.newest().time) {
+        insert({log_.newest().time, Mark{}});
+    }
+}
+
+Verdict PositionFilter::insert(const Event& event) {
+    std::size_t later = 0;
+    while (history_[later].event.time > event.time) {
+        // The state to start from must outlast the new entry.
+        if (++later == std::min(history_.size(), history_size - 1)) {
+            return Verdict::too_late;
+        }
+    }
+    if (log_.has_forgotten(event.time)) {
+        return Verdict::too_late;
+    }
+    history_.add();
+    for (std::size_t age = 0; age < later; ++age) {
+        history_[age].event = history_[age + 1].event;
+    }
+    history_[later].event = event;
+    const Verdict verdict = apply(later);
+    while (later > 0) {
+        apply(--later);
+    }
+    return verdict;
+}
+
+Verdict PositionFilter::apply(std::size_t age) {
+    const Event& event = history_[age].event;
+    FilterState& state = history_[age].after;
+    state = history_[age + 1].after;
+    state.predict(event.time, log_, model_);
+    Verdict verdict = Verdict::accepted;
+    std::visit(Overloaded{[](Mark) {}, [&](Stand) { state.stand(); },
+                          [&](SetOff start) { state.set_off(start.speed); },
+                          [&](const auto& measurement) { verdict = state.correct(measurement, model_); }},
+               event.what);
+    return verdict;
+}
+
+}  // namespace headway

@@ -1,0 +1,106 @@
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <variant>
+
+#include "onboard/position/filter_state.hpp"
+
+namespace headway {
+
+struct FilterEstimate {
+    Metres front;
+    Area front_variance;
+    Speed speed;  ///< May be slightly negative when there is no odometer.
+    SpeedSquared speed_variance;
+};
+
+/// A Kalman filter for the front of a train along its route, from any mix of odometer readings, balises and
+/// GNSS fixes at any spacing. A measurement that comes out of order is put in its place, and those after it
+/// are applied again.
+class PositionFilter {
+public:
+    /// What is known at first. A sigma that stands for ignorance is large, such as 1 km, but finite.
+    struct Start {
+        Time time;
+        Metres front;
+        Metres front_sigma;
+        Speed speed;
+        Speed speed_sigma;
+    };
+
+    PositionFilter(const FilterParameters& parameters, const SensorAssumptions& assumed, const Start& start);
+
+    /// A reading that is no later than the one before is ignored.
+    void add(const OdometerReading& reading) {
+        if (!latest().odometry()) [[unlikely]] {
+            catch_up(reading);
+        } else if (reading.time > log_.newest().time) {
+            log_.add(following(log_.newest(), reading));
+        }
+    }
+    Verdict add(const BaliseReading& balise);
+    Verdict add(const GnssFix& fix);
+    /// The train stands from `time` until it sets off. An odometer makes this needless.
+    void stand(Time time);
+    void set_off(Time time, Speed speed);
+
+    /// At `time`, or at the latest measurement or odometer reading if that is later.
+    [[nodiscard]] FilterEstimate estimate(Time time) const {
+        const std::optional<Odometry>& from = latest().odometry();
+        return from && time <= log_.newest().time ? rolled(*from, log_.newest()) : predicted(time);
+    }
+    /// The share by which the odometer is found to count too much.
+    [[nodiscard]] double scale_error() const { return 1 / (1 + latest().mean(FilterState::scale)) - 1; }
+
+private:
+    struct Mark {};
+    struct Stand {};
+    struct SetOff {
+        Speed speed;
+    };
+    struct Event {
+        Time time;
+        std::variant<Mark, Stand, SetOff, BaliseReading, GnssFix> what;
+    };
+    struct Entry {
+        Event event;
+        FilterState after;
+    };
+    static constexpr std::size_t history_size = 8;
+
+    [[nodiscard]] const FilterState& latest() const { return history_[0].after; }
+
+    /// Slip grows with the speed as well as the distance, since it lasts for a time.
+    [[nodiscard]] Odometry following(const Odometry& before, const OdometerReading& reading) const {
+        const Metres per_metre = Metres{model_.count_per_metre} + model_.slip * 1_s * abs(reading.speed);
+        return {reading.time, reading.distance, reading.speed,
+                before.variance + per_metre * abs(reading.distance - before.count)};
+    }
+
+    /// The part of `FilterState::predict` that an estimate needs, in closed form. It runs every cycle.
+    [[nodiscard]] FilterEstimate rolled(const Odometry& from, const Odometry& to) const {
+        using enum FilterState::Element;
+        const FilterState& state = latest();
+        const double counted = (to.count - from.count).si;
+        const double drift = model_.scale_per_metre * std::fabs(counted);
+        const double scale_variance = state.covariance(scale, scale);
+        const double from_scale =
+            counted * (2 * state.covariance(front, scale) + counted * (scale_variance + drift * (1.0 / 3)));
+        const double factor = 1 + state.mean(scale);
+        return {Metres{state.mean(front) + counted * factor},
+                Area{state.covariance(front, front) + from_scale} + (to.variance - from.variance),
+                to.speed * factor, to.speed * to.speed * (scale_variance + drift + model_.wheel_speed)};
+    }
+
+    [[nodiscard]] FilterEstimate predicted(Time time) const;
+    void catch_up(const OdometerReading& reading);
+    Verdict insert(const Event& event);
+    Verdict apply(std::size_t age);
+
+    FilterModel model_;
+    Recent<Entry, history_size> history_;
+    OdometerLog log_;
+};
+
+}  // namespace headway

@@ -1,0 +1,130 @@
+#include "onboard/position/position_sources.hpp"
+
+namespace headway::position_source {
+namespace {
+
+void record(OdometerLog& log, const OdometerReading& reading) {
+    log.add({reading.time, reading.distance, reading.speed, {}});
+}
+
+/// For a time that the log does not reach, the speed is taken to have been constant.
+Metres count_at(const OdometerLog& log, Time time) {
+    const std::optional<Odometry> then = log.at(time);
+    return then ? then->count
+                : log.newest().count - log.newest().speed * (log.newest().time - time).seconds();
+}
+
+Metres half_width(const IntervalParameters& interval, Area variance) {
+    return interval.margin + interval.sigmas * sqrt(max(variance, Area{0}));
+}
+
+}  // namespace
+
+Located Perfect::update(Time /*now*/, const SensorReadings& readings) {
+    const ReferenceReading& reference = readings.reference.value();
+    return {reference.front, 0_m, reference.speed};
+}
+
+Located OdometerAndBalises::update(Time /*now*/, const SensorReadings& readings) {
+    const OdometerReading& odometer = readings.odometer.value();
+    record(log_, odometer);
+    if (!readings.balises.empty()) [[unlikely]] {
+        reference_ = readings.balises.back().location;
+        count_at_reference_ = count_at(log_, readings.balises.back().time);
+    }
+    const Metres run = odometer.distance - count_at_reference_;
+    return {reference_ + run, least_half_width_ + growth_ * abs(run), odometer.speed};
+}
+
+void RawGnss::set_running(Speed speed) {
+    log_.set_speed(speed);
+    fix_speed_ = speed;
+}
+
+void RawGnss::take(const GnssFix& fix, Time now) {
+    const Time measured = parameters_->compensate_latency ? fix.time : now;
+    const double factor = parameters_->assumed.gnss_sigma_factor;
+    fix_front_ = fix.along;
+    fix_variance_ = (fix.slow_sigma * fix.slow_sigma + fix.white_sigma * fix.white_sigma) * (factor * factor);
+    fix_speed_ = fix.speed.value_or(fix_speed_);
+    moved_for_ = moving_ ? (now - measured).seconds() : 0_s;
+    if (!log_.empty()) {
+        count_at_fix_ = count_at(log_, measured);
+    }
+}
+
+Located RawGnss::update(Time now, const SensorReadings& readings) {
+    const IntervalParameters& interval = parameters_->interval;
+    if (readings.odometer) {
+        record(log_, *readings.odometer);
+    }
+    if (moving_ || !readings.standing) {
+        moved_for_ += (now - updated_).seconds();
+    }
+    moving_ = !readings.standing;
+    updated_ = now;
+    if (!readings.fixes.empty()) {
+        take(readings.fixes.back(), now);
+    }
+    if (readings.odometer) {
+        const Metres run = readings.odometer->distance - count_at_fix_;
+        return {fix_front_ + run, half_width(interval, fix_variance_) + interval.growth * abs(run),
+                readings.odometer->speed};
+    }
+    const Metres by_speed = parameters_->assumed.gnss_speed_sigma * moved_for_;
+    const Metres by_acceleration = parameters_->filter.acceleration_sigma * moved_for_ * moved_for_ / 2;
+    const Area variance = fix_variance_ + by_speed * by_speed + by_acceleration * by_acceleration;
+    return {fix_front_ + fix_speed_ * moved_for_, half_width(interval, variance), fix_speed_};
+}
+
+void Fused::set_running(Speed speed) {
+    if (filter_) {
+        filter_->set_off(updated_, speed);
+        told_standing_ = false;
+    } else {
+        start_speed_ = speed;
+    }
+}
+
+// In order of time, since a long cycle may bring more than the filter can go back over.
+void Fused::add_measurements(PositionFilter& filter, Time now, const SensorReadings& readings) const {
+    auto balise = readings.balises.begin();
+    for (GnssFix fix : readings.fixes) {
+        if (!parameters_->compensate_latency) {
+            fix.time = now;
+        }
+        for (; balise != readings.balises.end() && balise->time <= fix.time; ++balise) {
+            filter.add(*balise);
+        }
+        filter.add(fix);
+    }
+    for (; balise != readings.balises.end(); ++balise) {
+        filter.add(*balise);
+    }
+}
+
+Located Fused::update(Time now, const SensorReadings& readings) {
+    if (!filter_) [[unlikely]] {
+        filter_.emplace(parameters_->filter, parameters_->assumed,
+                        PositionFilter::Start{now, known_start_, 0_m, start_speed_, 0_mps});
+    }
+    PositionFilter& filter = *filter_;
+    if (readings.odometer) {
+        filter.add(*readings.odometer);
+    } else if (told_standing_ && !readings.standing) {
+        filter.set_off(updated_, 0_mps);
+        told_standing_ = false;
+    }
+    if (!readings.fixes.empty() || !readings.balises.empty()) {
+        add_measurements(filter, now, readings);
+    }
+    if (!readings.odometer && readings.standing && !told_standing_) {
+        filter.stand(now);
+        told_standing_ = true;
+    }
+    updated_ = now;
+    const FilterEstimate estimate = filter.estimate(now);
+    return {estimate.front, half_width(parameters_->interval, estimate.front_variance), estimate.speed};
+}
+
+}  // namespace headway::position_source

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "sim/core/chance.hpp"
+#include "sim/core/gauss_markov.hpp"
+#include "sim/core/motion_step.hpp"
+#include "sim/core/network.hpp"
+#include "sim/core/readings.hpp"
+#include "sim/world/sensors/sensor_parameters.hpp"
+
+namespace headway {
+
+/// A receiver with its antenna at the front. Fix number k is handed over at k times the interval, and was
+/// measured its latency before that.
+class GnssReceiver {
+public:
+    /// A longer latency is cut to this, which bounds the fixes that wait.
+    static constexpr Time longest_latency{60_s};
+
+    GnssReceiver(const GnssParameters& parameters, const Features& along_route, std::string_view train_name);
+
+    /// Before the first `read`.
+    void switch_on(Time now, const Chance& chance);
+
+    void read(Time now, const MotionStep& last, const Chance& chance, std::vector<GnssFix>& out) {
+        if (now >= wakes_at_) {
+            wake(now, last, chance, out);
+        }
+    }
+
+private:
+    struct Waiting {
+        Time due;
+        GnssFix fix;
+    };
+
+    void wake(Time now, const MotionStep& last, const Chance& chance, std::vector<GnssFix>& out);
+    void schedule(std::uint64_t number, const Chance& chance);
+    bool has_signal(Metres front, const GnssSurroundings& here, const Chance& chance);
+    GnssFix measure(Metres front, Speed speed, const GnssSurroundings& here, const Chance& chance);
+
+    Time wakes_at_ = Time::never();
+    const GnssParameters* parameters_;
+    const Features* features_;
+
+    // The next fix.
+    std::uint64_t number_ = 0;
+    Time due_;
+    Time measured_at_ = Time{} - Time::never();
+
+    Time blind_until_ = Time{} - Time::never();
+    std::optional<Time> last_measured_;
+    /// The slow errors, in sigmas of wherever the train is.
+    double slow_along_ = 0;
+    double slow_across_ = 0;
+    std::vector<Waiting> waiting_;
+
+    GaussMarkovStep slow_step_;
+    ProfileCursor<SurroundingsId> surroundings_;
+    ProfileCursor<Cover> cover_;
+    Source latencies_;
+    Source outages_;
+    Source outliers_;
+    NoiseSeries noise_;
+};
+
+}  // namespace headway

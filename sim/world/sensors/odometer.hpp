@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "sim/core/chance.hpp"
+#include "sim/core/motion_step.hpp"
+#include "sim/core/readings.hpp"
+#include "sim/world/sensors/sensor_parameters.hpp"
+
+namespace headway {
+
+/// Counts the turns of a wheel that is not quite the size it should be, and does not always roll.
+class Odometer {
+public:
+    Odometer(const OdometerParameters& parameters, Time cycle, Metres start_front,
+             std::string_view train_name, const Chance& chance);
+
+    /// `tick` numbers the cycle that ends `now`.
+    OdometerReading read(Time now, std::uint64_t tick, const MotionStep& last, double adhesion_use,
+                         const Chance& chance) {
+        if (tick >= next_trial_) [[unlikely]] {
+            try_slipping(now, tick, adhesion_use, chance);
+        }
+        const Metres way = last.end_front - front_;
+        front_ = last.end_front;
+        if (way == 0_m && last.end_speed == 0_mps) {
+            return {now, count_, 0_mps};
+        }
+        const double rolling = 1 + parameters_->creep * adhesion_use;
+        const Slip slip = now - cycle_ < episode_.end ? slip_until(now) : Slip{};
+        // Distance and speed come from the same pulses, so they share one draw.
+        const double noise = chance.standard_normal(noise_, tick);
+        count_ += way * (scale_ * (rolling + slip.mean)) + sqrt(variance_per_metre_ * abs(way)) * noise;
+        const double reads = scale_ * (rolling + slip.at_end) * (1 + parameters_->speed_noise * noise);
+        return {now, count_, max(last.end_speed * reads, 0_mps)};
+    }
+
+private:
+    /// Of slip if `peak` is positive, else of slide.
+    struct Episode {
+        Time begin;
+        Time end = Time{} - Time::never();
+        double peak = 0;
+    };
+    /// As shares of the speed, over one cycle.
+    struct Slip {
+        double mean = 0;
+        double at_end = 0;
+    };
+
+    void try_slipping(Time now, std::uint64_t tick, double adhesion_use, const Chance& chance);
+    [[nodiscard]] Slip slip_until(Time now) const;
+
+    const OdometerParameters* parameters_;
+    Time cycle_;
+    double scale_;
+    Metres variance_per_metre_;
+    Metres front_;
+    Metres count_;
+    Episode episode_;
+    std::uint64_t ticks_per_trial_;
+    std::uint64_t next_trial_;
+    Source slips_;
+    NoiseSeries noise_;
+};
+
+}  // namespace headway

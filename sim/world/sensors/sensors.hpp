@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "sim/core/route.hpp"
+#include "sim/world/sensors/balise_reader.hpp"
+#include "sim/world/sensors/gnss_receiver.hpp"
+#include "sim/world/sensors/odometer.hpp"
+
+namespace headway {
+
+/// All that tells one train where it is. `parameters` and `route` must outlive it.
+class Sensors {
+public:
+    Sensors(const SensorParameters& parameters, const Route& route, Time cycle, Metres start_front,
+            std::string_view train_name, const Chance& chance);
+
+    /// Replaces `out` by the readings of the cycle that ends `now`, in which the train moved as in `last`.
+    /// The first call may come at any time; the others follow it cycle by cycle.
+    void read(Time now, const MotionStep& last, double adhesion_use, const Chance& chance,
+              SensorReadings& out);
+
+private:
+    const SensorParameters* parameters_;
+    Time cycle_;
+    bool switched_on_ = false;
+    std::uint64_t tick_ = 0;
+    BaliseReader balises_;
+    Odometer odometer_;
+    GnssReceiver gnss_;
+};
+
+}  // namespace headway
