@@ -14,6 +14,7 @@ endif()
 
 include(cmake/Dependencies.cmake)
 include(cmake/Layer.cmake)
+include(cmake/LinkTimeOptimisation.cmake)
 
 # From the bottom up. Each folder links only folders above it in this list.
 foreach(folder sim/core sim/engine sim/world comms onboard trackside config mission analysis tools)
@@ -21,6 +22,9 @@ foreach(folder sim/core sim/engine sim/world comms onboard trackside config miss
         add_subdirectory(${folder})
     endif()
 endforeach()
+
+headway_optimise_across(headway headway_core headway_world headway_comms headway_onboard headway_trackside
+                        headway_mission)
 
 if(HEADWAY_TESTS)
     enable_testing()
