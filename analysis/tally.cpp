@@ -1,0 +1,134 @@
+#include "analysis/tally.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace headway {
+namespace {
+
+constexpr std::uint64_t microseconds_per_second = 1'000'000;
+
+void keep_if_among_first(std::vector<std::uint64_t>& first, std::uint64_t run) {
+    if (first.size() == RunSet::numbers_kept) {
+        if (run > first.back()) {
+            return;
+        }
+        first.pop_back();
+    }
+    first.insert(std::upper_bound(first.begin(), first.end(), run), run);
+}
+
+void add_moving(Tally& tally, std::uint64_t microseconds) {
+    tally.moving_microseconds += microseconds;
+    tally.moving_seconds += tally.moving_microseconds / microseconds_per_second;
+    tally.moving_microseconds %= microseconds_per_second;
+}
+
+bool precedes_all(std::uint64_t run, const RunSet& set) {
+    return set.first.empty() || run < set.first.front();
+}
+
+}  // namespace
+
+void RunSet::add(std::uint64_t run) {
+    ++count;
+    keep_if_among_first(first, run);
+}
+
+void RunSet::merge(const RunSet& other) {
+    count += other.count;
+    for (const std::uint64_t run : other.first) {
+        keep_if_among_first(first, run);
+    }
+}
+
+void Closest::merge(const Closest& other) {
+    if (other.margin < margin || (other.margin == margin && other.run < run)) {
+        *this = other;
+    }
+}
+
+void Occurrences::add(std::uint64_t run, std::uint64_t count, bool cut_off) {
+    if (count == 0) {
+        return;
+    }
+    hits.add(run);
+    hits_cut_off += cut_off ? 1 : 0;
+    events += count;
+    events_squared += count * count;
+}
+
+void Occurrences::merge(const Occurrences& other) {
+    hits.merge(other.hits);
+    hits_cut_off += other.hits_cut_off;
+    events += other.events;
+    events_squared += other.events_squared;
+}
+
+void Tally::add(std::uint64_t run, const MissionResult& result) {
+    if (result.end == MissionEnd::running) {
+        add_failure(run, "the mission did not end");
+        return;
+    }
+    if (std::any_of(result.least_margin.begin(), result.least_margin.end(),
+                    [](double margin) { return std::isnan(margin); })) {
+        add_failure(run, "a monitor's margin is not a number");
+        return;
+    }
+    ++runs;
+    const bool is_cut_off = result.end == MissionEnd::standstill;
+    if (is_cut_off) {
+        cut_off.add(run);
+    }
+    const PerHazard<std::uint64_t> counts = count_events(result);
+    std::uint64_t safety_events = 0;
+    for (const HazardInfo& kind : all_hazards) {
+        const std::size_t index = index_of(kind.hazard);
+        hazards[index].add(run, counts[index], is_cut_off);
+        closest[index].merge({result.least_margin[index], run});
+        safety_events += kind.hazard_class == HazardClass::safety ? counts[index] : 0;
+    }
+    any_safety_hazard.add(run, safety_events, is_cut_off);
+    for (const TrainResult& train : result.trains) {
+        add_moving(*this, static_cast<std::uint64_t>(train.moving.microseconds));
+    }
+}
+
+void Tally::add_failure(std::uint64_t run, const std::string& cause) {
+    if (precedes_all(run, failed)) {
+        first_failure = cause;
+    }
+    ++runs;
+    failed.add(run);
+}
+
+void Tally::merge(const Tally& other) {
+    if (other.failed.count > 0 && precedes_all(other.failed.first.front(), failed)) {
+        first_failure = other.first_failure;
+    }
+    runs += other.runs;
+    failed.merge(other.failed);
+    cut_off.merge(other.cut_off);
+    for (std::size_t index = 0; index < all_hazards.size(); ++index) {
+        hazards[index].merge(other.hazards[index]);
+        closest[index].merge(other.closest[index]);
+    }
+    any_safety_hazard.merge(other.any_safety_hazard);
+    moving_seconds += other.moving_seconds;
+    add_moving(*this, other.moving_microseconds);
+}
+
+Seconds Tally::train_seconds() const {
+    return Seconds{static_cast<double>(moving_seconds) +
+                   static_cast<double>(moving_microseconds) / static_cast<double>(microseconds_per_second)};
+}
+
+PerHazard<std::uint64_t> count_events(const MissionResult& result) {
+    PerHazard<std::uint64_t> counts{};
+    for (const HazardEvent& event : result.events) {
+        ++counts[index_of(event.hazard)];
+    }
+    return counts;
+}
+
+}  // namespace headway

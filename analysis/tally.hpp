@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <string>
+#include <vector>
+
+#include "mission/result.hpp"
+
+namespace headway {
+
+/// How many runs had some property, and the lowest numbers among them.
+struct RunSet {
+    static constexpr std::size_t numbers_kept = 10;
+
+    std::uint64_t count = 0;
+    std::vector<std::uint64_t> first;  ///< In rising order.
+
+    void add(std::uint64_t run);
+    void merge(const RunSet& other);
+    friend bool operator==(const RunSet&, const RunSet&) = default;
+};
+
+/// The run that came closest to a hazard, or went furthest into it. Of equal ones, the lowest number.
+struct Closest {
+    double margin = std::numeric_limits<double>::infinity();
+    std::uint64_t run = std::numeric_limits<std::uint64_t>::max();
+
+    void merge(const Closest& other);
+    friend bool operator==(const Closest&, const Closest&) = default;
+};
+
+/// The events of one hazard, or of a class of hazards.
+struct Occurrences {
+    RunSet hits;  ///< The runs with at least one event.
+    std::uint64_t hits_cut_off = 0;
+    std::uint64_t events = 0;
+    std::uint64_t events_squared = 0;  ///< The sum of the square of each run's count.
+
+    void add(std::uint64_t run, std::uint64_t count, bool cut_off);
+    void merge(const Occurrences& other);
+    friend bool operator==(const Occurrences&, const Occurrences&) = default;
+};
+
+/// What a set of runs showed, in bounded memory. It keeps only whole-number sums and minima, so the order in
+/// which runs are added and tallies are merged changes no bit of it.
+struct Tally {
+    std::uint64_t runs = 0;  ///< Those that failed or were cut off included.
+    RunSet failed;           ///< The simulator threw: nothing is known of these.
+    std::string first_failure;
+    RunSet cut_off;  ///< Ended by `MissionEnd::standstill`. They count with what happened until then.
+    PerHazard<Occurrences> hazards;
+    Occurrences any_safety_hazard;
+    PerHazard<Closest> closest;
+    /// The time in which trains moved. One `Time` would overflow within a day on a large machine.
+    std::uint64_t moving_seconds = 0;
+    std::uint64_t moving_microseconds = 0;  ///< Below a second.
+
+    /// A result that cannot be trusted (unfinished, or with a margin that is no number) counts as a failure.
+    void add(std::uint64_t run, const MissionResult& result);
+    void add_failure(std::uint64_t run, const std::string& cause);
+    void merge(const Tally& other);
+
+    [[nodiscard]] Seconds train_seconds() const;
+    friend bool operator==(const Tally&, const Tally&) = default;
+};
+
+/// The number of events of each hazard in one mission.
+PerHazard<std::uint64_t> count_events(const MissionResult& result);
+
+}  // namespace headway

@@ -1,0 +1,1 @@
+headway_test(test_analysis headway_analysis headway_config)

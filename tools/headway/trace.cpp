@@ -1,0 +1,104 @@
+#include "tools/headway/trace.hpp"
+
+#include <spdlog/logger.h>
+#include <spdlog/sinks/stdout_color_sinks.h>
+
+#include "sim/core/overloaded.hpp"
+#include "tools/headway/describe.hpp"
+#include "tools/headway/text.hpp"
+
+namespace headway::cli {
+namespace {
+
+std::string_view label_of(Mode mode) {
+    if (mode == Mode::full_supervision) {
+        return "FS";
+    }
+    return mode == Mode::trip ? "TR" : "SB";
+}
+
+class Trace final : public Observer {
+public:
+    explicit Trace(const Scenario& scenario)
+        : scenario_(scenario), log_("mission", std::make_shared<spdlog::sinks::stderr_color_sink_st>()) {
+        log_.set_pattern("%^%v%$");
+    }
+
+    void on_hazard(const HazardEvent& event) override {
+        write(spdlog::level::err, event.time, "HAZARD " + onset(scenario_, event));
+    }
+
+    void on_uplink(Time time, const Uplink& message, Fate fate) override {
+        const auto content = [&](const auto& body) {
+            return fmt::format("{}: {}", body.name, report(message.train, body.position));
+        };
+        radio(time, train_name(message.train) + " > RBC", fate, message.stamp,
+              std::visit(content, message.body));
+    }
+
+    void on_downlink(Time time, const Downlink& message, Fate fate) override {
+        const Overloaded content{
+            [&](const MovementAuthority& body) { return authority(message.train, body); },
+            [](const auto& body) { return std::string(body.name); }};
+        radio(time, "RBC > " + train_name(message.train), fate, message.stamp,
+              std::visit(content, message.body));
+    }
+
+    void on_decision(Time time, TrainId train, const Decision& decision) override {
+        const std::string cause =
+            decision.cause == Decision::Cause::none ? "" : fmt::format(" ({})", name_of(decision.cause));
+        write(decision.action == Decision::Action::release ? spdlog::level::info : spdlog::level::warn, time,
+              fmt::format("{} {}{}: believed at {}, {}", train_name(train), name_of(decision.action), cause,
+                          place(scenario_, train, decision.front), kmh(decision.speed)));
+    }
+
+    void on_point(Time time, PointId point, Lie lie, bool locked) override {
+        write(spdlog::level::info, time,
+              fmt::format("point {} {} {}", scenario_.network.points.at(point.index).name,
+                          locked ? "is locked" : "moves to", lie == Lie::normal ? "normal" : "reverse"));
+    }
+
+private:
+    [[nodiscard]] const std::string& train_name(TrainId train) const {
+        return scenario_.trains.at(train.index).name;
+    }
+
+    [[nodiscard]] std::string report(TrainId train, const Position& position) const {
+        return fmt::format("{} (-{:.1f}, +{:.1f}), {}, {}{}", place(scenario_, train, position.front),
+                           position.doubt_over.si, position.doubt_under.si, kmh(position.speed),
+                           label_of(position.mode), position.confirmed_length ? ", integrity confirmed" : "");
+    }
+
+    [[nodiscard]] std::string authority(TrainId train, const MovementAuthority& body) const {
+        return fmt::format("{}: EoA {}, SvL {}, release speed {}", MovementAuthority::name,
+                           place(scenario_, train, body.authority.end),
+                           place(scenario_, train, body.authority.supervised_location),
+                           body.release_speed ? kmh(*body.release_speed) : "computed on board");
+    }
+
+    void radio(Time time, const std::string& way, Fate fate, Time stamp, const std::string& content) {
+        if (fate == Fate::received) {
+            write(spdlog::level::info, time,
+                  fmt::format("{} received after {:.3f} s {}", way, (time - stamp).seconds().si, content));
+        } else if (fate == Fate::sent) {
+            write(spdlog::level::info, time, fmt::format("{} sent {}", way, content));
+        } else {
+            write(spdlog::level::warn, time, fmt::format("{} lost {}", way, content));
+        }
+    }
+
+    void write(spdlog::level::level_enum level, Time time, const std::string& text) {
+        log_.log(level, "{:10.3f} s  {}", time.seconds().si, printable(text));
+    }
+
+    const Scenario& scenario_;
+    spdlog::logger log_;
+};
+
+}  // namespace
+
+std::unique_ptr<Observer> make_trace(const Scenario& scenario) {
+    return std::make_unique<Trace>(scenario);
+}
+
+}  // namespace headway::cli
