@@ -1,0 +1,74 @@
+"""Runs the built program: the one that $HEADWAY names, or else build/headway."""
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+from typing import Any, Optional
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = os.environ.get("HEADWAY", str(ROOT / "build" / "headway"))
+THREE_TRAINS = "scenarios/three-trains.yaml"
+LOST_MESSAGES = "scenarios/exact/lost-messages.yaml"
+BRAKING_CURVES = "scenarios/braking-curves.yaml"
+
+SAFETY = ["overlap", "overshoot", "point_incorrect", "unsafe_authority", "overspeed"]
+HAZARDS = SAFETY + ["eoa_passed", "reported_overlap", "position_error", "radio_timeout",
+                    "deadlock", "stalled"]
+
+# Only so that a hang ends as a failure.
+PATIENCE_S = 600
+
+
+def call(*arguments: object, env: Optional[dict[str, str]] = None) -> "subprocess.CompletedProcess[str]":
+    return subprocess.run([PROGRAM, *map(str, arguments)], cwd=ROOT, env={**os.environ, **(env or {})},
+                          capture_output=True, encoding="utf-8", timeout=PATIENCE_S, check=False)
+
+
+def parse(text: str) -> dict[str, Any]:
+    """Exactly one object of strict JSON."""
+    def refuse(word: str) -> None:
+        raise AssertionError(f"{word} is not JSON")
+
+    result = json.loads(text, parse_constant=refuse)
+    assert isinstance(result, dict), text
+    return result
+
+
+def output(*arguments: object, env: Optional[dict[str, str]] = None) -> str:
+    """The standard output of a command that must succeed."""
+    done = call(*arguments, env=env)
+    assert done.returncode == 0, f"{arguments} exited with {done.returncode}: {done.stderr}"
+    return done.stdout
+
+
+def ask(*arguments: object, env: Optional[dict[str, str]] = None) -> dict[str, Any]:
+    return parse(output(*arguments, "--json", env=env))
+
+
+def settings(**values: object) -> list[str]:
+    return [word for name, value in values.items() for word in ("--set", f"{name}={value}")]
+
+
+def shared(path: str) -> Path:
+    """A file of the public data beside the checkout. Where it is absent, the test is skipped."""
+    file = ROOT.parent / "shared" / path
+    if not file.exists():
+        raise unittest.SkipTest(f"SKIPPED: ../shared/{path} is absent")
+    return file
+
+
+def railtoolkit(train: str, line: str) -> list[str]:
+    return settings(train=shared(f"data/railtoolkit/trains/{train}.yaml"),
+                    line=shared(f"data/railtoolkit/lines/{line}.yaml"))
+
+
+class ProgramTest(unittest.TestCase):
+    def write(self, text: str, name: str = "scenario.yaml") -> Path:
+        """A file that lasts as long as the test."""
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        file = Path(folder.name) / name
+        file.write_text(text, encoding="utf-8")
+        return file
