@@ -19,6 +19,13 @@ function(headway_test target)
     add_test(NAME ${target} COMMAND ${target})
 endfunction()
 
+# One test from a Python script in the current folder, which finds the build in BUILD_DIR. The interpreter is
+# looked up when the test runs, because building the program alone needs none.
+function(headway_python_test name script)
+    add_test(NAME ${name} COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/${script}")
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "BUILD_DIR=${PROJECT_BINARY_DIR}")
+endfunction()
+
 file(GLOB_RECURSE test_lists CONFIGURE_DEPENDS "*/CMakeLists.txt")
 foreach(list IN LISTS test_lists)
     get_filename_component(folder "${list}" DIRECTORY)
