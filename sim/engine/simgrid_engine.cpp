@@ -153,6 +153,9 @@ public:
         const std::vector<std::string> names = cast_.actor_names();
         topology_ = topology_of(cast_, names.size());
         fetch_turn();
+        if (!turn_) {
+            return;
+        }
         const std::vector<s4u::Host*>& hosts = simulator.hosts_for(topology_);
         players_.resize(names.size());
         for (std::size_t index = 0; index < names.size(); ++index) {
