@@ -21,6 +21,9 @@ constexpr double least_variance = 1e-4;
 /// The sigma of slip over one second, as a share of the largest peak. The longest episodes of a few seconds
 /// then lie within four sigmas.
 constexpr double slip_sigma_per_peak = 0.25;
+/// Trains speed up and brake for minutes, so over a longer gap than this the sigma of the speed grows in
+/// proportion to the time, not to its root.
+constexpr Seconds white_acceleration_span = 4_s;
 
 constexpr double square(double x) {
     return x * x;
@@ -78,7 +81,7 @@ FilterModel::FilterModel(const FilterParameters& filter, const SensorAssumptions
       scale_per_metre(square(assumed.creep) / 1000),
       count_per_metre(square(assumed.distance_noise.si) / 1000),
       slip(square(assumed.max_slip * slip_sigma_per_peak)),
-      wheel_speed(square(assumed.speed_noise) + slip),
+      wheel_speed(square(assumed.speed_noise)),
       speed_per_second(square(filter.acceleration_sigma.si)),
       balise(square(assumed.balise_sigma.si)),
       gnss_speed(square(assumed.gnss_speed_sigma.si)),
@@ -105,7 +108,7 @@ void FilterState::predict(Time time, const OdometerLog& log, const FilterModel& 
     }
 }
 
-void FilterState::roll(const Odometry& from, const Odometry& to, const FilterModel& model) {
+[[gnu::flatten]] void FilterState::roll(const Odometry& from, const Odometry& to, const FilterModel& model) {
     Covariance p{covariance_.data()};
     const double counted = (to.count - from.count).si;
     mean_[front] += counted * (1 + mean_[scale]);
@@ -115,7 +118,7 @@ void FilterState::roll(const Odometry& from, const Odometry& to, const FilterMod
 
     mean_[speed] = to.speed.si * (1 + mean_[scale]);
     combine(p, speed, 0, scale, to.speed.si);
-    p(speed, speed) += model.wheel_speed * square(to.speed.si);
+    p(speed, speed) += (model.wheel_speed * to.speed_noise_share + model.slip) * square(to.speed.si);
     time_ = to.time;
     odometry_ = to;
 }
@@ -126,7 +129,8 @@ void FilterState::coast(Time time, const FilterModel& model) {
         const double elapsed = (time - time_).seconds().si;
         mean_[front] += mean_[speed] * elapsed;
         combine(p, front, 1, speed, elapsed);
-        add_walk(p, speed, model.speed_per_second * elapsed, elapsed);
+        const double persistence = std::max(elapsed / white_acceleration_span.si, 1.0);
+        add_walk(p, speed, model.speed_per_second * persistence * elapsed, elapsed);
     }
     time_ = time;
 }
@@ -151,6 +155,12 @@ void FilterState::doubt(double surprise, const FilterModel& model) {
     }
 }
 
+void FilterState::note_acceptance() {
+    rejections_ = 0;
+    dissent_ = 0_m;
+    last_accepted_ = time_;
+}
+
 // A balise names itself, so it is never an outlier.
 Verdict FilterState::correct(const BaliseReading& balise, const FilterModel& model) {
     Mean x{mean_.data()};
@@ -162,12 +172,11 @@ Verdict FilterState::correct(const BaliseReading& balise, const FilterModel& mod
         doubt(news.value, model);
     }
     absorb(x, p, compare());
-    rejections_ = 0;
-    last_accepted_ = time_;
+    note_acceptance();
     return expected ? Verdict::accepted : Verdict::recovered;
 }
 
-Verdict FilterState::correct(const GnssFix& fix, const FilterModel& model) {
+[[gnu::flatten]] Verdict FilterState::correct(const GnssFix& fix, const FilterModel& model) {
     Mean x{mean_.data()};
     Covariance p{covariance_.data()};
     const double factor = model.gnss_sigma_factor;
@@ -192,14 +201,14 @@ Verdict FilterState::correct(const GnssFix& fix, const FilterModel& model) {
         // Outliers fall on either side; a filter that is wrong finds them all on one.
         rejections_ = news.value > 0 ? std::max(rejections_, 0) + 1 : std::min(rejections_, 0) - 1;
         if (std::abs(rejections_) <= model.lockout_fixes) {
+            dissent_ = Metres{std::abs(rejections_) > 1 ? std::fabs(news.value) : 0};
             return Verdict::rejected;
         }
         doubt(news.value, model);
         news = compare();
     }
     absorb(x, p, news);
-    rejections_ = 0;
-    last_accepted_ = time_;
+    note_acceptance();
     return expected ? Verdict::accepted : Verdict::recovered;
 }
 

@@ -55,6 +55,8 @@ public:
     }
     /// What the odometer showed at `time()`, if that is known.
     [[nodiscard]] const std::optional<Odometry>& odometry() const { return odometry_; }
+    /// See `FilterEstimate`.
+    [[nodiscard]] Metres dissent() const { return dissent_; }
 
     /// Moves on to `time`: by the odometer as far as it has been read, and at constant speed beyond.
     void predict(Time time, const OdometerLog& log, const FilterModel& model);
@@ -68,6 +70,7 @@ private:
     void roll(const Odometry& from, const Odometry& to, const FilterModel& model);
     void coast(Time time, const FilterModel& model);
     void age_slow_error(Seconds correlation_time);
+    void note_acceptance();
     void doubt(double surprise, const FilterModel& model);
 
     alignas(16) std::array<double, elements> mean_{};
@@ -80,6 +83,7 @@ private:
     /// Fixes in a row that were rejected for lying ahead, or if negative, behind.
     int rejections_ = 0;
     bool standing_ = false;
+    Metres dissent_;
 };
 
 }  // namespace headway

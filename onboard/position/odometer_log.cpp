@@ -7,16 +7,16 @@ std::optional<Odometry> OdometerLog::at(Time time) const {
         return std::nullopt;
     }
     std::size_t age = 0;
-    while (samples_[age].time > time) {
-        if (++age == samples_.size()) {
+    while (kept_[age].time > time) {
+        if (++age == kept_.size()) {
             return std::nullopt;
         }
     }
-    const Odometry& before = samples_[age];
+    const Odometry& before = kept_[age];
     if (before.time == time) {
         return before;
     }
-    const Odometry& after = samples_[age - 1];
+    const Odometry& after = age > 0 ? kept_[age - 1] : newest_;
     const Seconds elapsed = (time - before.time).seconds();
     const double share = elapsed / (after.time - before.time).seconds();
     const Metres way = after.count - before.count;
@@ -24,7 +24,8 @@ std::optional<Odometry> OdometerLog::at(Time time) const {
     // The parabola would run backwards where the train stands for a part of the time.
     const Metres run = clamp(way * share - gain * elapsed * ((1 - share) / 2), min(way, 0_m), max(way, 0_m));
     return Odometry{time, before.count + run, before.speed + gain * share,
-                    before.variance + (after.variance - before.variance) * share};
+                    before.variance + (after.variance - before.variance) * share,
+                    share * share + (1 - share) * (1 - share)};
 }
 
 }  // namespace headway

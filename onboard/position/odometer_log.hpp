@@ -16,32 +16,44 @@ struct Odometry {
     Speed speed;
     /// The variance that noise and slip have added to the count since the first reading.
     Area variance;
+    /// The variance of the speed's noise over that of one reading. Between two readings it averages out.
+    double speed_noise_share = 1;
 };
 
 /// The odometer's readings of the last three seconds or more, so that a late measurement finds its own.
 class OdometerLog {
 public:
-    [[nodiscard]] bool empty() const { return samples_.size() == 0; }
-    [[nodiscard]] const Odometry& newest() const { return samples_[0]; }
+    [[nodiscard]] bool empty() const { return kept_.size() == 0; }
+    [[nodiscard]] const Odometry& newest() const { return newest_; }
 
     /// `sample` is later than the newest.
     void add(const Odometry& sample) {
-        const bool crowded = samples_.size() > 1 && samples_[0].time - samples_[1].time < least_spacing;
-        (crowded ? samples_[0] : samples_.add()) = sample;
+        newest_ = sample;
+        if (sample.time >= keeps_from_) {
+            kept_.add() = sample;
+            keeps_from_ = sample.time + least_spacing;
+        }
     }
     /// The speed jumps at the newest reading.
-    void set_speed(Speed speed) { samples_[0].speed = speed; }
+    void set_speed(Speed speed) {
+        newest_.speed = speed;
+        if (!empty()) {
+            kept_.add() = newest_;
+        }
+    }
 
     /// Whether there were readings at `time` that are no longer kept.
     [[nodiscard]] bool has_forgotten(Time time) const {
-        return samples_.has_forgotten() && time < samples_[samples_.size() - 1].time;
+        return kept_.has_forgotten() && time < kept_[kept_.size() - 1].time;
     }
     /// Exact where the acceleration is constant between two readings. Nothing outside those that are kept.
     [[nodiscard]] std::optional<Odometry> at(Time time) const;
 
 private:
     static constexpr Time least_spacing{0.1_s};
-    Recent<Odometry, 32> samples_;
+    Odometry newest_;
+    Time keeps_from_ = Time{} - Time::never();
+    Recent<Odometry, 32> kept_;
 };
 
 }  // namespace headway

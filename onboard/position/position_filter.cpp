@@ -1,5 +1,7 @@
 #include "onboard/position/position_filter.hpp"
 
+#include <algorithm>
+
 #include "sim/core/overloaded.hpp"
 
 namespace headway {
@@ -30,17 +32,17 @@ void PositionFilter::set_off(Time time, Speed speed) {
     insert({time, SetOff{speed}});
 }
 
-FilterEstimate PositionFilter::predicted(Time time) const {
+[[gnu::noinline]] FilterEstimate PositionFilter::predicted(Time time) const {
     using enum FilterState::Element;
     FilterState state = latest();
     state.predict(max(time, state.time()), log_, model_);
     return {Metres{state.mean(front)}, Area{state.covariance(front, front)}, Speed{state.mean(speed)},
-            SpeedSquared{state.covariance(speed, speed)}};
+            SpeedSquared{state.covariance(speed, speed)}, state.dissent()};
 }
 
 // The filter has gone on without the odometer. What came after its last reading is applied again, now with
 // it.
-void PositionFilter::catch_up(const OdometerReading& reading) {
+[[gnu::noinline]] void PositionFilter::catch_up(const OdometerReading& reading) {
     if (log_.empty()) {
         log_.add({reading.time, reading.distance, reading.speed, {}});
     } else if (const Odometry before = log_.newest(); reading.time > before.time) {
@@ -52,13 +54,14 @@ void PositionFilter::catch_up(const OdometerReading& reading) {
         while (blind > 0) {
             apply(--blind);
         }
+        set_anchor();
     }
     if (!latest().odometry() && latest().time() <= log_.newest().time) {
         insert({log_.newest().time, Mark{}});
     }
 }
 
-Verdict PositionFilter::insert(const Event& event) {
+[[gnu::noinline]] Verdict PositionFilter::insert(const Event& event) {
     std::size_t later = 0;
     while (history_[later].event.time > event.time) {
         // The state to start from must outlast the new entry.
@@ -78,7 +81,24 @@ Verdict PositionFilter::insert(const Event& event) {
     while (later > 0) {
         apply(--later);
     }
+    set_anchor();
     return verdict;
+}
+
+void PositionFilter::set_anchor() {
+    using enum FilterState::Element;
+    const FilterState& state = latest();
+    if (const std::optional<Odometry>& odometry = state.odometry()) {
+        anchor_ = {odometry->count,
+                   Metres{state.mean(front)},
+                   Area{state.covariance(front, front)} - odometry->variance,
+                   Metres{state.covariance(front, scale)},
+                   1 + state.mean(scale),
+                   state.covariance(scale, scale),
+                   state.dissent()};
+    } else {
+        anchor_.reset();
+    }
 }
 
 Verdict PositionFilter::apply(std::size_t age) {

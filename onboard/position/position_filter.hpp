@@ -1,7 +1,7 @@
 #pragma once
 
-#include <cmath>
 #include <cstddef>
+#include <optional>
 #include <variant>
 
 #include "onboard/position/filter_state.hpp"
@@ -13,6 +13,9 @@ struct FilterEstimate {
     Area front_variance;
     Speed speed;  ///< May be slightly negative when there is no odometer.
     SpeedSquared speed_variance;
+    /// How far off the last fix lay, while two or more in a row are rejected on one side; else zero. They may
+    /// be right, so an interval should cover them.
+    Metres dissent;
 };
 
 /// A Kalman filter for the front of a train along its route, from any mix of odometer readings, balises and
@@ -33,7 +36,7 @@ public:
 
     /// A reading that is no later than the one before is ignored.
     void add(const OdometerReading& reading) {
-        if (!latest().odometry()) [[unlikely]] {
+        if (!anchor_) [[unlikely]] {
             catch_up(reading);
         } else if (reading.time > log_.newest().time) {
             log_.add(following(log_.newest(), reading));
@@ -47,8 +50,7 @@ public:
 
     /// At `time`, or at the latest measurement or odometer reading if that is later.
     [[nodiscard]] FilterEstimate estimate(Time time) const {
-        const std::optional<Odometry>& from = latest().odometry();
-        return from && time <= log_.newest().time ? rolled(*from, log_.newest()) : predicted(time);
+        return anchor_ && time <= log_.newest().time ? rolled(*anchor_, log_.newest()) : predicted(time);
     }
     /// The share by which the odometer is found to count too much.
     [[nodiscard]] double scale_error() const { return 1 / (1 + latest().mean(FilterState::scale)) - 1; }
@@ -67,6 +69,16 @@ private:
         Event event;
         FilterState after;
     };
+    /// What each cycle needs of the latest state, in one place.
+    struct Anchor {
+        Metres count;
+        Metres front;
+        Area variance;  ///< Of the front, less that of the count.
+        Metres front_with_scale;
+        double factor = 1;
+        double scale_variance = 0;
+        Metres dissent;
+    };
     static constexpr std::size_t history_size = 8;
 
     [[nodiscard]] const FilterState& latest() const { return history_[0].after; }
@@ -79,28 +91,26 @@ private:
     }
 
     /// The part of `FilterState::predict` that an estimate needs, in closed form. It runs every cycle.
-    [[nodiscard]] FilterEstimate rolled(const Odometry& from, const Odometry& to) const {
-        using enum FilterState::Element;
-        const FilterState& state = latest();
-        const double counted = (to.count - from.count).si;
-        const double drift = model_.scale_per_metre * std::fabs(counted);
-        const double scale_variance = state.covariance(scale, scale);
-        const double from_scale =
-            counted * (2 * state.covariance(front, scale) + counted * (scale_variance + drift * (1.0 / 3)));
-        const double factor = 1 + state.mean(scale);
-        return {Metres{state.mean(front) + counted * factor},
-                Area{state.covariance(front, front) + from_scale} + (to.variance - from.variance),
-                to.speed * factor, to.speed * to.speed * (scale_variance + drift + model_.wheel_speed)};
+    [[nodiscard]] FilterEstimate rolled(const Anchor& from, const Odometry& to) const {
+        const Metres counted = to.count - from.count;
+        const double drift = model_.scale_per_metre * abs(counted).si;
+        const Area from_scale =
+            counted * (2 * from.front_with_scale + counted * (from.scale_variance + drift * (1.0 / 3)));
+        const double speed_share = from.scale_variance + drift + model_.wheel_speed + model_.slip;
+        return {from.front + counted * from.factor, from.variance + to.variance + from_scale,
+                to.speed * from.factor, to.speed * to.speed * speed_share, from.dissent};
     }
 
     [[nodiscard]] FilterEstimate predicted(Time time) const;
     void catch_up(const OdometerReading& reading);
     Verdict insert(const Event& event);
     Verdict apply(std::size_t age);
+    void set_anchor();
 
     FilterModel model_;
-    Recent<Entry, history_size> history_;
+    std::optional<Anchor> anchor_;  ///< While the latest state lies within the odometer's readings.
     OdometerLog log_;
+    Recent<Entry, history_size> history_;
 };
 
 }  // namespace headway

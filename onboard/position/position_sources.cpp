@@ -1,7 +1,17 @@
 #include "onboard/position/position_sources.hpp"
 
+#include <stdexcept>
+
 namespace headway::position_source {
 namespace {
+
+template <class Reading>
+const Reading& needed(const std::optional<Reading>& reading, const char* complaint) {
+    if (!reading) {
+        throw std::logic_error(complaint);
+    }
+    return *reading;
+}
 
 void record(OdometerLog& log, const OdometerReading& reading) {
     log.add({reading.time, reading.distance, reading.speed, {}});
@@ -21,12 +31,14 @@ Metres half_width(const IntervalParameters& interval, Area variance) {
 }  // namespace
 
 Located Perfect::update(Time /*now*/, const SensorReadings& readings) {
-    const ReferenceReading& reference = readings.reference.value();
+    const ReferenceReading& reference =
+        needed(readings.reference, "the perfect position source needs the reference");
     return {reference.front, 0_m, reference.speed};
 }
 
 Located OdometerAndBalises::update(Time /*now*/, const SensorReadings& readings) {
-    const OdometerReading& odometer = readings.odometer.value();
+    const OdometerReading& odometer =
+        needed(readings.odometer, "the odometer position source needs an odometer");
     record(log_, odometer);
     if (!readings.balises.empty()) [[unlikely]] {
         reference_ = readings.balises.back().location;
@@ -86,8 +98,14 @@ void Fused::set_running(Speed speed) {
     }
 }
 
+[[gnu::noinline]] void Fused::start(Time now) {
+    filter_.emplace(parameters_->filter, parameters_->assumed,
+                    PositionFilter::Start{now, known_start_, 0_m, start_speed_, 0_mps});
+}
+
 // In order of time, since a long cycle may bring more than the filter can go back over.
-void Fused::add_measurements(PositionFilter& filter, Time now, const SensorReadings& readings) const {
+[[gnu::noinline]] void Fused::add_measurements(PositionFilter& filter, Time now,
+                                               const SensorReadings& readings) const {
     auto balise = readings.balises.begin();
     for (GnssFix fix : readings.fixes) {
         if (!parameters_->compensate_latency) {
@@ -105,8 +123,7 @@ void Fused::add_measurements(PositionFilter& filter, Time now, const SensorReadi
 
 Located Fused::update(Time now, const SensorReadings& readings) {
     if (!filter_) [[unlikely]] {
-        filter_.emplace(parameters_->filter, parameters_->assumed,
-                        PositionFilter::Start{now, known_start_, 0_m, start_speed_, 0_mps});
+        start(now);
     }
     PositionFilter& filter = *filter_;
     if (readings.odometer) {
@@ -115,7 +132,7 @@ Located Fused::update(Time now, const SensorReadings& readings) {
         filter.set_off(updated_, 0_mps);
         told_standing_ = false;
     }
-    if (!readings.fixes.empty() || !readings.balises.empty()) {
+    if (!readings.fixes.empty() || !readings.balises.empty()) [[unlikely]] {
         add_measurements(filter, now, readings);
     }
     if (!readings.odometer && readings.standing && !told_standing_) {
@@ -124,7 +141,8 @@ Located Fused::update(Time now, const SensorReadings& readings) {
     }
     updated_ = now;
     const FilterEstimate estimate = filter.estimate(now);
-    return {estimate.front, half_width(parameters_->interval, estimate.front_variance), estimate.speed};
+    return {estimate.front, half_width(parameters_->interval, estimate.front_variance) + estimate.dissent,
+            estimate.speed};
 }
 
 }  // namespace headway::position_source

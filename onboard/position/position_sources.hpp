@@ -73,6 +73,7 @@ public:
     void set_running(Speed speed);
 
 private:
+    void start(Time now);
     void add_measurements(PositionFilter& filter, Time now, const SensorReadings& readings) const;
 
     const LocaliserParameters* parameters_;

@@ -32,7 +32,7 @@ GnssReceiver::GnssReceiver(const GnssParameters& parameters, const Features& alo
       outliers_(train_name, "GNSS outlier"),
       noise_(Source{train_name, "GNSS noise"}) {}
 
-void GnssReceiver::switch_on(Time now, const Chance& chance) {
+[[gnu::noinline]] void GnssReceiver::switch_on(Time now, const Chance& chance) {
     if (parameters_->fitted) {
         const std::int64_t interval = parameters_->interval.microseconds;
         schedule(static_cast<std::uint64_t>((now.microseconds + interval - 1) / interval), chance);
@@ -48,7 +48,8 @@ void GnssReceiver::schedule(std::uint64_t number, const Chance& chance) {
     measured_at_ = max(measured_at_, due_ - latency);
 }
 
-void GnssReceiver::wake(Time now, const MotionStep& last, const Chance& chance, std::vector<GnssFix>& out) {
+[[gnu::noinline]] void GnssReceiver::wake(Time now, const MotionStep& last, const Chance& chance,
+                                          std::vector<GnssFix>& out) {
     for (; measured_at_ <= now; schedule(number_ + 1, chance)) {
         // Only the first fixes can lie before `last`, and then the train stood.
         const Seconds elapsed = max(measured_at_ - last.start, Time{}).seconds();

@@ -33,7 +33,8 @@ Odometer::Odometer(const OdometerParameters& parameters, Time cycle, Metres star
       slips_(train_name, "wheel slip"),
       noise_(Source{train_name, "odometer noise"}) {}
 
-void Odometer::try_slipping(Time now, std::uint64_t tick, double adhesion_use, const Chance& chance) {
+[[gnu::noinline]] void Odometer::try_slipping(Time now, std::uint64_t tick, double adhesion_use,
+                                              const Chance& chance) {
     // Trials lie on one grid of ticks, whenever the train came in.
     next_trial_ = (tick / ticks_per_trial_ + 1) * ticks_per_trial_;
     const OdometerParameters& wheel = *parameters_;

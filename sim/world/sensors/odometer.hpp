@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <string_view>
 
@@ -29,10 +30,10 @@ public:
         }
         const double rolling = 1 + parameters_->creep * adhesion_use;
         const Slip slip = now - cycle_ < episode_.end ? slip_until(now) : Slip{};
-        // Distance and speed come from the same pulses, so they share one draw.
         const double noise = chance.standard_normal(noise_, tick);
         count_ += way * (scale_ * (rolling + slip.mean)) + sqrt(variance_per_metre_ * abs(way)) * noise;
-        const double reads = scale_ * (rolling + slip.at_end) * (1 + parameters_->speed_noise * noise);
+        const double reads =
+            scale_ * (rolling + slip.at_end) * (1 + parameters_->speed_noise * uncorrelated(noise));
         return {now, count_, max(last.end_speed * reads, 0_mps)};
     }
 
@@ -48,6 +49,12 @@ private:
         double mean = 0;
         double at_end = 0;
     };
+
+    /// A second standard normal value for the price of none: the last bit of the first decides its sign.
+    static double uncorrelated(double normal) {
+        const auto bits = std::bit_cast<std::uint64_t>(normal);
+        return std::bit_cast<double>(bits ^ (bits << 63U));
+    }
 
     void try_slipping(Time now, std::uint64_t tick, double adhesion_use, const Chance& chance);
     [[nodiscard]] Slip slip_until(Time now) const;

@@ -1,0 +1,1 @@
+headway_test(test_position headway_world headway_onboard)
