@@ -116,9 +116,10 @@ struct Uplink {
 
 /// From the RBC to a train. It leaves at its time stamp.
 struct Downlink {
+    using Body = std::variant<TrainAccepted, TrainRejected, MovementAuthority, GeneralMessage, SessionEnded>;
     TrainId train;
     Time stamp;
-    std::variant<TrainAccepted, TrainRejected, MovementAuthority, GeneralMessage, SessionEnded> body;
+    Body body;
     [[nodiscard]] auto fields() const { return std::tie(train, stamp, body); }
     friend bool operator==(const Downlink&, const Downlink&) = default;
 };

@@ -20,7 +20,7 @@ enum class Outcome : std::uint8_t {
 
 enum class MissionEnd : std::uint8_t {
     running,
-    finished,  ///< Every train ended its own mission, and no message was left.
+    finished,  ///< Every train that was to run has ended its own mission.
     horizon,
     /// With no horizon: trains were left that had not arrived, and none had moved for a long time.
     standstill,

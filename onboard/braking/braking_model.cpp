@@ -79,6 +79,7 @@ BrakingModel make_braking_model(const TrainData& train, const NationalValues& na
         .to_stop = build_up(train, service_brake, t_be, t_bs),
         .to_speed = build_up(train, service_brake, t_be * kto, t_bs * kto),
         .until_braking = max(t_be, train.traction_cut_off),
+        .service_build_up = t_bs,
         .service_brake_for_targets = service_brake,
         .allows_for_speed_inaccuracy = !national.ignore_speed_inaccuracy,
     };

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "onboard/braking/curve.hpp"
 #include "onboard/braking/national_values.hpp"
 #include "onboard/braking/train_data.hpp"
 
@@ -24,8 +25,12 @@ struct BrakingModel {
     BuildUp to_speed;  ///< For a target speed above zero.
     /// T_traction + T_berem as if there were no traction cut-off interface, for the release speed.
     Seconds until_braking;
+    Seconds service_build_up;  ///< T_bs, whether or not the unit may command that brake.
     bool service_brake_for_targets = false;
     bool allows_for_speed_inaccuracy = false;
+
+    [[nodiscard]] Deceleration for_ebd() const { return {safe, gradient}; }
+    [[nodiscard]] Deceleration for_sbd() const { return {expected, gradient}; }
 };
 
 BrakingModel make_braking_model(const TrainData& train, const NationalValues& national,

@@ -18,12 +18,14 @@ struct GammaBrakes {
     SpeedSteps<double> k_wet{1.0};       ///< Kwet_rst
     Seconds emergency_build_up;          ///< T_brake_emergency
     Seconds service_build_up;            ///< T_brake_service
+    friend bool operator==(const GammaBrakes&, const GammaBrakes&) = default;
 };
 
 /// Brakes given by the brake percentage (A.3.7 to A.3.9). The model holds up to 200 km/h, from 30 to 250 %,
 /// and up to 900 m for passenger trains and 1500 m for freight trains.
 struct LambdaBrakes {
     double percentage = 100;
+    friend bool operator==(const LambdaBrakes&, const LambdaBrakes&) = default;
 };
 
 /// What the on-board unit is told about its train.
@@ -38,6 +40,7 @@ struct TrainData {
     bool traction_cut_off_interface = true;
     bool adhesion_independent_brake = false;
     bool slippery_rail = false;  ///< The driver has selected reduced adhesion.
+    friend bool operator==(const TrainData&, const TrainData&) = default;
 };
 
 }  // namespace headway

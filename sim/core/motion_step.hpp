@@ -4,7 +4,7 @@
 
 namespace headway {
 
-/// A train's true motion over one cycle: constant acceleration, up to a standstill at most.
+/// A train's true motion over one cycle: constant acceleration, up to a standstill or an impact at most.
 struct MotionStep {
     Time start;
     Metres front;
@@ -21,7 +21,7 @@ struct MotionStep {
 
     [[nodiscard]] Metres front_after(Seconds elapsed) const {
         const Speed reached = speed + acceleration * elapsed;
-        return reached < 0_mps ? end_front : front + (speed + reached) * elapsed * 0.5;
+        return reached < 0_mps ? end_front : min(front + (speed + reached) * elapsed * 0.5, end_front);
     }
 
     /// How long after `start` the front is at `position`, which is not beyond `end_front`.

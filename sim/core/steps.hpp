@@ -86,10 +86,13 @@ public:
         }
     }
 
+    bool operator==(const Steps&) const = default;
+
 private:
     struct Step {
         Axis from;
         Value value;
+        friend bool operator==(const Step&, const Step&) = default;
     };
     std::vector<Step> steps_;
 };

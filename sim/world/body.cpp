@@ -145,7 +145,7 @@ void Body::advance(Time now, const Controls& controls) {
     const Metres front = step_.end_front;
     const Speed speed = step_.end_speed;
     if (wrecked_) [[unlikely]] {
-        step_.start = now;
+        step_ = MotionStep::standing(now, front);
         return;
     }
 
@@ -185,8 +185,9 @@ void Body::advance(Time now, const Controls& controls) {
     }
 }
 
-void Body::wreck(Time now, Metres front) {
-    step_ = MotionStep::standing(now, front);
+void Body::wreck(Metres front) {
+    step_.end_front = clamp(front, step_.front, step_.end_front);
+    step_.end_speed = 0_mps;
     wrecked_ = true;
     straining_ = false;
     adhesion_use_ = 0;

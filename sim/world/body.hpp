@@ -51,11 +51,12 @@ public:
     void advance(Time now, const Controls& controls);
     /// Gives a standing train the speed at which it runs into the area.
     void set_running(Speed speed) { step_.end_speed = speed; }
-    /// Stops the train at once and for good.
-    void wreck(Time now, Metres front);
+    /// Stops the train for good where its front reaches `front` in the latest cycle.
+    void wreck(Metres front);
 
     /// The latest cycle.
     [[nodiscard]] const MotionStep& step() const { return step_; }
+    [[nodiscard]] Metres length() const { return dynamics_->vehicle->length; }
     [[nodiscard]] bool wrecked() const { return wrecked_; }
     /// Whether the train is asked to speed up, and its full effort does not do that.
     [[nodiscard]] bool straining() const { return straining_; }

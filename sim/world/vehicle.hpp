@@ -11,6 +11,7 @@ namespace headway {
 struct TractionPoint {
     Speed speed;
     Force force;
+    friend bool operator==(const TractionPoint&, const TractionPoint&) = default;
 };
 
 /// Running resistance on level track: constant + linear v + quadratic v².
@@ -18,6 +19,7 @@ struct Resistance {
     Force constant;
     Quantity<0, -1, 1> linear;
     Quantity<-1, 0, 1> quadratic;
+    friend bool operator==(const Resistance&, const Resistance&) = default;
 };
 
 struct Brake {
@@ -25,6 +27,7 @@ struct Brake {
     SpeedSteps<Acceleration> deceleration;
     /// The equivalent build-up time: a brake that came on at once after it would take off the same speed.
     Seconds build_up;
+    friend bool operator==(const Brake&, const Brake&) = default;
 };
 
 /// Whether gravity acts by the mean gradient under the train, or by that under its front.
@@ -49,6 +52,7 @@ struct Vehicle {
     Distribution build_up_factor = distribution::Fixed{1};
     double adhesion = 0.3;  ///< Wheel on rail. It limits traction and braking.
     GradientAt gradient_at = GradientAt::whole_train;
+    friend bool operator==(const Vehicle&, const Vehicle&) = default;
 };
 
 }  // namespace headway

@@ -1,0 +1,63 @@
+#include "mission/journey.hpp"
+
+namespace headway {
+
+void Journey::note_milestone(const MotionStep& step) {
+    if (!result_.first_movement) {
+        result_.first_movement = step.start;
+        result_.max_speed = max(result_.max_speed, step.speed);
+    }
+    if (step.end_speed <= 0_mps) {
+        stopped_at_ = step.start + Time{step.time_to(step.end_front)};
+    }
+    if (front_ >= boundary_) {
+        result_.arrival = step.start + Time{step.time_to(boundary_)};
+        result_.distance = boundary_ - start_;
+        boundary_ = Metres::infinite();
+    }
+}
+
+void Journey::arrive(Time now) {
+    if (!result_.arrival) {
+        result_.arrival = has_moved() ? stopped_at_ : now;
+        result_.distance = front_ - start_;
+    }
+}
+
+void Journey::count(const Decision& decision) {
+    switch (decision.action) {
+        case Decision::Action::warning:
+            ++result_.warnings;
+            break;
+        case Decision::Action::service_brake:
+            ++result_.service_interventions;
+            break;
+        case Decision::Action::trip:
+            tripped_ = true;
+            [[fallthrough]];
+        case Decision::Action::emergency_brake:
+            ++result_.emergency_interventions;
+            break;
+        case Decision::Action::release:
+            break;
+    }
+}
+
+TrainResult Journey::result(bool wrecked) const {
+    TrainResult figures = result_;
+    if (!figures.arrival) {
+        figures.distance = front_ - start_;
+    }
+    if (wrecked) {
+        figures.outcome = Outcome::wrecked;
+    } else if (tripped_) {
+        figures.outcome = Outcome::tripped;
+    } else if (figures.arrival) {
+        figures.outcome = Outcome::arrived;
+    } else {
+        figures.outcome = has_moved() ? Outcome::under_way : Outcome::waiting;
+    }
+    return figures;
+}
+
+}  // namespace headway

@@ -1,0 +1,57 @@
+#include "mission/mission.hpp"
+
+#include <stdexcept>
+#include <utility>
+
+#include "mission/simgrid_cast.hpp"
+
+namespace headway {
+
+struct Mission::State {
+    std::shared_ptr<const Plan> plan;
+    Railway railway;
+};
+
+Mission::Mission(std::shared_ptr<const Plan> plan, std::uint64_t seed, std::uint64_t run) {
+    const Plan& fixed = *plan;
+    state_ = std::make_unique<State>(State{std::move(plan), Railway(fixed, Chance(seed, run))});
+}
+
+Mission::Mission(const Mission& other) : state_(std::make_unique<State>(*other.state_)) {}
+Mission::Mission(Mission&& other) noexcept = default;
+Mission& Mission::operator=(Mission&& other) noexcept = default;
+Mission::~Mission() = default;
+
+Mission& Mission::operator=(const Mission& other) {
+    return *this = Mission(other);
+}
+
+void Mission::run(Engine engine, Observer* observer) {
+    if (engine == Engine::direct) {
+        run_until(Time::never(), observer);
+        return;
+    }
+    if (state_->railway.started()) {
+        throw std::logic_error("SimGrid takes only a mission that has not started");
+    }
+    state_->railway.set_observer(observer);
+    play_on_simgrid(state_->railway);
+}
+
+bool Mission::run_until(Time time, Observer* observer) {
+    state_->railway.set_observer(observer);
+    state_->railway.play_until(time);
+    return state_->railway.running();
+}
+
+TrainView Mission::view(TrainId train) const {
+    const Train& parts = state_->railway.train(train);
+    const MotionStep& step = state_->railway.body(train).step();
+    return {parts.on_track, step.front, step.speed, parts.unit.estimate(), parts.unit.authority()};
+}
+
+MissionResult Mission::result() const {
+    return state_->railway.result();
+}
+
+}  // namespace headway

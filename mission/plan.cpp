@@ -1,0 +1,157 @@
+#include "mission/plan.hpp"
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include "mission/mission.hpp"
+#include "onboard/braking/fixed_values.hpp"
+
+namespace headway {
+namespace {
+
+const TrainKind& kind_of(const TrainSpec& train, Plan& plan) {
+    const auto known = std::ranges::find_if(plan.kinds, [&](const TrainKind& kind) {
+        return kind.first->route == train.route && kind.first->vehicle == train.vehicle &&
+               kind.first->train_data == train.train_data;
+    });
+    return known != plan.kinds.end() ? *known : plan.kinds.emplace_back(plan.scenario, train);
+}
+
+OnboardUnit::Setup unit_setup(const Scenario& scenario, TrainId id, const TrainKind& kind) {
+    const TrainSpec& train = scenario.trains[id.index];
+    const NationalValues& national = scenario.national_values;
+    return {
+        .session = {id, train.train_data.length, train.onboard, national.contact_time},
+        .supervisor = {.profile = &kind.profile,
+                       .interface = {train.train_data.traction_cut_off_interface,
+                                     train.train_data.service_brake_interface,
+                                     kind.profile.braking.service_brake_for_targets,
+                                     national.emergency_release_at_permitted},
+                       .enabled = train.onboard.supervision,
+                       .cycle = scenario.cycle.seconds(),
+                       .request_ahead = train.onboard.request_ahead,
+                       .location_accuracy = national.location_accuracy,
+                       .contact_reaction = national.contact_reaction},
+        .localiser = &train.localiser,
+        .radio = &scenario.routes[train.route.index].features.radio,
+        .start = train.timetable.start,
+        .starts_in_contact = !train.timetable.enter,
+    };
+}
+
+Driver::Setup driver_setup(const Scenario& scenario, const TrainSpec& train, const TrainKind& kind) {
+    Driver::Setup setup{.parameters = &train.driver,
+                        .timetable = &train.timetable,
+                        .cycle = scenario.cycle.seconds(),
+                        .service_build_up = kind.profile.braking.service_build_up,
+                        .start_ahead = Time{train.onboard.request_ahead}};
+    if (train.driver.style == DrivingStyle::flat_out) {
+        setup.flat_out.emplace(kind.profile.ceiling, train.driver.braking);
+    }
+    return setup;
+}
+
+/// The true limit, plus what sound supervision lets a train reach: dV_ebi, the error of the measured speed,
+/// and what traction and the steepest descent add until the emergency brake acts.
+Profile<Speed> allowed_speed(const Scenario& scenario, const TrainKind& kind) {
+    const Vehicle& vehicle = kind.first->vehicle;
+    const Profile<Speed> limits =
+        scenario.routes[kind.first->route.index].features.speed_limit.lowest_over(vehicle.length);
+    const Seconds cycle = scenario.cycle.seconds();
+    const Speed downhill = kind.dynamics.steepest_descent() * (kind.profile.braking.until_braking + cycle);
+    Profile<Speed> allowed;
+    for (std::size_t step = 0; step < limits.size(); ++step) {
+        const Speed limit = min(limits.value(step), vehicle.max_speed);
+        const Speed pulled =
+            kind.dynamics.strongest_traction_from(limit) * (vehicle.traction_cut_off + cycle);
+        const Speed sound = dv_ebi(limit) + speed_inaccuracy(limit + dv_ebi(limit)) + pulled + downhill;
+        allowed.assign_from(limits.from(step), limit + scenario.monitors.overspeed_tolerance.value_or(sound));
+    }
+    return allowed;
+}
+
+Extent starting_place(const TrainSpec& train) {
+    return {train.timetable.start - train.vehicle.length, train.timetable.start};
+}
+
+/// Trains that come in at one place do so in the order of the timetable, whichever the RBC hears first.
+void form_entry_queues(Plan& plan) {
+    std::vector<TrainPlan*> entering;
+    for (TrainPlan& train : plan.trains) {
+        if (train.spec->timetable.enter) {
+            entering.push_back(&train);
+        }
+    }
+    std::ranges::stable_sort(entering, {}, [](const TrainPlan* train) {
+        return std::tie(train->spec->timetable.enter, train->spec->timetable.departure);
+    });
+    for (auto train = entering.rbegin(); train != entering.rend(); ++train) {
+        const auto before = std::find_if(train + 1, entering.rend(), [&](const TrainPlan* other) {
+            return separation(plan.layout.crossings((*train)->id, other->id), starting_place(*(*train)->spec),
+                              starting_place(*other->spec))
+                       .gap < 0_m;
+        });
+        if (before != entering.rend()) {
+            (*train)->enters_after = (*before)->id;
+        }
+    }
+}
+
+/// Ten minutes more than the longest silent waits that the scenario has.
+Time standstill_time(const Scenario& scenario) {
+    Time slowest_point;
+    for (const Point& point : scenario.network.points) {
+        slowest_point = max(slowest_point, point.throw_time + point.locking_time);
+    }
+    Time slowest_report;
+    for (const TrainSpec& train : scenario.trains) {
+        slowest_report =
+            max(slowest_report, train.onboard.report_interval + train.onboard.integrity_interval);
+    }
+    return Time{600_s} + max(scenario.monitors.deadlock_after, scenario.monitors.stalled_after) +
+           slowest_point + slowest_report + slowest_report;
+}
+
+}  // namespace
+
+TrainKind::TrainKind(const Scenario& scenario, const TrainSpec& train)
+    : first(&train),
+      dynamics(train.vehicle, scenario.routes[train.route.index].features.gradient, scenario.cycle),
+      profile(train.train_data, scenario.national_values, scenario.routes[train.route.index].features) {}
+
+Plan::Plan(Scenario described)
+    : scenario(std::move(described)),
+      layout(scenario.network, scenario.routes, scenario.monitors),
+      rbc{scenario.rbc, scenario.national_values.release_speed, scenario.network.tracks.size(),
+          scenario.network.points.size()},
+      standstill_after(standstill_time(scenario)) {
+    trains.reserve(scenario.trains.size());
+    for (const TrainSpec& train : scenario.trains) {
+        const TrainId id{trains.size()};
+        const Route& route = scenario.routes[train.route.index];
+        const TrainKind& kind = kind_of(train, *this);
+        trains.push_back({id,
+                          &train,
+                          &route,
+                          &kind,
+                          unit_setup(scenario, id, kind),
+                          driver_setup(scenario, train, kind),
+                          {train.radio.uplink, train.name, "uplink"},
+                          {train.radio.downlink, train.name, "downlink"}});
+        layout.add_train({train.route, allowed_speed(scenario, kind)});
+        const Extent registered{train.timetable.start - train.train_data.length, train.timetable.start};
+        rbc.trains.push_back({&route, train.timetable.enter ? std::nullopt : std::optional(registered)});
+    }
+    form_entry_queues(*this);
+}
+
+std::shared_ptr<const Plan> make_plan(Scenario scenario) {
+    return std::make_shared<const Plan>(std::move(scenario));
+}
+
+const Scenario& scenario_of(const Plan& plan) {
+    return plan.scenario;
+}
+
+}  // namespace headway

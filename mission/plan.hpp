@@ -1,0 +1,56 @@
+#pragma once
+
+#include <deque>
+#include <optional>
+#include <vector>
+
+#include "comms/transit.hpp"
+#include "config/scenario.hpp"
+#include "onboard/driving/driver.hpp"
+#include "onboard/unit.hpp"
+#include "sim/world/monitors/scene.hpp"
+#include "trackside/rbc.hpp"
+
+namespace headway {
+
+/// The tables of one type of train on one route. Trains of that kind share them.
+struct TrainKind {
+    TrainKind(const Scenario& scenario, const TrainSpec& train);
+
+    const TrainSpec* first;
+    Dynamics dynamics;
+    SpeedProfile profile;
+};
+
+struct TrainPlan {
+    TrainId id;
+    const TrainSpec* spec = nullptr;
+    const Route* route = nullptr;
+    const TrainKind* kind = nullptr;
+    OnboardUnit::Setup unit;
+    Driver::Setup driver;
+    Transit uplink;
+    Transit downlink;
+    /// The train before it in the queue for the place where it comes in.
+    std::optional<TrainId> enters_after;
+};
+
+/// All that the missions of a scenario share. Its parts point to each other, so it stays where it is made.
+struct Plan {
+    explicit Plan(Scenario described);
+    Plan(const Plan&) = delete;
+    Plan& operator=(const Plan&) = delete;
+    Plan(Plan&&) = delete;
+    Plan& operator=(Plan&&) = delete;
+    ~Plan() = default;
+
+    Scenario scenario;
+    std::deque<TrainKind> kinds;
+    std::vector<TrainPlan> trains;
+    Layout layout;
+    Rbc::Setup rbc;
+    /// With no horizon, a mission in which nothing moves or is due for this long will not go on.
+    Time standstill_after;
+};
+
+}  // namespace headway

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "mission/plan.hpp"
+
+namespace headway {
+
+/// Which trains are stepped: those whose time has come, until their missions are over.
+class Roster {
+public:
+    explicit Roster(const Plan& plan);
+
+    /// At the start of each cycle.
+    void admit(Time now) {
+        if (now >= next_admission_) [[unlikely]] {
+            admit_due(now);
+        }
+    }
+    /// The train is on the track, so the next in its queue may ask to come in.
+    void note_entry(TrainId train);
+    void retire(TrainId train);
+
+    /// In the scenario's order.
+    [[nodiscard]] const std::vector<TrainId>& active() const { return active_; }
+    /// `Time::never()` if no train is left, or all wait for another.
+    [[nodiscard]] Time next_admission() const { return next_admission_; }
+    /// Whether every train that is ever to move has retired.
+    [[nodiscard]] bool all_done() const { return to_finish_ == 0; }
+
+private:
+    void admit_due(Time now);
+    [[nodiscard]] Time admission_of(TrainId train) const;
+    void find_next_admission();
+
+    const Plan* plan_;
+    std::vector<TrainId> waiting_;
+    std::vector<TrainId> active_;
+    std::vector<bool> entered_;
+    Time next_admission_;
+    std::size_t to_finish_ = 0;
+};
+
+}  // namespace headway

@@ -1,0 +1,124 @@
+#include "mission/simgrid_cast.hpp"
+
+#include "comms/codec.hpp"
+#include "sim/core/overloaded.hpp"
+#include "sim/engine/simgrid_engine.hpp"
+
+namespace headway {
+namespace {
+
+constexpr ActorId world{0};
+constexpr ActorId rbc{1};
+constexpr ActorId interlocking{2};
+
+ActorId actor_of(TrainId train) {
+    return ActorId{train.index + std::size_t{3}};
+}
+
+ActorId recipient(const Event& event) {
+    return std::visit(Overloaded{
+                          [](const Downlink& message) { return actor_of(message.train); },
+                          [](const PointCommand&) { return world; },
+                          [](const PointRequest&) { return interlocking; },
+                          [](const PointRelease&) { return interlocking; },
+                          [](const PointDetection&) { return interlocking; },
+                          [](const auto&) { return rbc; },
+                      },
+                      event);
+}
+
+bool is_radio(const Event& event) {
+    return std::holds_alternative<Uplink>(event) || std::holds_alternative<Downlink>(event);
+}
+
+class RailwayCast final : public Cast {
+public:
+    explicit RailwayCast(Railway& railway) : railway_(&railway) {}
+
+    [[nodiscard]] std::vector<std::string> actor_names() const override {
+        std::vector<std::string> names{"world", "RBC", "interlocking"};
+        for (const TrainPlan& train : railway_->plan().trains) {
+            names.push_back(train.spec->name);
+        }
+        return names;
+    }
+
+    [[nodiscard]] std::vector<std::pair<ActorId, ActorId>> radio_links() const override {
+        std::vector<std::pair<ActorId, ActorId>> links;
+        for (const TrainPlan& train : railway_->plan().trains) {
+            links.emplace_back(actor_of(train.id), rbc);
+        }
+        return links;
+    }
+
+    std::optional<Turn> next_turn() override {
+        if (cycle_ == nullptr) {
+            now_ = railway_->advance_clock();
+            if (!railway_->running()) {
+                return std::nullopt;
+            }
+            if (railway_->event_is_next()) {
+                const auto& entry = railway_->agenda().next();
+                return Turn{now_, recipient(entry.payload),
+                            is_radio(entry.payload) ? std::optional(entry.serial) : std::nullopt};
+            }
+            cycle_ = &railway_->begin_cycle();
+            ticked_ = 0;
+        }
+        return Turn{now_, ticked_ < cycle_->size() ? actor_of((*cycle_)[ticked_]) : world};
+    }
+
+    void play_turn(const std::string& received, std::vector<Transfer>& sent) override {
+        const std::uint64_t first_new = railway_->agenda().posted();
+        if (cycle_ == nullptr) {
+            deliver(received);
+        } else if (ticked_ < cycle_->size()) {
+            railway_->tick((*cycle_)[ticked_++]);
+        } else {
+            railway_->end_cycle();
+            cycle_ = nullptr;
+        }
+        if (railway_->agenda().posted() > first_new) {
+            collect_transfers(first_new, sent);
+        }
+    }
+
+private:
+    /// A radio message is what its transfer carried, not what the agenda remembers of it.
+    void deliver(const std::string& received) {
+        Event event = railway_->take_event().payload;
+        if (std::holds_alternative<Uplink>(event)) {
+            event = decode_uplink(received);
+        } else if (std::holds_alternative<Downlink>(event)) {
+            event = decode_downlink(received);
+        }
+        railway_->deliver(now_, event);
+    }
+
+    void collect_transfers(std::uint64_t first_new, std::vector<Transfer>& sent) const {
+        for (const auto& entry : railway_->agenda().pending()) {
+            if (entry.serial < first_new) {
+                continue;
+            }
+            if (const auto* up = std::get_if<Uplink>(&entry.payload)) {
+                sent.push_back({entry.serial, actor_of(up->train), rbc, entry.time, encode(*up)});
+            } else if (const auto* down = std::get_if<Downlink>(&entry.payload)) {
+                sent.push_back({entry.serial, rbc, actor_of(down->train), entry.time, encode(*down)});
+            }
+        }
+    }
+
+    Railway* railway_;
+    Time now_;
+    const std::vector<TrainId>* cycle_ = nullptr;  ///< The trains of the cycle that is being played.
+    std::size_t ticked_ = 0;
+};
+
+}  // namespace
+
+void play_on_simgrid(Railway& railway) {
+    RailwayCast cast(railway);
+    run_on_simgrid(cast);
+}
+
+}  // namespace headway

@@ -1,0 +1,148 @@
+#include "onboard/driving/driver.hpp"
+
+namespace headway {
+namespace {
+
+// Assumptions about how people drive.
+constexpr Time glance_interval{0.5_s};
+constexpr Seconds quickest_correction = 2_s;
+/// A stop this close before a call is at the call.
+constexpr Metres call_tolerance = 5_m;
+/// The driver stops when the authority permits less than the first, and sets off at the second.
+constexpr Speed crawl = 1_kmh;
+constexpr Speed worth_setting_off = 5_kmh;
+constexpr Metres worth_moving_up = 1_m;
+constexpr Acceleration holding = -0.2_mps2;
+constexpr Acceleration full_effort{100};
+
+Speed under(Speed permitted, Speed margin) {
+    return permitted - min(margin, permitted / 5);
+}
+
+}  // namespace
+
+Driver::Driver(const Setup& setup, std::string_view train_name, const Chance& chance)
+    : setup_(&setup),
+      // A train whose brakes are slow is driven gently.
+      gain_(1 / max(max(quickest_correction, 2.0 * setup.cycle), setup.service_build_up)),
+      due_(setup.timetable->departure),
+      reaction_time_(chance.duration({train_name, "reaction time"}, {}, setup.parameters->reaction_time)),
+      look_ahead_(1 / gain_ + reaction_time_.seconds() + max(glance_interval.seconds(), setup.cycle)) {
+    const std::size_t calls = setup.timetable->calls.size();
+    const bool skips_calls = setup.parameters->style == DrivingStyle::never_brakes && calls > 0;
+    aim_at_call(skips_calls ? calls - 1 : 0);
+}
+
+void Driver::aim_at_call(std::size_t call) {
+    const std::vector<Call>& calls = setup_->timetable->calls;
+    next_call_ = call;
+    next_stop_ = call < calls.size() ? calls[call].position : Metres::infinite();
+}
+
+void Driver::see(Time now, const Display& display) {
+    next_glance_ = now + glance_interval;
+    glances_.push_back({now + reaction_time_, display});
+    next_action_ = glances_.front().acted_on_at;
+}
+
+void Driver::act_on_glances(Time now) {
+    while (!glances_.empty() && glances_.front().acted_on_at <= now) {
+        seen_ = glances_.front().display;
+        glances_.erase(glances_.begin());
+    }
+    next_action_ = glances_.empty() ? Time::never() : glances_.front().acted_on_at;
+    aim_ = under(min(seen_.permitted, seen_.permitted_for_stop), setup_->parameters->speed_margin);
+}
+
+bool Driver::has_room(Metres front) const {
+    switch (setup_->parameters->style) {
+        case DrivingStyle::follows_permitted:
+            return seen_.may_move && seen_.permitted_for_stop >= worth_setting_off;
+        case DrivingStyle::flat_out:
+            return seen_.may_move && seen_.end_of_authority - front >= worth_moving_up;
+        case DrivingStyle::never_brakes:
+            break;
+    }
+    return seen_.may_move;
+}
+
+void Driver::make_call(Time now) {
+    const Timetable& timetable = *setup_->timetable;
+    const Call& call = timetable.calls[next_call_];
+    due_ = max(now + call.dwell, call.not_before);
+    aim_at_call(next_call_ + 1);
+    arrived_ = next_call_ == timetable.calls.size() && timetable.ending != Ending::runs_out;
+    if (arrived_ && timetable.ending == Ending::stays) {
+        desk_ = Desk::parked;
+        due_ = now;
+    }
+}
+
+/// For a standing train whose time has come.
+bool Driver::sets_off(Time now, Metres front) {
+    if (arrived_) {
+        desk_ = Desk::left;
+        return false;
+    }
+    const bool room = has_room(front);
+    const bool as_near_as_it_gets = !room && seen_.is_last && is_finite(next_stop_);
+    if (next_stop_ - front <= call_tolerance || as_near_as_it_gets) {
+        make_call(now);
+        return false;
+    }
+    waits_ = !room;
+    return room;
+}
+
+inline Acceleration Driver::approach_call(const PositionEstimate& train, Acceleration otherwise) const {
+    const Acceleration braking = setup_->parameters->braking;
+    const Metres way = next_stop_ - train.front;
+    // Further out than this, what follows would ask for more than `otherwise`.
+    const auto reach = train.speed * gain_ + braking + max(otherwise, 0_mps2);
+    if (2.0 * braking * way * (gain_ * gain_) > reach * reach) [[likely]] {
+        return otherwise;
+    }
+    if (way <= 0_m) {
+        return min(otherwise, -2.0 * braking);
+    }
+    const Acceleration needed = train.speed * train.speed / (2.0 * way);
+    return min(otherwise, gain_ * max(sqrt(2.0 * braking * way) - train.speed, 0_mps) - needed);
+}
+
+inline Acceleration Driver::follow_permitted(const PositionEstimate& train) const {
+    const Acceleration demand = gain_ * (aim_ - train.speed);
+    return approach_call(train, seen_.permitted_for_stop < crawl ? min(demand, holding) : demand);
+}
+
+Acceleration Driver::drive(Time now, const PositionEstimate& train) {
+    if (now >= next_action_) {
+        act_on_glances(now);
+    }
+    waits_ = false;
+    if (desk_ != Desk::started || now < due_) [[unlikely]] {
+        if (desk_ == Desk::open && now + setup_->start_ahead >= due_) {
+            desk_ = Desk::started;
+        }
+        return holding;
+    }
+    if ((train.speed <= 0_mps || arrived_) && !sets_off(now, train.front)) {
+        return holding;
+    }
+    switch (setup_->parameters->style) {
+        case DrivingStyle::follows_permitted:
+            return follow_permitted(train);
+        case DrivingStyle::flat_out:
+            return setup_->flat_out->demand(train.front, train.speed, min(next_stop_, seen_.end_of_authority),
+                                            setup_->cycle);
+        case DrivingStyle::never_brakes:
+            break;
+    }
+    return full_effort;
+}
+
+Speed Driver::comfortable_speed(Metres front) const {
+    const Metres way = max(min(next_stop_, seen_.end_of_authority) - front, 0_m);
+    return min(aim_, sqrt(2.0 * setup_->parameters->braking * way));
+}
+
+}  // namespace headway

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "onboard/cab.hpp"
+#include "onboard/driver_parameters.hpp"
+#include "onboard/driving/flat_out.hpp"
+#include "sim/core/chance.hpp"
+#include "sim/core/records.hpp"
+
+namespace headway {
+
+/// Drives by the timetable and by the unit's display, which it follows after its reaction time.
+class Driver {
+public:
+    /// Fixed for all missions.
+    struct Setup {
+        const DriverParameters* parameters = nullptr;
+        const Timetable* timetable = nullptr;
+        std::optional<FlatOutRun> flat_out;  ///< For that style.
+        Seconds cycle;
+        Seconds service_build_up;
+        Time start_ahead;  ///< How long before the departure the driver asks for an authority.
+    };
+
+    Driver(const Setup& setup, std::string_view train_name, const Chance& chance);
+
+    [[nodiscard]] bool glances(Time now) const { return now >= next_glance_; }
+    /// How far ahead the driver reads the permitted speed, so as to be on it despite all delays.
+    [[nodiscard]] Seconds look_ahead() const { return look_ahead_; }
+    void see(Time now, const Display& display);
+
+    /// The net acceleration that the driver wants for this cycle.
+    Acceleration drive(Time now, const PositionEstimate& train);
+    /// The train's rear has passed the boundary of the area.
+    void leave_area() { desk_ = Desk::left; }
+
+    /// The highest speed at which the driver would be at `front`.
+    [[nodiscard]] Speed comfortable_speed(Metres front) const;
+    [[nodiscard]] Desk desk() const { return desk_; }
+    /// At rest at the last call.
+    [[nodiscard]] bool arrived() const { return arrived_; }
+    /// Due to go on, but with no room to.
+    [[nodiscard]] bool waits_for_authority() const { return waits_; }
+    /// The end of the present or latest wait for the timetable.
+    [[nodiscard]] Time due() const { return due_; }
+
+private:
+    struct Glance {
+        Time acted_on_at = Time::never();
+        Display display;
+    };
+
+    void act_on_glances(Time now);
+    bool sets_off(Time now, Metres front);
+    void make_call(Time now);
+    void aim_at_call(std::size_t call);
+    [[nodiscard]] bool has_room(Metres front) const;
+    [[nodiscard]] Acceleration follow_permitted(const PositionEstimate& train) const;
+    [[nodiscard]] Acceleration approach_call(const PositionEstimate& train, Acceleration otherwise) const;
+
+    const Setup* setup_;
+    Time next_glance_;
+    Time next_action_ = Time::never();
+    Display seen_;
+    Speed aim_;
+    Rate gain_;  ///< From the speed error to the demand.
+    Time due_;
+    Metres next_stop_;
+    Desk desk_ = Desk::open;
+    bool arrived_ = false;
+    bool waits_ = false;
+    std::size_t next_call_ = 0;
+
+    Time reaction_time_;
+    Seconds look_ahead_;
+    std::vector<Glance> glances_;  ///< Seen, and not yet acted on. Oldest first.
+};
+
+}  // namespace headway

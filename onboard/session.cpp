@@ -1,0 +1,113 @@
+#include "onboard/session.hpp"
+
+namespace headway {
+namespace {
+
+/// SUBSET-026 A.3.1: how long a session is kept with no answer.
+constexpr Time session_kept{300_s};
+
+/// Whether a periodic duty is due. It keeps to its period, however that fits the cycle.
+bool is_due(Time now, Time& next, Time period) {
+    if (now < next) {
+        return false;
+    }
+    next = next + period > now ? next + period : now + period;
+    return true;
+}
+
+}  // namespace
+
+Session::Session(const Setup& setup, Phase phase) : setup_(&setup), phase_(phase) {
+    if (phase == Phase::open) {
+        contact_deadline_ = setup.contact_time;
+    }
+}
+
+bool Session::accept(const Downlink& message) {
+    if (phase_ == Phase::closed || (newest_stamp_ && message.stamp <= *newest_stamp_)) {
+        return false;
+    }
+    newest_stamp_ = message.stamp;
+    if (phase_ == Phase::starting && std::holds_alternative<TrainAccepted>(message.body)) {
+        phase_ = Phase::open;
+        // What changed while the train waited is news now.
+        told_ = {};
+    } else if (phase_ == Phase::ending && std::holds_alternative<SessionEnded>(message.body)) {
+        phase_ = Phase::closed;
+    }
+    if (phase_ == Phase::open) {
+        const Time deadline = message.stamp + setup_->contact_time;
+        contact_deadline_ = contact_deadline_ < Time::never() ? max(contact_deadline_, deadline) : deadline;
+    }
+    return true;
+}
+
+void Session::excuse_silence(Time now) {
+    if (phase_ == Phase::open && now <= contact_deadline_) {
+        contact_deadline_ = now + setup_->contact_time;
+    }
+}
+
+bool Session::has_news(Time now, Told current) {
+    if (phase_ != Phase::open) {
+        return false;
+    }
+    if (current.desk == Desk::parked || current.desk == Desk::left) {
+        phase_ = Phase::ending;
+        contact_deadline_ = Time::never();
+        give_up_at_ = now + session_kept;
+        return true;
+    }
+    // 3.6.5.1.4, and a first request that need not wait for the next report.
+    return current.mode != told_.mode || current.standing != told_.standing ||
+           (current.needs_authority && !told_.needs_authority && now >= next_request_);
+}
+
+std::optional<Uplink> Session::attend(Time now, const Situation& situation, Told current) {
+    const OnboardParameters& parameters = setup_->parameters;
+    if (is_due(now, next_integrity_, parameters.integrity_interval)) {
+        confirmed_rear_ = situation.estimate.min_safe_front - setup_->train_length;
+    }
+    const bool periodic = is_due(now, next_report_, parameters.report_interval);
+    const bool news = has_news(now, current);
+    told_ = current;
+    next_duty_ = min(min(next_integrity_, next_report_), give_up_at_);
+    if (now >= give_up_at_) {
+        phase_ = Phase::closed;
+    }
+    if (phase_ == Phase::closed || !(periodic || news)) {
+        return std::nullopt;
+    }
+    return compose(now, situation);
+}
+
+Position Session::position(const Situation& situation) {
+    const PositionEstimate& estimate = situation.estimate;
+    Position report{.front = estimate.front,
+                    .doubt_over = estimate.front - estimate.min_safe_front,
+                    .doubt_under = estimate.max_safe_front - estimate.front,
+                    .speed = estimate.speed,
+                    .mode = situation.mode};
+    if (confirmed_rear_) {
+        report.confirmed_length = estimate.front - *confirmed_rear_;
+        confirmed_rear_.reset();
+    }
+    return report;
+}
+
+Uplink Session::compose(Time now, const Situation& situation) {
+    const Position report = position(situation);
+    if (phase_ == Phase::starting) {
+        return {setup_->train, now, StartOfMission{report, setup_->train_length}};
+    }
+    if (phase_ == Phase::ending) {
+        return {setup_->train, now, EndOfMission{report, situation.desk == Desk::left}};
+    }
+    if (situation.needs_authority) {
+        next_request_ = now + setup_->parameters.report_interval;
+        return {setup_->train, now, AuthorityRequest{report}};
+    }
+    return {setup_->train, now, PositionReport{report}};
+}
+
+}  // namespace headway

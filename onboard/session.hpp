@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "comms/messages.hpp"
+#include "onboard/cab.hpp"
+#include "onboard/onboard_parameters.hpp"
+
+namespace headway {
+
+/// What the rest of the unit has to tell in one cycle.
+struct Situation {
+    const PositionEstimate& estimate;
+    Mode mode;
+    Desk desk;
+    bool needs_authority;
+};
+
+/// A unit's dialogue with the RBC: start and end of mission, reports, requests, and the contact timer.
+class Session {
+public:
+    enum class Phase : std::uint8_t { starting, open, ending, closed };
+
+    struct Setup {
+        TrainId train;
+        Metres train_length;
+        OnboardParameters parameters;
+        Time contact_time;
+    };
+
+    /// A session that is `open` from the start has had contact at 0 s.
+    Session(const Setup& setup, Phase phase);
+
+    /// False for a message whose time stamp does not increase (SUBSET-026 3.16.3).
+    bool accept(const Downlink& message);
+
+    /// The message to send in this cycle, if any.
+    std::optional<Uplink> cycle(Time now, const Situation& situation) {
+        const Told current{situation.mode, situation.desk, situation.estimate.speed <= 0_mps,
+                           situation.needs_authority};
+        if (now < next_duty_ && current == told_) [[likely]] {
+            return std::nullopt;
+        }
+        return attend(now, situation, current);
+    }
+
+    /// In an announced radio hole: the timer starts afresh.
+    void excuse_silence(Time now);
+
+    [[nodiscard]] Phase phase() const { return phase_; }
+    /// The contact timer has expired after this instant.
+    [[nodiscard]] Time contact_deadline() const { return contact_deadline_; }
+
+private:
+    /// A change in any of these is worth a message.
+    struct Told {
+        Mode mode = Mode::stand_by;
+        Desk desk = Desk::open;
+        bool standing = true;
+        bool needs_authority = false;
+        friend bool operator==(const Told&, const Told&) = default;
+    };
+
+    std::optional<Uplink> attend(Time now, const Situation& situation, Told current);
+    bool has_news(Time now, Told current);
+    Position position(const Situation& situation);
+    Uplink compose(Time now, const Situation& situation);
+
+    const Setup* setup_;
+    Phase phase_;
+    Told told_;
+    Time next_duty_;
+    Time contact_deadline_ = Time::never();
+    Time next_report_;
+    Time next_integrity_;
+    Time next_request_;
+    Time give_up_at_ = Time::never();
+    std::optional<Time> newest_stamp_;
+    std::optional<Metres> confirmed_rear_;  ///< Until it is reported.
+};
+
+}  // namespace headway

@@ -1,0 +1,170 @@
+#include "onboard/supervision/supervisor.hpp"
+
+#include <algorithm>
+
+namespace headway {
+namespace {
+
+using Action = Decision::Action;
+using Cause = Decision::Cause;
+
+/// A standing train is held until it may run at this speed. The limits assume that traction is cut some
+/// seconds before the brakes are needed, which is not so for a train that sets off right before its target.
+constexpr Speed least_room = 3_kmh;
+
+constexpr Metres not_computed = -Metres::infinite();
+
+PositionEstimate moved_on(const PositionEstimate& train, Metres way) {
+    return {train.front + way, train.min_safe_front, train.max_safe_front + way, train.speed};
+}
+
+}  // namespace
+
+Supervisor::Supervisor(const Setup& setup, Metres start)
+    : setup_(&setup), commands_(setup.interface), reference_balise_(start), monitor_(*setup.profile) {}
+
+void Supervisor::accept(const MovementAuthority& message) {
+    if (mode_ == Mode::trip) {
+        return;
+    }
+    mode_ = Mode::full_supervision;
+    valid_ = true;
+    if (authority_ == message.authority) {
+        return;
+    }
+    authority_ = message.authority;
+    is_last_ = message.is_last;
+    monitor_.set_authority(message.authority);
+    monitor_.set_release_speed(message.release_speed.value_or(0_mps));
+    computes_release_speed_ = !message.release_speed;
+    trip_overrun_ = computes_release_speed_ ? not_computed : Metres::infinite();
+
+    const SpeedProfile& profile = *setup_->profile;
+    no_room_from_ = monitor_.stop().limit(&Limits::permitted, motion_of(profile.braking, least_room));
+    request_from_ = {};
+    if (!is_last_) {
+        // T_MAR before the indication limit of the highest speed.
+        const FrontLimit indication =
+            monitor_.stop().limit(&Limits::indication, motion_of(profile.braking, profile.highest_ceiling));
+        const Metres early = profile.highest_ceiling * setup_->request_ahead;
+        request_from_ = {indication.estimated - early, indication.max_safe - early};
+    }
+}
+
+void Supervisor::pass_balise(Metres location) {
+    reference_balise_ = location;
+    if (computes_release_speed_) {
+        trip_overrun_ = not_computed;
+    }
+}
+
+void Supervisor::end_mission() {
+    mode_ = Mode::stand_by;
+    valid_ = false;
+    authority_.reset();
+}
+
+/// SUBSET-026 3.13.9.4: how far beyond the EoA the true front may be when the min safe front passes it.
+void Supervisor::compute_release_speed(Metres interval_width) {
+    const Metres expected =
+        2.0 * setup_->location_accuracy + 10_m + 0.1 * max(authority_->end - reference_balise_, 0_m);
+    trip_overrun_ = max(expected, interval_width);
+    monitor_.set_release_speed(monitor_.stop().release_speed(trip_overrun_));
+}
+
+void Supervisor::trip(Cause cause, const PositionEstimate& train, std::vector<Decision>& decisions) {
+    mode_ = Mode::trip;
+    valid_ = false;
+    decisions.push_back({Action::trip, cause, train.front, train.speed});
+}
+
+bool Supervisor::brakes_for_silence() const {
+    return contact_lost_ && setup_->contact_reaction == ContactReaction::service_brake;
+}
+
+/// 3.16.3.
+void Supervisor::react_to_silence(const PositionEstimate& train, std::vector<Decision>& decisions) {
+    // A timer that expired in stand-by acts once there is an authority, unless contact is back by then.
+    const bool supervised = mode_ == Mode::full_supervision && setup_->enabled;
+    reaction_due_ = !supervised && contact_lost_;
+    if (!supervised) {
+        return;
+    }
+    if (setup_->contact_reaction == ContactReaction::trip) {
+        trip(Cause::lost_contact, train, decisions);
+    } else if (brakes_for_silence()) {
+        const bool service = setup_->interface.service_brake_for_ceiling;
+        decisions.push_back({service ? Action::service_brake : Action::emergency_brake, Cause::lost_contact,
+                             train.front, train.speed});
+    }
+}
+
+bool Supervisor::holds(const PositionEstimate& train) const {
+    return setup_->enabled && train.speed <= 0_mps && monitor_.release_speed() <= 0_mps &&
+           no_room_from_.passed_by(train);
+}
+
+inline Intervention Supervisor::supervise_speed(const PositionEstimate& train, Acceleration acceleration,
+                                                std::vector<Decision>& decisions) {
+    // A limit that would be passed within this cycle must act now.
+    PositionEstimate next = train;
+    if (train.speed > 0_mps) {
+        next.speed += max(acceleration, 0_mps2) * setup_->cycle;
+        next = moved_on(next, next.speed * setup_->cycle);
+    }
+    if (!commands_.idle() || !monitor_.surely_below_warning(next, acceleration)) [[unlikely]] {
+        const Finding finding = monitor_.finding(next, acceleration);
+        if (const auto action = commands_.follow(finding, train.speed <= 0_mps)) {
+            decisions.push_back({*action, finding.cause, train.front, train.speed});
+        }
+    }
+    return holds(train) ? Intervention::traction_cut : commands_.intervention();
+}
+
+Intervention Supervisor::cycle(const PositionEstimate& train, Acceleration acceleration,
+                               std::vector<Decision>& decisions) {
+    if (reaction_due_) [[unlikely]] {
+        react_to_silence(train, decisions);
+    }
+    if (!valid_) [[unlikely]] {
+        if (mode_ == Mode::trip) {
+            return Intervention::emergency_brake;
+        }
+        return setup_->enabled ? Intervention::traction_cut : Intervention::none;
+    }
+    monitor_.move_to(train);
+    if (train.max_safe_front - train.min_safe_front > trip_overrun_) [[unlikely]] {
+        compute_release_speed(train.max_safe_front - train.min_safe_front);
+    }
+    if (!setup_->enabled) {
+        return Intervention::none;
+    }
+    if (train.min_safe_front > authority_->end) [[unlikely]] {
+        trip(Cause::end_of_authority, train, decisions);
+        return Intervention::emergency_brake;
+    }
+
+    const Intervention intervention = supervise_speed(train, acceleration, decisions);
+    if (brakes_for_silence()) [[unlikely]] {
+        // A train that stops before contact is back loses its authority.
+        valid_ = train.speed > 0_mps;
+        return std::max(intervention, setup_->interface.service_brake_for_ceiling
+                                          ? Intervention::service_brake
+                                          : Intervention::emergency_brake);
+    }
+    return intervention;
+}
+
+Display Supervisor::display(const PositionEstimate& train, Seconds look_ahead) const {
+    if (!valid_) {
+        return {};
+    }
+    const PositionEstimate later = moved_on(train, train.speed * look_ahead);
+    return {.may_move = !holds(train),
+            .is_last = is_last_,
+            .permitted = monitor_.permitted_speed(later.max_safe_front, train.speed),
+            .permitted_for_stop = monitor_.stop().permitted(later, monitor_.release_speed()),
+            .end_of_authority = authority_->end};
+}
+
+}  // namespace headway

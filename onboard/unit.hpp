@@ -1,0 +1,61 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "onboard/position/localiser.hpp"
+#include "onboard/session.hpp"
+#include "onboard/supervision/supervisor.hpp"
+
+namespace headway {
+
+/// The ETCS on-board unit. It knows its train's position through sensor readings alone.
+class OnboardUnit {
+public:
+    /// Fixed for all missions.
+    struct Setup {
+        Session::Setup session;
+        Supervisor::Setup supervisor;
+        const LocaliserParameters* localiser = nullptr;
+        const Profile<RadioCoverage>* radio = nullptr;  ///< It reads the announced holes only.
+        Metres start;
+        bool starts_in_contact = false;
+    };
+
+    /// The caller keeps it from cycle to cycle, and empties `decisions`.
+    struct Output {
+        Intervention intervention = Intervention::none;
+        std::optional<Uplink> message;
+        std::vector<Decision> decisions;
+    };
+
+    explicit OnboardUnit(const Setup& setup);
+
+    /// What a message changes takes effect in the next cycle.
+    void receive(Time now, const Downlink& message);
+    void cycle(Time now, const SensorReadings& readings, Acceleration acceleration, Desk desk,
+               Output& output);
+    /// The train runs into the area at this speed.
+    void set_running(Speed speed) { localiser_.set_running(speed); }
+
+    [[nodiscard]] Display display(Seconds look_ahead) const {
+        return supervisor_.display(estimate_, look_ahead);
+    }
+    [[nodiscard]] const PositionEstimate& estimate() const { return estimate_; }
+    [[nodiscard]] const std::optional<Authority>& authority() const { return supervisor_.authority(); }
+    [[nodiscard]] Mode mode() const { return supervisor_.mode(); }
+    [[nodiscard]] Session::Phase phase() const { return session_.phase(); }
+    [[nodiscard]] Time contact_deadline() const { return session_.contact_deadline(); }
+
+private:
+    void watch_contact(Time now);
+
+    const Setup* setup_;
+    PositionEstimate estimate_;
+    bool has_announced_holes_ = false;
+    Session session_;
+    Supervisor supervisor_;
+    Localiser localiser_;
+};
+
+}  // namespace headway

@@ -1,0 +1,79 @@
+#include "sim/world/monitors/approach.hpp"
+
+#include "sim/world/monitors/hazard_log.hpp"
+
+namespace headway {
+namespace {
+
+constexpr Metres touching{-hazard_resolution};
+constexpr Seconds moment{1e-9};
+
+/// The last instant at which the body's rear is not beyond `position`, if that is in this cycle.
+Seconds before_rear_passes(const Sweep& body, Metres position) {
+    const Metres front = position + body.length;
+    return front > body.step.front && front < body.step.end_front ? body.step.time_to(front) - moment : 0_s;
+}
+
+/// The next instant at which the gap at `crossing` may turn from falling to rising. Looks are also so close
+/// that neither body can pass through the other in between.
+Seconds next_look(const Crossing& crossing, const Sweep& first, const Sweep& second, Seconds after,
+                  Seconds cycle) {
+    Seconds next = cycle;
+    const auto consider = [&](Seconds instant) {
+        if (instant > after) {
+            next = min(next, instant);
+        }
+    };
+    const MotionStep& one = first.step;
+    const MotionStep& other = second.step;
+    if (!(one.acceleration == other.acceleration)) {
+        consider((other.speed - one.speed) / (one.acceleration - other.acceleration));
+    }
+    consider(before_rear_passes(first, crossing.first.front));
+    consider(before_rear_passes(second, crossing.second.front));
+    // The gap to a converging train is a sum, until one of the two is on the shared stretch.
+    consider(before_rear_passes(first, crossing.first.rear));
+    consider(before_rear_passes(second, crossing.second.rear));
+    const Speed closing = max(one.speed, one.end_speed) + max(other.speed, other.end_speed);
+    if (closing > 0_mps) {
+        consider(after + min(first.length, second.length) / closing);
+    }
+    return next;
+}
+
+Approach approach_at(const Crossing& crossing, const Sweep& first, const Sweep& second, Seconds cycle) {
+    const auto gap = [&](Seconds time) { return separation(crossing, first.at(time), second.at(time)).gap; };
+    Approach found{gap(0_s)};
+    Seconds clear = 0_s;
+    Seconds look = 0_s;
+    while (found.least_gap >= touching && look < cycle) {
+        clear = look;
+        look = next_look(crossing, first, second, clear, cycle);
+        found.least_gap = min(found.least_gap, gap(look));
+    }
+    if (found.least_gap < touching) {
+        while (look - clear > moment) {
+            const Seconds middle = (clear + look) / 2;
+            (gap(middle) < touching ? look : clear) = middle;
+        }
+        found.contact = clear;
+    }
+    return found;
+}
+
+}  // namespace
+
+Approach closest_approach(const std::vector<Crossing>& crossings, const Sweep& first, const Sweep& second,
+                          Seconds cycle) {
+    Approach closest;
+    for (const Crossing& crossing : crossings) {
+        const Approach here = approach_at(crossing, first, second, cycle);
+        closest.least_gap = min(closest.least_gap, here.least_gap);
+        if (here.contact && (!closest.contact || *here.contact < *closest.contact)) {
+            closest.contact = here.contact;
+        }
+    }
+    return closest;
+}
+
+}  // namespace headway

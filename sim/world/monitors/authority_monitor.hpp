@@ -1,0 +1,42 @@
+#pragma once
+
+#include <vector>
+
+#include "sim/core/records.hpp"
+#include "sim/world/monitors/hazard_log.hpp"
+#include "sim/world/monitors/scene.hpp"
+
+namespace headway {
+
+/// By train: what the RBC last published.
+using TracksideViews = std::vector<TracksideView>;
+
+/// `unsafe_authority`: another body lies between a train's true front and the supervised location that the
+/// RBC has granted it, whether or not that authority reaches the train.
+class AuthorityMonitor {
+public:
+    explicit AuthorityMonitor(std::size_t trains) : look_again_at_(trains, -Metres::infinite()) {}
+
+    /// When the authority of `holder` has changed.
+    void judge_grant(const Scene& scene, const TracksideViews& views, TrainId holder, Time now,
+                     HazardLog& log);
+
+    /// After all bodies have moved through the cycle that ends at `end`.
+    void judge_motion(const Scene& scene, const TracksideViews& views, TrainId train, Time end,
+                      HazardLog& log) {
+        if (scene.body(train).step().end_front > look_again_at_[train.index]) [[unlikely]] {
+            look_at(scene, views, train, end, log);
+        }
+    }
+
+private:
+    void look_at(const Scene& scene, const TracksideViews& views, TrainId train, Time end, HazardLog& log);
+    void judge_pair(const Scene& scene, const TracksideView& holder, TrainId other, Time time,
+                    HazardLog& log);
+
+    /// By train. Up to there, its front enters no authority and sets no new least margin.
+    std::vector<Metres> look_again_at_;
+    PairEpisodes episodes_;
+};
+
+}  // namespace headway

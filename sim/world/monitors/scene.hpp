@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "sim/core/crossing.hpp"
+#include "sim/core/hazard.hpp"
+#include "sim/world/body.hpp"
+#include "sim/world/monitors/monitor_parameters.hpp"
+
+namespace headway {
+
+/// What the monitors know of a railway beforehand. Fixed for all missions.
+class Layout {
+public:
+    struct Train {
+        RouteId route;
+        /// The speed above which it is `overspeed`, by the position of the front.
+        Profile<Speed> allowed_speed;
+    };
+
+    Layout(const Network& network, const std::vector<Route>& routes, const MonitorParameters& parameters);
+
+    void add_train(Train train) { trains_.push_back(std::move(train)); }
+
+    [[nodiscard]] const Network& network() const { return *network_; }
+    [[nodiscard]] const MonitorParameters& parameters() const { return parameters_; }
+    [[nodiscard]] std::size_t train_count() const { return trains_.size(); }
+    [[nodiscard]] const Train& train(TrainId id) const { return trains_[id.index]; }
+    [[nodiscard]] const Route& route_of(TrainId id) const { return (*routes_)[train(id).route.index]; }
+    [[nodiscard]] const std::vector<Crossing>& crossings(TrainId first, TrainId second) const {
+        return crossings_[train(first).route.index * routes_->size() + train(second).route.index];
+    }
+
+private:
+    const Network* network_;
+    const std::vector<Route>* routes_;
+    MonitorParameters parameters_;
+    std::vector<std::vector<Crossing>> crossings_;
+    std::vector<Train> trains_;
+};
+
+/// The truth as it stands, handed to a monitor for one call.
+struct Scene {
+    const Layout& layout;
+    std::vector<Body>& bodies;            ///< By train, on the track or not.
+    const std::vector<TrainId>& present;  ///< The trains on the track, in the scenario's order.
+
+    [[nodiscard]] Body& body(TrainId train) const { return bodies[train.index]; }
+    /// For an instant that is not before the body's latest cycle.
+    [[nodiscard]] Extent extent(TrainId train, Time time) const;
+    /// An event at the train's front.
+    [[nodiscard]] HazardEvent event(TrainId train, Time time) const;
+    [[nodiscard]] HazardEvent event(TrainId train, TrainId other, Time time) const;
+    /// When the front is at `position` in the latest cycle, or the cycle's start if it was beyond already.
+    [[nodiscard]] Time time_at(TrainId train, Metres position) const;
+};
+
+}  // namespace headway
