@@ -1,29 +1,12 @@
 #pragma once
 
-#include <stdexcept>
 #include <string>
 #include <vector>
 
+#include "config/problem.hpp"
 #include "config/scenario.hpp"
 
 namespace headway {
-
-/// One fault in the input.
-struct Problem {
-    std::string file;     ///< Or the `--set` argument at fault.
-    int line = 0;         ///< From 1; 0 where there is none.
-    std::string message;  ///< The cause, and what to write instead.
-};
-
-/// All the faults found in a scenario. `what()` has one line for each, as `file:line: message`.
-class InputError : public std::runtime_error {
-public:
-    explicit InputError(std::vector<Problem> problems);
-    [[nodiscard]] const std::vector<Problem>& problems() const { return problems_; }
-
-private:
-    std::vector<Problem> problems_;
-};
 
 /// Reads and checks a scenario file. Each of `settings` is a `NAME=VALUE` of `--set`. Throws `InputError`.
 Scenario load_scenario(const std::string& file, const std::vector<std::string>& settings = {});

@@ -1,0 +1,94 @@
+#include "config/load.hpp"
+
+#include <filesystem>
+
+#include "config/presets.hpp"
+#include "config/sections.hpp"
+#include "config/text/files.hpp"
+#include "config/text/settings.hpp"
+#include "config/text/yaml.hpp"
+#include "config/trains.hpp"
+
+namespace headway {
+namespace config {
+namespace {
+
+constexpr std::size_t newest_format = 1;
+
+const Names& top_keys() {
+    static const Names keys{"format",      "name",   "parameters", "variants",        "horizon",
+                            "cycle",       "line",   "tracks",     "joints",          "points",
+                            "train_types", "trains", "signalling", "national_values", "monitors",
+                            "onboard",     "driver", "radio",      "position",        "sensors"};
+    return keys;
+}
+
+/// In a file of another kind or a newer version, every further message would mislead.
+void check_kind_of_file(const Node& document, Reading& reading) {
+    const Field root(reading, &document, "");
+    if (document.kind == Node::Kind::empty) {
+        reading.give_up(document.place, "the file is empty; a scenario needs at least 'line' and 'trains'");
+    }
+    if (!root.expect(Node::Kind::map, "a scenario, with keys such as 'line' and 'trains'")) {
+        reading.throw_if_faulty();
+    }
+    if (const Node* schema = document.find("schema");
+        schema != nullptr && schema->text.find("railtoolkit") != std::string::npos) {
+        reading.give_up(schema->place,
+                        "this is a railtoolkit file, not a scenario; name it in one, as its 'line' or as a "
+                        "train's 'type'");
+    }
+    const Field format = root.below(document.find("format"), "format");
+    if (format.whole_number({1}).value_or(newest_format) > newest_format) {
+        reading.give_up(format.node().place,
+                        "format: this file is for a newer Headway; this one reads format 1");
+    }
+}
+
+Scenario read_scenario(const Field& root, const std::string& file) {
+    const Section top(root, top_keys());
+    Scenario scenario;
+    static_cast<void>(top["format"].whole_number({1, newest_format}));
+    scenario.name = top["name"].name().value_or(printable(std::filesystem::path(file).stem().string()));
+    top["horizon"].read(scenario.horizon, a_period);
+    top["cycle"].read(scenario.cycle, {a_period.low, 10});
+    read_signalling(top["signalling"], scenario.rbc, scenario.interlocking);
+    scenario.monitors = read_monitors(top["monitors"]);
+
+    const Soundness national_is_sound(root.reading());
+    const Node national = layered(top["national_values"], "national_values", {Node::Kind::map});
+    scenario.national_values = read_national_values(top["national_values"].with(national));
+    const NationalValues* sound_national = national_is_sound ? &scenario.national_values : nullptr;
+
+    Layout layout = read_layout(top);
+    read_trains(top, layout, sound_national, scenario);
+    scenario.network = std::move(layout.network);
+    return scenario;
+}
+
+}  // namespace
+}  // namespace config
+
+Scenario parse_scenario(const std::string& text, const std::string& file,
+                        const std::vector<std::string>& settings) {
+    config::Reading reading;
+    const config::Source* source =
+        reading.add_source(file, std::filesystem::path(file).parent_path().string());
+    config::Node document = config::parse_yaml(text, source, reading);
+    config::check_kind_of_file(document, reading);
+    document = config::resolve(std::move(document), settings, config::top_keys(), reading);
+    Scenario scenario = config::read_scenario({reading, &document, ""}, file);
+    reading.throw_if_faulty();
+    return scenario;
+}
+
+Scenario load_scenario(const std::string& file, const std::vector<std::string>& settings) {
+    try {
+        return parse_scenario(config::read_file(file), file, settings);
+    } catch (const config::FileError& failure) {
+        throw InputError({{config::printable(file), 0,
+                           config::printable(std::string("cannot read it: ") + failure.what())}});
+    }
+}
+
+}  // namespace headway

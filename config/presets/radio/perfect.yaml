@@ -1,0 +1,2 @@
+# Every message arrives at once. These are the defaults.
+{}

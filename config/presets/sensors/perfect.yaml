@@ -1,0 +1,2 @@
+# Every sensor is fitted, and has no error. These are the defaults.
+{}

@@ -1,0 +1,23 @@
+#include "config/problem.hpp"
+
+#include <utility>
+
+namespace headway {
+namespace {
+
+std::string as_lines(const std::vector<Problem>& problems) {
+    std::string text;
+    for (const Problem& problem : problems) {
+        text += (text.empty() ? "" : "\n") + problem.file;
+        text += problem.line > 0 ? ":" + std::to_string(problem.line) : "";
+        text += ": " + problem.message;
+    }
+    return text;
+}
+
+}  // namespace
+
+InputError::InputError(std::vector<Problem> problems)
+    : std::runtime_error(as_lines(problems)), problems_(std::move(problems)) {}
+
+}  // namespace headway

@@ -1,0 +1,118 @@
+#include "config/sections.hpp"
+
+#include "config/tables.hpp"
+
+namespace headway::config {
+namespace {
+
+void read_release_speed(const Field& field, RbcParameters& rbc) {
+    if (field.is_scalar() && field.node().text.find_first_of("0123456789") == std::string::npos) {
+        if (const auto place = field.one_of({"national", "on_board"}, "kind of release speed")) {
+            rbc.release = *place == 0 ? ReleaseSpeed::national_value : ReleaseSpeed::computed_on_board;
+        }
+    } else {
+        field.read(rbc.release_speed);
+    }
+}
+
+TransitParameters read_transit(const Field& field) {
+    const Section keys(field, {"delay", "loss"});
+    TransitParameters transit;
+    read_distribution(keys["delay"], transit.delay);
+    keys["loss"].read(transit.loss, zero_to_one);
+    return transit;
+}
+
+}  // namespace
+
+void read_signalling(const Field& field, RbcParameters& rbc, InterlockingParameters& interlocking) {
+    const Section keys(field, {"margin", "overlap", "longest_authority", "release_speed", "updates",
+                               "processing_time", "keep_alive", "link_delay"});
+    keys["margin"].read(rbc.margin);
+    keys["overlap"].read(rbc.overlap);
+    keys["longest_authority"].read(rbc.longest_authority, above_zero);
+    read_release_speed(keys["release_speed"], rbc);
+    keys["updates"].choose(rbc.updates, {"every_report", "on_request"});
+    keys["processing_time"].read(rbc.processing_time);
+    keys["keep_alive"].read(rbc.keep_alive, a_period);
+    keys["link_delay"].read(interlocking.link_delay);
+}
+
+NationalValues read_national_values(const Field& field) {
+    const Section keys(field, {"preset", "release_speed", "contact_time", "contact_reaction",
+                               "location_accuracy", "service_brake_for_targets", "ignore_speed_inaccuracy",
+                               "emergency_release_at_permitted", "available_adhesion", "kv_int", "kr_int",
+                               "kt_int", "reduced_adhesion_1", "reduced_adhesion_2", "reduced_adhesion_3"});
+    note_unmerged_preset(keys);
+    constexpr Range correction{0, 3, true};
+    NationalValues values;
+    keys["release_speed"].read(values.release_speed);
+    keys["contact_time"].read_or_never(values.contact_time, a_period);
+    keys["contact_reaction"].choose(values.contact_reaction, {"trip", "service_brake", "none"});
+    keys["location_accuracy"].read(values.location_accuracy);
+    keys["service_brake_for_targets"].read(values.service_brake_for_targets);
+    keys["ignore_speed_inaccuracy"].read(values.ignore_speed_inaccuracy);
+    keys["emergency_release_at_permitted"].read(values.emergency_release_at_permitted);
+    keys["available_adhesion"].read(values.available_adhesion, zero_to_one);
+    read_table(keys["kv_int"], values.kv_int, correction);
+    read_table(keys["kr_int"], values.kr_int, correction);
+    keys["kt_int"].read(values.kt_int, {0, 3});
+    keys["reduced_adhesion_1"].read(values.reduced_adhesion_1, above_zero);
+    keys["reduced_adhesion_2"].read(values.reduced_adhesion_2, above_zero);
+    keys["reduced_adhesion_3"].read(values.reduced_adhesion_3, above_zero);
+    return values;
+}
+
+MonitorParameters read_monitors(const Field& field) {
+    const Section keys(field,
+                       {"overshoot_tolerance", "overspeed_tolerance", "deadlock_after", "stalled_after"});
+    MonitorParameters monitors;
+    keys["overshoot_tolerance"].read(monitors.overshoot_tolerance);
+    keys["overspeed_tolerance"].read(monitors.overspeed_tolerance);
+    keys["deadlock_after"].read(monitors.deadlock_after, a_period);
+    keys["stalled_after"].read(monitors.stalled_after, a_period);
+    return monitors;
+}
+
+OnboardParameters read_onboard(const Field& field) {
+    const Section keys(field, {"supervision", "report_interval", "request_ahead", "integrity_interval"});
+    OnboardParameters onboard;
+    keys["supervision"].read(onboard.supervision);
+    keys["report_interval"].read(onboard.report_interval, a_period);
+    keys["request_ahead"].read(onboard.request_ahead);
+    keys["integrity_interval"].read(onboard.integrity_interval, a_period);
+    return onboard;
+}
+
+DriverParameters read_driver(const Field& field, Acceleration usual_braking) {
+    const Section keys(field, {"style", "reaction_time", "speed_margin", "braking"});
+    DriverParameters driver{.braking = usual_braking};
+    keys["style"].choose(driver.style, {"follows_permitted", "flat_out", "never_brakes"});
+    read_distribution(keys["reaction_time"], driver.reaction_time);
+    keys["speed_margin"].read(driver.speed_margin);
+    keys["braking"].read(driver.braking, above_zero);
+    return driver;
+}
+
+RadioParameters read_radio(const Field& field) {
+    const Section keys(field, {"preset", "uplink", "downlink", "burst_rate", "burst_duration",
+                               "handover_break", "connection_loss_rate", "loss_detection", "reconnection",
+                               "reconnection_failure", "reconnection_retry"});
+    const Soundness sound(field.reading());
+    note_unmerged_preset(keys);
+    RadioParameters radio{read_transit(keys["uplink"]), read_transit(keys["downlink"])};
+    keys["burst_rate"].read(radio.burst_rate);
+    read_distribution(keys["burst_duration"], radio.burst_duration);
+    read_distribution(keys["handover_break"], radio.handover_break);
+    keys["connection_loss_rate"].read(radio.connection_loss_rate);
+    keys["loss_detection"].read(radio.loss_detection);
+    read_distribution(keys["reconnection"], radio.reconnection);
+    keys["reconnection_failure"].read(radio.reconnection_failure, {0, 0.999});
+    keys["reconnection_retry"].read(radio.reconnection_retry);
+    if (sound && radio.burst_rate > Rate{} && !keys["burst_duration"]) {
+        keys["burst_rate"].refuse("bursts that take no time lose nothing; add 'burst_duration'");
+    }
+    return radio;
+}
+
+}  // namespace headway::config

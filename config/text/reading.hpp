@@ -1,0 +1,54 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "config/problem.hpp"
+#include "config/text/node.hpp"
+
+namespace headway::config {
+
+/// The state of reading one scenario: its sources, and the faults found so far.
+class Reading {
+public:
+    const Source* add_source(std::string name, std::string folder, bool is_setting = false);
+
+    /// `path` says which key is meant. A fault that repeats or merges bring up again is listed once.
+    void report(Place place, const std::string& path, const std::string& cause);
+    /// For a fault after which nothing more can be read.
+    [[noreturn]] void give_up(Place place, const std::string& cause);
+    /// Counts a value that could not be used because of a fault already reported.
+    void note_fault() { ++faults_; }
+    [[nodiscard]] std::size_t faults() const { return faults_; }
+    void throw_if_faulty() const;
+
+    /// The YAML file that the scalar `path` names, read once. Faulty if it cannot be read.
+    const Node& document(const Node& path, const std::string& key_path);
+    /// The same for a text that is part of the program.
+    const Node& built_in(std::string_view name, std::string_view text);
+
+private:
+    [[nodiscard]] InputError error() const;
+
+    std::deque<Source> sources_;
+    std::map<std::string, Node> documents_;
+    std::vector<std::pair<std::size_t, Problem>> problems_;  ///< Each with the rank of its source.
+    std::set<std::string> listed_;
+    std::size_t faults_ = 0;
+};
+
+/// True while no fault has come up since it was made. Checks across values run only on sound ones.
+class Soundness {
+public:
+    explicit Soundness(const Reading& reading) : reading_(&reading), before_(reading.faults()) {}
+    explicit operator bool() const { return reading_->faults() == before_; }
+
+private:
+    const Reading* reading_;
+    std::size_t before_;
+};
+
+}  // namespace headway::config

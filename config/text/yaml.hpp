@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string_view>
+
+#include "config/text/reading.hpp"
+
+namespace headway::config {
+
+/// One YAML document in UTF-8. Faulty if it cannot be parsed. `${...}` is plain text wherever it stands.
+Node parse_yaml(std::string_view text, const Source* source, Reading& reading);
+
+}  // namespace headway::config
