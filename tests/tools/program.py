@@ -1,4 +1,4 @@
-"""Runs the built program: the one that $HEADWAY names, or else build/headway."""
+"""Runs the built program: the one in $BUILD_DIR, or else in build/."""
 import json
 import os
 import subprocess
@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, Optional
 
 ROOT = Path(__file__).resolve().parents[2]
-PROGRAM = os.environ.get("HEADWAY", str(ROOT / "build" / "headway"))
+PROGRAM = str(Path(os.environ.get("BUILD_DIR", ROOT / "build")).resolve() / "headway")
 THREE_TRAINS = "scenarios/three-trains.yaml"
 LOST_MESSAGES = "scenarios/exact/lost-messages.yaml"
 BRAKING_CURVES = "scenarios/braking-curves.yaml"

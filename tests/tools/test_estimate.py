@@ -2,6 +2,7 @@
 import re
 import signal
 import subprocess
+import unittest
 from typing import Any
 
 from program import (HAZARDS, LOST_MESSAGES, PATIENCE_S, PROGRAM, ROOT, SAFETY, THREE_TRAINS, ProgramTest,
@@ -130,3 +131,7 @@ class StoppingEarly(ProgramTest):
             self.assertIn("interrupted", stderr)
             self.assertTrue(parse(stdout)["partial"])
         self.check_against_fixed_count(parse(stdout))
+
+
+if __name__ == "__main__":
+    unittest.main(verbosity=2)

@@ -1,4 +1,6 @@
 """`headway run`: what it reports, and that a mission is the same wherever it runs."""
+import re
+import unittest
 from collections import Counter
 
 from program import HAZARDS, ROOT, SAFETY, THREE_TRAINS, ProgramTest, ask, call, output, railtoolkit, settings
@@ -62,14 +64,16 @@ class Report(ProgramTest):
         arguments = ["run", THREE_TRAINS, "--set", "driver.style=never_brakes", "--json"]
         quiet, verbose = call(*arguments), call(*arguments, "-v")
         self.assertEqual((quiet.stderr, quiet.stdout), ("", verbose.stdout))
-        for expected in ("> RBC sent position report", "movement authority: EoA", "received after",
+        for expected in ("> RBC sent position report", "movement authority: EoA", "RBC received",
                          "is locked", "service brake"):
             self.assertIn(expected, verbose.stderr)
 
 
 class SameMission(ProgramTest):
     def test_every_scenario_on_both_engines_and_without_fma(self) -> None:
-        files = sorted((ROOT / "scenarios").rglob("*.yaml"))
+        # A file that names a schema is a railtoolkit line or train, which scenarios use.
+        files = [file for file in sorted((ROOT / "scenarios").rglob("*.yaml"))
+                 if not re.search("^schema:", file.read_text(encoding="utf-8"), re.MULTILINE)]
         self.assertGreaterEqual(len(files), 6)
         for file in files:
             with self.subTest(file.name):
@@ -100,3 +104,7 @@ class RealLine(ProgramTest):
                 for each in result["trains"]:
                     self.assertAlmostEqual(each["distance_m"], 101_800, delta=300)
                 self.assertEqual(ask(*arguments, "--engine", "direct")["digest"], result["digest"])
+
+
+if __name__ == "__main__":
+    unittest.main(verbosity=2)

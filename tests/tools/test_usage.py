@@ -2,6 +2,7 @@
 import os
 import shlex
 import subprocess
+import unittest
 
 from program import (BRAKING_CURVES, PATIENCE_S, PROGRAM, ROOT, THREE_TRAINS, ProgramTest, ask, call, output,
                      parse)
@@ -83,8 +84,8 @@ class BadUsage(ProgramTest):
         self.refused(["curves", BRAKING_CURVES, "--speed", "201"], "200")
 
     def test_flags_may_come_before_the_scenario(self) -> None:
-        result = ask("estimate", "--set", "margins=none", "--hazard", "overlap", "--runs=1e1", "--seed", "010",
-                     THREE_TRAINS)
+        result = ask("estimate", "--set", "margins=none", "--hazard", "overlap", "--runs=1e1",
+                     "--seed", "010", THREE_TRAINS)
         self.assertEqual((result["settings"], result["runs"], result["seed"]), (["margins=none"], 10, 10))
         self.assertEqual(ask("check", "--set", "margins=none", THREE_TRAINS)["file"], THREE_TRAINS)
 
@@ -143,3 +144,7 @@ class FailedWrites(ProgramTest):
         reader, writer = os.pipe()
         os.close(reader)
         self.exits_with_3(writer)
+
+
+if __name__ == "__main__":
+    unittest.main(verbosity=2)

@@ -5,6 +5,7 @@ Each case prints its figures, which docs/validation.md reports.
 import math
 import re
 import runpy
+import unittest
 from typing import Any
 
 from program import BRAKING_CURVES, LOST_MESSAGES, ProgramTest, ask, railtoolkit, settings, shared
@@ -12,13 +13,17 @@ from program import BRAKING_CURVES, LOST_MESSAGES, ProgramTest, ask, railtoolkit
 Case = dict[str, Any]
 
 
+def show(figures: str) -> None:
+    print(f"\n  {figures}", end=" ", flush=True)
+
+
 class ExactProbabilities(ProgramTest):
     def agrees(self, scenario: str, hazard: str, runs: int, exact: float, **values: float) -> None:
         with self.subTest(values):
             risk = ask("estimate", scenario, "--runs", runs, *settings(**values))["hazards"][hazard]
             deviations = (risk["estimate"] - exact) / math.sqrt(exact * (1 - exact) / runs)
-            print(f"{hazard} {values}: exact {exact:.5f}, estimate {risk['estimate']:.5f} of {runs} runs, "
-                  f"{deviations:+.2f} standard errors")
+            show(f"{hazard} {values}: exact {exact:.5f}, estimate {risk['estimate']:.5f} of {runs} runs, "
+                 f"{deviations:+.2f} standard errors")
             # A sound simulator fails one of the six cases under one seed in 350.
             self.assertLess(abs(deviations), 3.5)
 
@@ -46,8 +51,8 @@ class RunningTimes(ProgramTest):
                 result = ask("run", "scenarios/running-time.yaml", *railtoolkit(train, line))
                 time = result["trains"][0]["running_time_s"]
                 errors = [time / float(reference) - 1 for reference in (published, fine_step)]
-                print(f"{train} on {line}: {time:.2f} s, {errors[0]:+.2%} of {published} s (published), "
-                      f"{errors[1]:+.2%} of {fine_step} s (0.2 m step)")
+                show(f"{train} on {line}: {time:.2f} s, {errors[0]:+.2%} of {published} s (published), "
+                     f"{errors[1]:+.2%} of {fine_step} s (0.2 m step)")
                 self.assertLess(abs(errors[0]), 0.007)
                 self.assertLess(abs(errors[1]), 0.002)
 
@@ -124,7 +129,7 @@ class BrakingCurves(ProgramTest):
             for name, distance in expected.items():
                 self.assertAlmostEqual(found[name], distance, delta=0.5, msg=f"{name} at {speed} km/h")
                 worst = max(worst, abs(found[name] - distance))
-        print(f"{case['id']}: at most {worst:.3f} m off")
+        show(f"{case['id']}: at most {worst:.3f} m off")
 
     def test_the_cases_of_the_era_tool(self) -> None:
         cases = reference_cases("era30")
@@ -138,9 +143,9 @@ class BrakingCurves(ProgramTest):
         self.matches_era(BRAKING_CURVES, cases["era30_lambda100_freightG"])
 
     def test_the_speed_targets_of_the_port(self) -> None:
-        """`curves` knows only stops. A speed target's EBD is that of a stop further on, by the distance in
-        which the train brakes from the target speed plus dV_ebi. A lambda train's build-up times then
-        take the factor kto."""
+        # `curves` knows only stops. A speed target's EBD is that of a stop further on, by the distance in
+        # which the train brakes from the target speed plus dV_ebi. A lambda train's build-up times then
+        # take the factor kto.
         dv_ebi_kmh, kto_freight_p = 7.5, 1.2
         cases = reference_cases("port51")
         self.assertEqual(len(cases), 2)
@@ -154,7 +159,7 @@ class BrakingCurves(ProgramTest):
             shift = (kto - 1) * (found["SBI2"] - found["EBI"])
             for name, distance in expected.items():
                 error = found[name] - beyond + (0 if name == "EBI" else shift) - distance
-                print(f"{case['id']}: {name} {error:+.2f} m off")
+                show(f"{case['id']}: {name} {error:+.2f} m off")
                 self.assertLess(abs(error), 6, f"{name} of {case['id']}")
 
     def test_the_service_brake_stops_rising_at_135_per_cent(self) -> None:
@@ -173,3 +178,7 @@ class BrakingCurves(ProgramTest):
         # SUBSET-026 A.3.8, for 700 m.
         build_up = 2.3 + 0.17 * 7**2
         self.assertAlmostEqual(passenger["EBI"] - passenger["EBD"], build_up * 100 / 3.6, delta=0.01)
+
+
+if __name__ == "__main__":
+    unittest.main(verbosity=2)

@@ -62,7 +62,7 @@ Exit execute(const CurvesCommand& command) {
         return Exit::done;
     }
     print(
-        fmt::format("{}: train {} at a steady {} km/h, for its stop at {}\n"
+        fmt::format("{}: train '{}' at a steady {} km/h, for its stop at {}\n"
                     "The end of authority and the supervised location are both taken to lie there.\n\n{}",
                     printable(scenario.name), printable(spec.name), command.speed_kmh,
                     printable(place(scenario, train, limits.target)), limit_table(scenario, train, limits)));

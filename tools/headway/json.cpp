@@ -1,6 +1,5 @@
 #include "tools/headway/json.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
@@ -57,12 +56,6 @@ void put_place(Json& object, const Scenario& scenario, const Location& location)
     object["position_m"] = posted_position(scenario, location).si;
 }
 
-std::string as_word(std::string_view name) {
-    std::string word(name);
-    std::replace(word.begin(), word.end(), ' ', '_');
-    return word;
-}
-
 Json event_object(const Scenario& scenario, const HazardEvent& event) {
     Json object;
     object["hazard"] = info(event.hazard).name;
@@ -82,7 +75,7 @@ Json event_object(const Scenario& scenario, const HazardEvent& event) {
 Json train_object(const TrainSpec& spec, const TrainResult& train) {
     Json object;
     object["id"] = spec.name;
-    object["outcome"] = as_word(name_of(train.outcome));
+    object["outcome"] = name_of(train.outcome);
     object["first_movement_s"] = in_seconds(train.first_movement);
     object["arrival_s"] = in_seconds(train.arrival);
     object["running_time_s"] = in_seconds(running_time(train));
@@ -140,7 +133,7 @@ std::string run_json(const RunCommand& command, const Scenario& scenario, const 
     object["engine"] = label_of(command.engine);
     object["digest"] = digest_text(result.digest);
     object["duration_s"] = in_seconds(result.duration);
-    object["end"] = as_word(name_of(result.end));
+    object["end"] = name_of(result.end);
     const PerHazard<std::uint64_t> counts = count_events(result);
     for (const HazardInfo& kind : all_hazards) {
         const std::size_t index = index_of(kind.hazard);

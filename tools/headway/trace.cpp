@@ -79,7 +79,7 @@ private:
     void radio(Time time, const std::string& way, Fate fate, Time stamp, const std::string& content) {
         if (fate == Fate::received) {
             write(spdlog::level::info, time,
-                  fmt::format("{} received after {:.3f} s {}", way, (time - stamp).seconds().si, content));
+                  fmt::format("{} received {}; {:.3f} s old", way, content, (time - stamp).seconds().si));
         } else if (fate == Fate::sent) {
             write(spdlog::level::info, time, fmt::format("{} sent {}", way, content));
         } else {
