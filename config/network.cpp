@@ -13,7 +13,9 @@ void add_track(const Field& field, const std::optional<std::string>& name, Track
     if (track.name.empty() || track.name.find('.') != std::string::npos) {
         layout.names_known = false;
     } else if (!layout.ids.emplace(track.name, id).second) {
-        field.refuse("another track is already named " + quote(track.name));
+        field.below(field.node().find("name"), "name")
+            .or_else(field)
+            .refuse("another track is already named " + quote(track.name));
         layout.names_known = false;
     }
 }

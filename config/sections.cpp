@@ -85,20 +85,21 @@ OnboardParameters read_onboard(const Field& field) {
 }
 
 DriverParameters read_driver(const Field& field, Acceleration usual_braking) {
-    const Section keys(field, {"style", "reaction_time", "speed_margin", "braking"});
+    const Section keys(field, {"style", "reaction_time", "speed_margin", "distance_margin", "braking"});
     DriverParameters driver{.braking = usual_braking};
     keys["style"].choose(driver.style, {"follows_permitted", "flat_out", "never_brakes"});
     read_distribution(keys["reaction_time"], driver.reaction_time);
     keys["speed_margin"].read(driver.speed_margin);
+    keys["distance_margin"].read(driver.distance_margin);
     keys["braking"].read(driver.braking, above_zero);
     return driver;
 }
 
 RadioParameters read_radio(const Field& field) {
+    const Soundness sound(field.reading());
     const Section keys(field, {"preset", "uplink", "downlink", "burst_rate", "burst_duration",
                                "handover_break", "connection_loss_rate", "loss_detection", "reconnection",
                                "reconnection_failure", "reconnection_retry"});
-    const Soundness sound(field.reading());
     note_unmerged_preset(keys);
     RadioParameters radio{read_transit(keys["uplink"]), read_transit(keys["downlink"])};
     keys["burst_rate"].read(radio.burst_rate);

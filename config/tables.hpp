@@ -22,6 +22,10 @@ void read_table(const Field& field, Steps<Axis, Value>& target, ReadFrom read_fr
     if (rows.empty()) {
         field.refuse("the table is empty; write one value, or rows of [from, value]");
     }
+    if (rows.size() == 2 && rows.front().is_scalar()) {
+        field.refuse("each row has brackets of its own, as in [[from, value], [from, value]]");
+        return;
+    }
     Steps<Axis, Value> table;
     Axis last = -Axis::infinite();
     for (const Field& row : rows) {

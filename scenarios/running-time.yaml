@@ -21,4 +21,4 @@ trains:
 
 signalling: {margin: 0 m, overlap: 0 m, longest_authority: 50 km}
 onboard: {supervision: false}
-driver: {style: flat_out, reaction_time: 0 s, speed_margin: 0 km/h}
+driver: {style: flat_out, reaction_time: 0 s, speed_margin: 0 km/h, distance_margin: 0 m}

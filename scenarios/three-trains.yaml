@@ -50,3 +50,4 @@ variants:
       signalling.margin: 0 m
       signalling.overlap: 0 m
       position.interval: none
+      driver.distance_margin: 0 m

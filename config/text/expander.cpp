@@ -161,22 +161,22 @@ Node Expander::expand_map(const Node& map) {
 Node Expander::expand_list(const Node& list) {
     Node result{Node::Kind::list, list.place};
     for (const Node& item : list.children) {
-        if (!append(item, result.children)) {
+        if (!append(item, result)) {
             result.children.push_back(faulty(item.place));
         }
     }
     return result;
 }
 
-bool Expander::append(const Node& item, std::vector<Node>& items) {
+bool Expander::append(const Node& item, Node& list) {
     if (is_repeat(item)) {
-        return unroll(item, items);
+        return unroll(item, list);
     }
-    items.push_back(expand(item));
+    list.children.push_back(expand(item));
     return true;
 }
 
-bool Expander::unroll(const Node& repeat, std::vector<Node>& items) {
+bool Expander::unroll(const Node& repeat, Node& list) {
     const Section keys(Field(*reading_, &repeat, ""), {"repeat", "index", "item", "items"});
     const Field written_count = keys.required("repeat");
     const Node count_value = written_count ? expand(written_count.node()) : faulty(repeat.place);
@@ -194,6 +194,9 @@ bool Expander::unroll(const Node& repeat, std::vector<Node>& items) {
     if (!count) {
         return false;
     }
+    if (count_value.place.setting != nullptr) {
+        list.place.setting = count_value.place.setting;
+    }
     bool sound = true;
     for (std::size_t turn = 0; turn < *count; ++turn) {
         spend(1, count_value.place);
@@ -201,13 +204,13 @@ bool Expander::unroll(const Node& repeat, std::vector<Node>& items) {
         value.key = index;
         variables_.push_back(std::move(value));
         if (several) {
-            Node list = expand(several.node());
-            sound = several.with(list).expect(Node::Kind::list, "a list of the items to repeat") && sound;
-            if (list.is_list()) {
-                std::ranges::move(list.children, std::back_inserter(items));
+            Node items = expand(several.node());
+            sound = several.with(items).expect(Node::Kind::list, "a list of the items to repeat") && sound;
+            if (items.is_list()) {
+                std::ranges::move(items.children, std::back_inserter(list.children));
             }
         } else {
-            sound = append(keys["item"].node(), items) && sound;
+            sound = append(keys["item"].node(), list) && sound;
         }
         variables_.pop_back();
     }

@@ -25,8 +25,8 @@ private:
     Node expand_list(const Node& list);
     Node expand_map(const Node& map);
     /// False if the repeat is faulty.
-    bool unroll(const Node& repeat, std::vector<Node>& items);
-    bool append(const Node& item, std::vector<Node>& items);
+    bool unroll(const Node& repeat, Node& list);
+    bool append(const Node& item, Node& list);
     std::string evaluate(std::string_view expression, Place& place);
     const Node& variable(const std::string& name, Place& place);
     void spend(std::size_t values, Place place);

@@ -20,18 +20,9 @@ std::string described(const Node& node) {
     }
 }
 
-/// In `{length: 1,5 km}` the comma ends the value, and `{length:1 km}` is one long key.
-std::optional<std::string> punctuation_advice(const Node& entry) {
-    if (entry.kind != Node::Kind::empty) {
-        return std::nullopt;
-    }
-    if (entry.key.find(':') != std::string::npos) {
-        return "put a space after the colon";
-    }
-    if (entry.key.find_first_of("0123456789") == 0) {
-        return "a comma ends a value, and the decimal mark is a point";
-    }
-    return std::nullopt;
+/// `{length:1 km}` is one long key with no value.
+bool lacks_space_after_colon(const Node& entry) {
+    return entry.kind == Node::Kind::empty && entry.key.find(':') != std::string::npos;
 }
 
 }  // namespace
@@ -189,7 +180,8 @@ Section::Section(Field field, Names keys, Others others)
             advised_.push_back(resembling(entry.key.substr(0, entry.key.find(':')), keys_).value_or(""));
             field_.reading().report(entry.key_place, field_.path(),
                                     "unknown key " + quote(entry.key) + "; " +
-                                        punctuation_advice(entry).value_or(advice(entry.key, keys_)));
+                                        (lacks_space_after_colon(entry) ? "put a space after the colon"
+                                                                        : advice(entry.key, keys_)));
         }
     }
 }

@@ -88,6 +88,9 @@ void merge(Node& base, const Node& over, Reading& reading) {
         }
         return;
     }
+    if (base.is_scalar() && base.key == "exponential" && over.is_map()) {
+        make_map(base, base, over.place);
+    }
     if (!base.is_map() || !over.is_map() || (!over.children.empty() && form_of(base) != form_of(over))) {
         base.replace(over);
         return;
@@ -105,6 +108,10 @@ void merge(Node& base, const Node& over, Reading& reading) {
 void set_at(Node& root, std::string_view path, Node value, Place place, Reading& reading) {
     if (static_cast<std::size_t>(std::ranges::count(path, '.')) >= deepest_nesting) {
         reading.report(place, "", "the path is more than 64 steps long");
+        return;
+    }
+    if (path.starts_with('.') || path.ends_with('.') || path.find("..") != std::string_view::npos) {
+        reading.report(place, "", quote(path) + " has an empty step; write one dot between keys");
         return;
     }
     Node* parent = &root;

@@ -64,6 +64,11 @@ void check_characters(std::string_view text) {
     }
 }
 
+/// YAML takes `{length: 1,5 km}` for a length of 1, and a key `5 km`.
+bool is_rest_of_number(const std::string& key, const Node& map) {
+    return key.find_first_of("0123456789") == 0 && !map.children.empty() && map.children.back().is_scalar();
+}
+
 /// Builds nodes from the parser's events, which unlike yaml-cpp's own nodes show repeated keys and aliases.
 class Builder : public YAML::EventHandler {
 public:
@@ -186,6 +191,15 @@ private:
         const Node key = *std::exchange(map.key, std::nullopt);
         if (!key.is_scalar()) {
             reading_->report(key.place, "", "a key must be a plain name");
+            return;
+        }
+        if (value.kind == Node::Kind::empty && is_rest_of_number(key.text, map.node)) {
+            Node& number = map.node.children.back();
+            reading_->report(key.place, number.key,
+                             quote(number.text + "," + key.text) +
+                                 " is cut in two by its comma; the decimal mark is a point, and nothing "
+                                 "separates thousands");
+            number.replace(faulty(number.place));
             return;
         }
         const auto [first, is_new] = map.lines_of_keys.emplace(key.text, key.place.line);

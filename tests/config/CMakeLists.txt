@@ -1,0 +1,1 @@
+headway_test(config_test headway_config)
