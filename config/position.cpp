@@ -99,13 +99,13 @@ SensorParameters read_sensors(const Field& field, const std::vector<NamedSurroun
 
 IntervalParameters read_interval(const Field& field) {
     IntervalParameters interval;
-    if (field.is_scalar() && field.node().text.find_first_of("0123456789") != std::string::npos) {
-        interval.kind = IntervalKind::fixed;
-        field.read(interval.half_width);
-    } else if (field.is_scalar()) {
-        if (field.one_of({"computed", "none"}, "kind of interval") == 1U) {
+    if (field.is_word()) {
+        if (field.one_of({"computed", "none"}, "value", "a half width") == 1U) {
             interval.kind = IntervalKind::absent;
         }
+    } else if (field.is_scalar()) {
+        interval.kind = IntervalKind::fixed;
+        field.read(interval.half_width);
     } else {
         const Section keys(field, {"base", "growth", "sigmas", "margin"});
         keys["base"].read(interval.base);
@@ -119,9 +119,11 @@ IntervalParameters read_interval(const Field& field) {
 FilterParameters read_filter(const Field& field) {
     const Section keys(field, {"gate", "lockout_fixes", "acceleration_sigma"});
     FilterParameters filter;
-    filter.gate = keys["gate"].is("none")
-                      ? std::numeric_limits<double>::infinity()
-                      : keys["gate"].number(Measure::bare, above_zero).value_or(filter.gate);
+    if (!keys["gate"].is_word()) {
+        filter.gate = keys["gate"].number(Measure::bare, above_zero).value_or(filter.gate);
+    } else if (keys["gate"].one_of({"none"}, "value", "a number")) {
+        filter.gate = std::numeric_limits<double>::infinity();
+    }
     if (const auto fixes = keys["lockout_fixes"].whole_number({1, 1e9})) {
         filter.lockout_fixes = static_cast<int>(*fixes);
     }

@@ -6,8 +6,8 @@ namespace headway::config {
 namespace {
 
 void read_release_speed(const Field& field, RbcParameters& rbc) {
-    if (field.is_scalar() && field.node().text.find_first_of("0123456789") == std::string::npos) {
-        if (const auto place = field.one_of({"national", "on_board"}, "kind of release speed")) {
+    if (field.is_word()) {
+        if (const auto place = field.one_of({"national", "on_board"}, "value", "a speed")) {
             rbc.release = *place == 0 ? ReleaseSpeed::national_value : ReleaseSpeed::computed_on_board;
         }
     } else {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "config/presets.hpp"
 #include "config/railtoolkit.hpp"
@@ -61,15 +62,16 @@ public:
     }
 
     void stops(const Field& field) const {
+        std::set<std::string> names;
         if (field.is_map()) {
             for (const Field& entry : field.entries("")) {
                 const Node name = scalar(entry.node().key, entry.node().key_place);
-                add_stop(field.with(name), entry);
+                add_stop(field.with(name), entry, names);
             }
         } else {
             for (const Field& item : field.items("a map such as {Alpha: 3 km}")) {
                 const Section keys(item, {"name", "at"});
-                add_stop(keys.required("name"), keys.required("at"));
+                add_stop(keys.required("name"), keys.required("at"), names);
             }
         }
         std::ranges::stable_sort(track_->features.stops, {},
@@ -162,16 +164,15 @@ private:
         }
     }
 
-    void add_stop(const Field& name_field, const Field& at) const {
-        std::vector<Stop>& all = track_->features.stops;
+    void add_stop(const Field& name_field, const Field& at, std::set<std::string>& names) const {
         const std::optional<std::string> name = name_field.name();
         const std::optional<Metres> place = position(at);
         if (name == "end") {
             name_field.refuse("in a call, 'end' means the end of the route; give the stop another name");
-        } else if (name && std::ranges::find(all, *name, &Stop::name) != all.end()) {
+        } else if (name && !names.insert(*name).second) {
             name_field.refuse("the track already has a stop " + quote(*name));
         } else if (name && place) {
-            all.push_back({*name, *place});
+            track_->features.stops.push_back({*name, *place});
         }
     }
 
@@ -265,7 +266,7 @@ Track read_track(const Field& field, const std::optional<std::string>& name, Tra
     const FeatureReader along(track, known, context);
     along.profile(
         has_file ? keys["speed_limit"].or_else(from_file("speed_limit")) : keys.required("speed_limit"),
-        track.features.speed_limit, [](const Field& value) { return value.as<Speed>(above_zero); });
+        track.features.speed_limit, [](const Field& value) { return value.as<Speed>(a_running_speed); });
     along.profile(keys["gradient"].or_else(from_file("gradient")), track.features.gradient,
                   [](const Field& value) { return value.number(Measure::gradient, any_sign); });
     along.surroundings(keys["surroundings"]);

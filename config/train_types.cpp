@@ -77,7 +77,7 @@ Vehicle read_vehicle(const Section& keys) {
     Vehicle vehicle;
     keys.required("length").read(vehicle.length, train_lengths);
     keys.required("mass").read(vehicle.mass, {1});
-    keys.required("max_speed").read(vehicle.max_speed, above_zero);
+    keys.required("max_speed").read(vehicle.max_speed, a_running_speed);
     vehicle.tractive_effort = read_tractive_effort(keys.required("tractive_effort"));
     keys["rotating_mass_factor"].read(vehicle.rotating_mass_factor, {1, 2});
     keys["driven_share"].read(vehicle.driven_share, above_zero_to_one);
@@ -97,9 +97,11 @@ TrainData read_train_data(const Field& field, const Vehicle& truth) {
     TrainData data{
         .length = truth.length, .max_speed = truth.max_speed, .traction_cut_off = truth.traction_cut_off};
     keys["length"].read(data.length, train_lengths);
-    keys["max_speed"].read(data.max_speed, above_zero);
+    keys["max_speed"].read(data.max_speed, a_running_speed);
     keys["traction_cut_off"].read(data.traction_cut_off, brake_times);
-    if (!keys["rotating_mass"].is("unknown")) {
+    if (keys["rotating_mass"].is_word()) {
+        static_cast<void>(keys["rotating_mass"].one_of({"unknown"}, "value", "a share such as 6 %"));
+    } else {
         data.rotating_mass =
             keys["rotating_mass"].as<double>(zero_to_one).value_or(truth.rotating_mass_factor - 1);
     }

@@ -95,14 +95,16 @@ std::optional<std::size_t> Field::whole_number(Range range) const {
     return value ? std::optional{static_cast<std::size_t>(*value)} : std::nullopt;
 }
 
-std::optional<std::size_t> Field::one_of(const Names& names, const std::string& what) const {
+std::optional<std::size_t> Field::one_of(const Names& names, const std::string& what,
+                                         const std::string& other) const {
     if (!is_scalar()) {
         static_cast<void>(text(names.size() > 8 ? "the name of a " + what : listed(names)));
         return std::nullopt;
     }
     const auto found = std::ranges::find(names, node_->text);
     if (found == names.end()) {
-        refuse("unknown " + what + " " + quote(node_->text) + "; " + advice(node_->text, names));
+        refuse("unknown " + what + " " + quote(node_->text) + "; " + advice(node_->text, names) +
+               (other.empty() || resembling(node_->text, names) ? "" : ", or write " + other));
         return std::nullopt;
     }
     return static_cast<std::size_t>(found - names.begin());
@@ -142,18 +144,18 @@ std::vector<Field> Field::entries(const std::string& what) const {
 }
 
 void Field::read(bool& target) const {
-    if (const auto place = one_of({"false", "true"}, "value")) {
+    if (is("True") || is("TRUE") || is("False") || is("FALSE")) {
+        target = node_->text.front() == 'T';
+    } else if (const auto place = one_of({"false", "true"}, "value")) {
         target = *place == 1;
     }
 }
 
 void Field::read_or_never(Time& target, Range range) const {
-    if (is("never")) {
-        target = Time::never();
-    } else if (is_scalar() && likely_meant(node_->text, {"never"})) {
-        refuse("unknown value " + quote(node_->text) + "; did you mean 'never'?");
-    } else {
+    if (!is_word()) {
         read(target, range);
+    } else if (one_of({"never"}, "value", "a time")) {
+        target = Time::never();
     }
 }
 

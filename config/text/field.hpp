@@ -68,8 +68,13 @@ public:
     [[nodiscard]] std::optional<std::string> name() const;
     [[nodiscard]] std::optional<double> number(Measure measure, Range range = {}) const;
     [[nodiscard]] std::optional<std::size_t> whole_number(Range range = {}) const;
-    /// The place of the value among `names`.
-    [[nodiscard]] std::optional<std::size_t> one_of(const Names& names, const std::string& what) const;
+    /// The place of the value among `names`. `other` names what else the key takes, such as "a speed".
+    [[nodiscard]] std::optional<std::size_t> one_of(const Names& names, const std::string& what,
+                                                    const std::string& other = "") const;
+    /// Whether the value is a word, for a key that takes a word or a number.
+    [[nodiscard]] bool is_word() const {
+        return is_scalar() && node_->text.find_first_of("0123456789") == std::string::npos;
+    }
     [[nodiscard]] std::vector<Field> items(const std::string& what = "a list") const;
     /// A list of exactly `size` values, else empty.
     [[nodiscard]] std::vector<Field> row(std::size_t size, const std::string& what) const;

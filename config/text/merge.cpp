@@ -91,7 +91,10 @@ void merge(Node& base, const Node& over, Reading& reading) {
     if (base.is_scalar() && base.key == "exponential" && over.is_map()) {
         make_map(base, base, over.place);
     }
-    if (!base.is_map() || !over.is_map() || (!over.children.empty() && form_of(base) != form_of(over))) {
+    // Users name their surroundings freely, and `normal` there is no distribution.
+    const bool other_form =
+        !over.children.empty() && base.key != "surroundings" && form_of(base) != form_of(over);
+    if (!base.is_map() || !over.is_map() || other_form) {
         base.replace(over);
         return;
     }

@@ -150,7 +150,8 @@ std::string advice(std::string_view text, const Names& names) {
         return "the nearest is " + quote(name);
     }
     Names choices = names;
-    std::ranges::stable_partition(choices, [&](const std::string& one) { return one == name; });
+    std::stable_partition(choices.begin(), choices.end(),
+                          [&](const std::string& one) { return one == name; });
     return "choose from " + listed(choices, ", ");
 }
 

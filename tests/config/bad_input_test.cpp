@@ -75,8 +75,9 @@ TEST_CASE("numbers that cannot be") {
     check_third_line("signalling: {margin: 0}", "no unit");
     check_third_line("signalling: {margin: -1 m}", "at least 0 m");
     check_third_line("national_values: {contact_time: nevr}", "did you mean 'never'?");
-    check_refused("line.speed_limit=0 km/h", "above 0 km/h");
+    check_refused("line.speed_limit=0 km/h", "at least 1 km/h");
     check_refused("line.speed_limit=1001 km/h", "at most 1000 km/h");
+    check_third_line("signalling: {release_speed: slow}", "or write a speed");
     check_refused("line.length=-1 km", "too low");
 }
 

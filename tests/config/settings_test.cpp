@@ -40,7 +40,7 @@ TEST_CASE("calculations follow the usual order") {
 
 TEST_CASE("repeats nest, and build tracks, joints, routes and keys") {
     const Scenario scenario = read(R"(
-parameters: {stretches: 4, limit: {speed_limit: 80 km/h}}
+parameters: {stretches: 4}
 tracks:
   - repeat: ${stretches}
     index: n
@@ -52,9 +52,7 @@ tracks:
       balises: [{repeat: ${n}, items: [${100 * index + 10} m, ${100 * index + 20} m]}]
 joints: [{repeat: ${stretches - 1}, item: [s${index}.end, s${index + 1}.begin]}]
 trains: [{name: A, type: regional, route: [{repeat: ${stretches}, item: s${index}}], calls: [{at: Stop2}]}]
-variants: {limit: {slow: {}}}
-)",
-                                   {"limit=slow"});
+)");
     CHECK(scenario.routes.at(0).length == 4000_m);
     CHECK(scenario.network.tracks.at(2).features.balises == std::vector{10_m, 20_m, 110_m, 120_m});
     CHECK(scenario.trains.at(0).timetable.calls.at(0).position == 2900_m);
@@ -121,6 +119,15 @@ TEST_CASE("a train's section merges over the scenario's, unless it names a prese
     const LocaliserParameters& first = scenario.trains.at(0).localiser;
     CHECK((first.source == PositionSource::odometer && first.interval.kind == IntervalKind::fixed));
     CHECK(first.interval.half_width == 9_m);
+}
+
+TEST_CASE("surroundings merge over the preset's, whatever their names") {
+    const Scenario scenario =
+        read(plain +
+             std::string(
+                 "sensors: {preset: typical, gnss: {surroundings: {normal: {}, open: {white_sigma: 1 m}}}}"));
+    const GnssSurroundings& open = scenario.trains.at(0).sensors.gnss.surroundings.at(0);
+    CHECK((open.white_sigma == 1_m && open.along_sigma == 1.5_m));
 }
 
 TEST_CASE("a mistake in --set is laid at its door") {
