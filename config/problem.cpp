@@ -9,7 +9,7 @@ std::string as_lines(const std::vector<Problem>& problems) {
     std::string text;
     for (const Problem& problem : problems) {
         text += (text.empty() ? "" : "\n") + problem.file;
-        text += problem.line > 0 ? ":" + std::to_string(problem.line) : "";
+        text += problem.line > 0 ? ':' + std::to_string(problem.line) : "";
         text += ": " + problem.message;
     }
     return text;

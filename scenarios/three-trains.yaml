@@ -1,5 +1,6 @@
 # How often do three trains that follow each other through a station come to harm, with every disturbance on?
-# The stopping train is overtaken in the loop, and the second one must wait for its platform.
+# The two behind catch up with the stopping train at its halt. Each then needs the station's points the other
+# way from the train before it.
 # `--set margins=none` shows what the ETCS margins are for.
 parameters: {margins: etcs}
 horizon: 600 s
@@ -45,9 +46,13 @@ sensors: typical
 variants:
   margins:
     etcs: {}
-    # An authority runs right up to the reported rear of the train ahead, and every position is taken for true.
+    # An authority runs right up to the reported rear of the train ahead, measured position and speed are taken
+    # for true, no time is left for the service brake, and drivers use all that they are given.
     none:
       signalling.margin: 0 m
       signalling.overlap: 0 m
       position.interval: none
+      national_values.ignore_speed_inaccuracy: true
+      national_values.service_brake_for_targets: false
+      driver.speed_margin: 0 km/h
       driver.distance_margin: 0 m

@@ -62,7 +62,7 @@ double shifted(double value, int exponent) {
         exponent += std::stoi(digits.substr(mark + 1));
         digits.resize(mark);
     }
-    digits += "e" + std::to_string(exponent);
+    digits += 'e' + std::to_string(exponent);
     std::from_chars(digits.data(), digits.data() + digits.size(), value);
     return value;
 }

@@ -114,7 +114,9 @@ std::string printable(std::string_view text) {
 }
 
 std::string quote(std::string_view text) {
-    return "'" + std::string(text.substr(0, longest_quote)) + (text.size() > longest_quote ? "...'" : "'");
+    return std::string("'")
+        .append(text.substr(0, longest_quote))
+        .append(text.size() > longest_quote ? "...'" : "'");
 }
 
 std::string listed(const Names& names, std::string_view last_joint) {
