@@ -172,7 +172,7 @@ RollingStock read_vehicle(const Field& field) {
     stock.base = per_mille("base_resistance");
     stock.rolling = per_mille("rolling_resistance");
     stock.air = per_mille("air_resistance");
-    stock.braking = keys["a_braking"].number(Measure::bare, {-20, -0.001});
+    stock.braking = keys["a_braking"].number(Measure::bare, {-20, -a_drivers_braking.low});
     if (keys["tractive_effort"]) {
         stock.effort = read_effort(keys["tractive_effort"]);
     } else if (field.is_map()) {

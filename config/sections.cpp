@@ -91,7 +91,7 @@ DriverParameters read_driver(const Field& field, Acceleration usual_braking) {
     read_distribution(keys["reaction_time"], driver.reaction_time);
     keys["speed_margin"].read(driver.speed_margin);
     keys["distance_margin"].read(driver.distance_margin);
-    keys["braking"].read(driver.braking, above_zero);
+    keys["braking"].read(driver.braking, a_drivers_braking);
     return driver;
 }
 

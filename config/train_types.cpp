@@ -175,7 +175,7 @@ TrainType read_type(const Section& keys) {
         check_lambda_holds(keys.field(), type);
     }
     read_true_brakes(keys["true_brakes"], type.train_data, type.vehicle);
-    keys["driver_braking"].read(type.driver_braking, above_zero);
+    keys["driver_braking"].read(type.driver_braking, a_drivers_braking);
     return type;
 }
 
@@ -203,6 +203,10 @@ const TrainType* TrainTypes::read(const Field& type) {
 
 std::optional<TrainType> TrainTypes::read(const Field& type, Names chain) {
     const Soundness sound(type.reading());
+    if (!type.is_scalar() &&
+        !type.expect(Node::Kind::map, "the name of a type such as regional, a railtoolkit file, or a map")) {
+        return std::nullopt;
+    }
     const Node map = resolved(type, chain);
     const bool lacks_base = std::ranges::any_of(map.children, [](const Node& entry) {
         return likely_meant(entry.key, {"preset", "file"}).has_value();

@@ -41,8 +41,9 @@ constexpr Range above_zero_to_one{0, 1, true};
 /// For a time that repeats: a shorter one would bring the simulation to a halt.
 constexpr Range a_period{0.001};
 
-/// For a limit on speed: below 1 km/h, a mission with no horizon would crawl on for ever.
+/// Below these, a mission with no horizon would crawl on for ever.
 constexpr Range a_running_speed{1 / 3.6};
+constexpr Range a_drivers_braking{0.01};
 
 /// Why a text is not the value that it should be.
 class ValueError : public std::runtime_error {

@@ -225,17 +225,23 @@ private:
     int empty_documents_ = 0;
 };
 
-/// The line of the first tab that indents, which YAML forbids and yaml-cpp reports obscurely or not at all.
-std::optional<int> line_indented_by_tab(const std::string& text) {
+/// White space that looks right but is not YAML's, up to the line where parsing failed, or else that failure.
+std::pair<int, std::string> explain(const YAML::ParserException& failure, const std::string& text) {
     std::istringstream lines(text);
-    int number = 1;
-    for (std::string line; std::getline(lines, line); ++number) {
+    std::string line;
+    for (int number = 1; number <= failure.mark.line + 1 && std::getline(lines, line); ++number) {
+        line.resize(std::min(line.find('#'), line.size()));
         const std::size_t content = line.find_first_not_of(" \t");
-        if (content != std::string::npos && line[content] != '#' && line.find('\t') < content) {
-            return number;
+        if (content != std::string::npos && line.find('\t') < content) {
+            return {number, "this line is indented with a tab; YAML needs spaces"};
+        }
+        if (line.find(":\u00A0") != std::string::npos ||
+            (content != std::string::npos && line.find("\u00A0") == content)) {
+            return {number, "this line has a no-break space where YAML needs a plain one"};
         }
     }
-    return std::nullopt;
+    return {failure.mark.line + 1,
+            "not valid YAML (" + failure.msg + "); check the indentation, brackets and quotes up to here"};
 }
 
 }  // namespace
@@ -251,14 +257,8 @@ Node parse_yaml(std::string_view text, const Source* source, Reading& reading) {
         }
         return builder.take();
     } catch (const YAML::ParserException& failure) {
-        const std::optional<int> tab = line_indented_by_tab(lines);
-        if (tab && *tab <= failure.mark.line + 1) {
-            reading.report({source, *tab}, "", "this line is indented with a tab; YAML needs spaces");
-        } else {
-            reading.report({source, failure.mark.line + 1}, "",
-                           "not valid YAML (" + failure.msg +
-                               "); check the indentation, brackets and quotes up to here");
-        }
+        const auto [line, cause] = explain(failure, lines);
+        reading.report({source, line}, "", cause);
     } catch (const YAML::Exception& failure) {
         reading.report({source, failure.mark.line + 1}, "", failure.msg);
     }

@@ -42,6 +42,7 @@ TEST_CASE("what is no scenario") {
     check_only_error(plain + std::string("radio:\n\tuplink: {loss: 0}\n"), 4, "tab");
     check_third_line("name: caf\xE9", "UTF-8");
     check_third_line("name: a\x04z", "control character '\\x04'");
+    check_third_line("horizon:\u00A01 s\ncycle: 1 s", "no-break space");
     check_third_line("name: !secret a", "tag");
     CHECK_THROWS_WITH_AS(load_scenario("/"), "/: cannot read it: it is a folder, not a file", InputError);
     CHECK_THROWS_WITH_AS(load_scenario(source_file("scenarios/three-train.yaml")),
@@ -89,6 +90,7 @@ TEST_CASE("periods that would bring the simulation to a halt") {
     }
     check_refused("radio.connection_loss_rate=1e9 /s", "at most 100 /s");
     check_refused("radio.reconnection_failure=1", "at most 0.999");
+    check_refused("driver.braking=1e-9 m/s2", "at least 0.01 m/s2");
     check_refused("line.balises.every=0 m", "above 0 m");
 }
 

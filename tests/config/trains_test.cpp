@@ -130,6 +130,7 @@ TEST_CASE("types that cannot be") {
     check_refused("trains.A.type={presett: regional, brakes: {k_wet: 1}}", "did you mean 'preset'?");
     check_refused("trains.A.type={preset: regionl, brakes: {k_wet: 1}}", "did you mean 'regional'?");
     check_refused("trains.A.type={preset: regional, file: a.yaml}", "not both");
+    check_refused("trains.A.type=[regional]", "write the name of a type");
     check_refused("train_types={a: a}", "starts from itself");
     check_refused("train_types={regional: {preset: freight, mass: 0 t}}", "too low");
     check_refused("trains.A.type={length: 9 m, mass: 9 t, max_speed: 9 m/s, brakes: {lambda: 99 %}}",
