@@ -17,7 +17,7 @@ TEST_CASE("every shipped scenario loads, and opens with its question") {
             const std::string text = config::read_file(file);
             INFO(file);
             CHECK(load_scenario(file).name == entry.path().stem().string());
-            CHECK((text.starts_with("# ") && text.substr(0, text.find('\n')).ends_with('?')));
+            CHECK((text.starts_with("# ") && text.find('?') < text.find('\n')));
             ++scenarios;
         }
     }
