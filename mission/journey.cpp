@@ -18,10 +18,9 @@ void Journey::note_milestone(const MotionStep& step) {
 }
 
 void Journey::arrive(Time now) {
-    if (!result_.arrival) {
-        result_.arrival = has_moved() ? stopped_at_ : now;
-        result_.distance = front_ - start_;
-    }
+    // This replaces the arrival of a front that went a little over the boundary on its way to a stop there.
+    result_.arrival = has_moved() ? stopped_at_ : result_.arrival.value_or(now);
+    result_.distance = front_ - start_;
 }
 
 void Journey::count(const Decision& decision) {

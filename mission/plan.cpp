@@ -10,6 +10,18 @@
 namespace headway {
 namespace {
 
+/// Sensors that nothing reads would only cost time.
+Scenario without_unread_sensors(Scenario scenario) {
+    for (TrainSpec& train : scenario.trains) {
+        const PositionSource source = train.localiser.source;
+        SensorParameters& sensors = train.sensors;
+        sensors.reference = source == PositionSource::perfect;
+        sensors.odometer.fitted = sensors.odometer.fitted && !sensors.reference;
+        sensors.gnss.fitted = sensors.gnss.fitted && !sensors.reference && source != PositionSource::odometer;
+    }
+    return scenario;
+}
+
 const TrainKind& kind_of(const TrainSpec& train, Plan& plan) {
     const auto known = std::ranges::find_if(plan.kinds, [&](const TrainKind& kind) {
         return kind.first->route == train.route && kind.first->vehicle == train.vehicle &&
@@ -38,18 +50,6 @@ OnboardUnit::Setup unit_setup(const Scenario& scenario, TrainId id, const TrainK
         .start = train.timetable.start,
         .starts_in_contact = !train.timetable.enter,
     };
-}
-
-Driver::Setup driver_setup(const Scenario& scenario, const TrainSpec& train, const TrainKind& kind) {
-    Driver::Setup setup{.parameters = &train.driver,
-                        .timetable = &train.timetable,
-                        .cycle = scenario.cycle.seconds(),
-                        .service_build_up = kind.profile.braking.service_build_up,
-                        .start_ahead = Time{train.onboard.request_ahead}};
-    if (train.driver.style == DrivingStyle::flat_out) {
-        setup.flat_out.emplace(kind.profile.ceiling, train.driver.braking);
-    }
-    return setup;
 }
 
 /// The true limit, plus what sound supervision lets a train reach: dV_ebi, the error of the measured speed,
@@ -121,7 +121,7 @@ TrainKind::TrainKind(const Scenario& scenario, const TrainSpec& train)
       profile(train.train_data, scenario.national_values, scenario.routes[train.route.index].features) {}
 
 Plan::Plan(Scenario described)
-    : scenario(std::move(described)),
+    : scenario(without_unread_sensors(std::move(described))),
       layout(scenario.network, scenario.routes, scenario.monitors),
       rbc{scenario.rbc, scenario.national_values.release_speed, scenario.network.tracks.size(),
           scenario.network.points.size()},
@@ -131,14 +131,15 @@ Plan::Plan(Scenario described)
         const TrainId id{trains.size()};
         const Route& route = scenario.routes[train.route.index];
         const TrainKind& kind = kind_of(train, *this);
-        trains.push_back({id,
-                          &train,
-                          &route,
-                          &kind,
-                          unit_setup(scenario, id, kind),
-                          driver_setup(scenario, train, kind),
-                          {train.radio.uplink, train.name, "uplink"},
-                          {train.radio.downlink, train.name, "downlink"}});
+        trains.push_back(
+            {id,
+             &train,
+             &route,
+             &kind,
+             unit_setup(scenario, id, kind),
+             {train.driver, train.timetable, kind.profile, scenario.cycle, Time{train.onboard.request_ahead}},
+             {train.radio.uplink, train.name, "uplink"},
+             {train.radio.downlink, train.name, "downlink"}});
         layout.add_train({train.route, allowed_speed(scenario, kind)});
         const Extent registered{train.timetable.start - train.train_data.length, train.timetable.start};
         rbc.trains.push_back({&route, train.timetable.enter ? std::nullopt : std::optional(registered)});

@@ -295,7 +295,7 @@ void Railway::check_progress() {
         travelled += body(id).step().end_front;
     }
     if (something_due || abs(travelled - travelled_) > 1_m) {
-        quiet_since_ = now_;
+        quiet_since_ = next_cycle_;
         travelled_ = travelled;
     } else if (!has_horizon && now_ - quiet_since_ >= plan_->standstill_after) {
         end_ = MissionEnd::standstill;

@@ -7,11 +7,6 @@ Metres boundary_of(const Route& route) {
     return is_finite(route.end_of_rails) ? Metres::infinite() : route.legs.back().to;
 }
 
-/// A train that is to stop at the boundary has arrived only when it stands there.
-Metres arrival_boundary(const TrainPlan& train) {
-    return train.spec->timetable.ending == Ending::runs_out ? boundary_of(*train.route) : Metres::infinite();
-}
-
 }  // namespace
 
 Train::Train(const TrainPlan& fixed, Time cycle, const Chance& chance)
@@ -24,7 +19,32 @@ Train::Train(const TrainPlan& fixed, Time cycle, const Chance& chance)
       driver(fixed.driver, fixed.spec->name, chance),
       coverage(fixed.spec->radio, fixed.route->features, fixed.spec->timetable.start, fixed.spec->name,
                chance),
-      journey(fixed.spec->timetable.start, arrival_boundary(fixed)) {}
+      journey(fixed.spec->timetable.start, boundary_of(*fixed.route)) {}
+
+void Train::run_in(Body& body) {
+    may_run_in = false;
+    for (Speed speed = plan->spec->timetable.entry_speed; speed > 0_mps; speed -= 1_kmh) {
+        const Display display = unit.display(driver.look_ahead(speed));
+        if (driver.accepts_running_in(speed, unit.estimate().front, display)) {
+            driver.run_in(display);
+            body.set_running(speed);
+            unit.set_running(speed);
+            return;
+        }
+    }
+}
+
+inline Acceleration Train::drive(Time now, Body& body, Intervention intervention) {
+    if (driver.glances(now)) {
+        driver.see(now, unit.display(driver.look_ahead(unit.estimate().speed)));
+    }
+    const Acceleration demand = driver.drive(now, unit.estimate());
+    if (may_run_in && demand > 0_mps2 && intervention == Intervention::none) [[unlikely]] {
+        run_in(body);
+        return 0_mps2;
+    }
+    return demand;
+}
 
 void Train::tick(Time now, Body& body, const Chance& chance, OnboardUnit::Output& output) {
     const MotionStep& last = body.step();
@@ -33,17 +53,9 @@ void Train::tick(Time now, Body& body, const Chance& chance, OnboardUnit::Output
     const Acceleration acceleration = last.end_speed > 0_mps ? last.acceleration : 0_mps2;
     unit.cycle(now, readings, acceleration, driver.desk(), output);
 
-    if (driver.glances(now)) {
-        driver.see(now, unit.display(driver.look_ahead()));
-    }
-    const Acceleration demand = driver.drive(now, unit.estimate());
-    if (may_run_in && demand > 0_mps2 && output.intervention == Intervention::none) [[unlikely]] {
-        may_run_in = false;
-        const Speed speed =
-            min(plan->spec->timetable.entry_speed, driver.comfortable_speed(unit.estimate().front));
-        body.set_running(speed);
-        unit.set_running(speed);
-    }
+    // Nothing recovers a train from a trip or a crash, so its driver has no more to do.
+    const bool disabled = unit.mode() == Mode::trip || body.wrecked();
+    const Acceleration demand = disabled ? 0_mps2 : drive(now, body, output.intervention);
     body.advance(now, {demand, output.intervention});
     coverage.follow(body.step(), chance);
 }

@@ -30,6 +30,11 @@ struct Train {
     Driver driver;
     Coverage coverage;
     Journey journey;
+
+private:
+    Acceleration drive(Time now, Body& body, Intervention intervention);
+    /// Sets off at the entry speed, or as near to it as the authority allows.
+    void run_in(Body& body);
 };
 
 }  // namespace headway

@@ -27,7 +27,10 @@ struct DriverParameters {
     Distribution reaction_time = distribution::Fixed{1.5};
     /// How far under the permitted speed the driver aims.
     Speed speed_margin = 2_kmh;
-    /// Net deceleration for a scheduled stop, and for everything when driving flat out.
+    /// How far before its targets the driver aims, the end of authority among them.
+    Metres distance_margin = 10_m;
+    /// Net deceleration for a scheduled stop, if the brakes allow it, and for everything when driving flat
+    /// out.
     Acceleration braking = 0.5_mps2;
 };
 

@@ -38,7 +38,7 @@ public:
     /// The train runs into the area at this speed.
     void set_running(Speed speed) { localiser_.set_running(speed); }
 
-    [[nodiscard]] Display display(Seconds look_ahead) const {
+    [[nodiscard]] Display display(Metres look_ahead) const {
         return supervisor_.display(estimate_, look_ahead);
     }
     [[nodiscard]] const PositionEstimate& estimate() const { return estimate_; }

@@ -12,14 +12,36 @@ constexpr Metres call_tolerance = 5_m;
 constexpr Speed crawl = 1_kmh;
 constexpr Speed worth_setting_off = 5_kmh;
 constexpr Metres worth_moving_up = 1_m;
+constexpr double planned_share_of_brake = 0.7;
 constexpr Acceleration holding = -0.2_mps2;
 constexpr Acceleration full_effort{100};
 
-Speed under(Speed permitted, Speed margin) {
-    return permitted - min(margin, permitted / 5);
+/// The driver's usual rate, unless that leaves the service brake too little in reserve on the way to the
+/// call.
+Acceleration braking_for(const Call& call, Acceleration usual, const SpeedProfile& route) {
+    const Speed fastest = route.highest_ceiling;
+    const Metres approach = fastest * fastest / (2.0 * usual);
+    const Acceleration possible = route.braking.expected.lowest(0_mps, fastest) +
+                                  route.braking.gradient.lowest(call.position - approach, call.position);
+    return min(usual, planned_share_of_brake * possible);
 }
 
 }  // namespace
+
+Driver::Setup::Setup(const DriverParameters& habits, const Timetable& plan, const SpeedProfile& route,
+                     Time step, Time asks_ahead)
+    : parameters(&habits),
+      timetable(&plan),
+      cycle(step.seconds()),
+      service_build_up(route.braking.service_build_up),
+      start_ahead(asks_ahead) {
+    if (habits.style == DrivingStyle::flat_out) {
+        flat_out.emplace(route.ceiling, habits.braking);
+    }
+    for (const Call& call : plan.calls) {
+        braking_for_calls.push_back(braking_for(call, habits.braking, route));
+    }
+}
 
 Driver::Driver(const Setup& setup, std::string_view train_name, const Chance& chance)
     : setup_(&setup),
@@ -27,7 +49,7 @@ Driver::Driver(const Setup& setup, std::string_view train_name, const Chance& ch
       gain_(1 / max(max(quickest_correction, 2.0 * setup.cycle), setup.service_build_up)),
       due_(setup.timetable->departure),
       reaction_time_(chance.duration({train_name, "reaction time"}, {}, setup.parameters->reaction_time)),
-      look_ahead_(1 / gain_ + reaction_time_.seconds() + max(glance_interval.seconds(), setup.cycle)) {
+      anticipation_(1 / gain_ + reaction_time_.seconds() + max(glance_interval.seconds(), setup.cycle)) {
     const std::size_t calls = setup.timetable->calls.size();
     const bool skips_calls = setup.parameters->style == DrivingStyle::never_brakes && calls > 0;
     aim_at_call(skips_calls ? calls - 1 : 0);
@@ -37,6 +59,7 @@ void Driver::aim_at_call(std::size_t call) {
     const std::vector<Call>& calls = setup_->timetable->calls;
     next_call_ = call;
     next_stop_ = call < calls.size() ? calls[call].position : Metres::infinite();
+    braking_ = call < calls.size() ? setup_->braking_for_calls[call] : setup_->parameters->braking;
 }
 
 void Driver::see(Time now, const Display& display) {
@@ -45,13 +68,18 @@ void Driver::see(Time now, const Display& display) {
     next_action_ = glances_.front().acted_on_at;
 }
 
+Speed Driver::aim_for(const Display& display) const {
+    const Speed permitted = min(display.permitted, display.permitted_for_stop);
+    return permitted - min(setup_->parameters->speed_margin, permitted / 5);
+}
+
 void Driver::act_on_glances(Time now) {
     while (!glances_.empty() && glances_.front().acted_on_at <= now) {
         seen_ = glances_.front().display;
         glances_.erase(glances_.begin());
     }
     next_action_ = glances_.empty() ? Time::never() : glances_.front().acted_on_at;
-    aim_ = under(min(seen_.permitted, seen_.permitted_for_stop), setup_->parameters->speed_margin);
+    aim_ = aim_for(seen_);
 }
 
 bool Driver::has_room(Metres front) const {
@@ -95,23 +123,27 @@ bool Driver::sets_off(Time now, Metres front) {
 }
 
 inline Acceleration Driver::approach_call(const PositionEstimate& train, Acceleration otherwise) const {
-    const Acceleration braking = setup_->parameters->braking;
     const Metres way = next_stop_ - train.front;
     // Further out than this, what follows would ask for more than `otherwise`.
-    const auto reach = train.speed * gain_ + braking + max(otherwise, 0_mps2);
-    if (2.0 * braking * way * (gain_ * gain_) > reach * reach) [[likely]] {
+    const auto reach = train.speed * gain_ + braking_ + max(otherwise, 0_mps2);
+    if (2.0 * braking_ * way * (gain_ * gain_) > reach * reach) [[likely]] {
         return otherwise;
     }
     if (way <= 0_m) {
-        return min(otherwise, -2.0 * braking);
+        return min(otherwise, -2.0 * braking_);
     }
     const Acceleration needed = train.speed * train.speed / (2.0 * way);
-    return min(otherwise, gain_ * max(sqrt(2.0 * braking * way) - train.speed, 0_mps) - needed);
+    return min(otherwise, gain_ * max(sqrt(2.0 * braking_ * way) - train.speed, 0_mps) - needed);
 }
 
 inline Acceleration Driver::follow_permitted(const PositionEstimate& train) const {
-    const Acceleration demand = gain_ * (aim_ - train.speed);
-    return approach_call(train, seen_.permitted_for_stop < crawl ? min(demand, holding) : demand);
+    Acceleration demand = gain_ * (aim_ - train.speed);
+    if (seen_.permitted_for_stop < crawl) [[unlikely]] {
+        // The permitted speed has run out ahead, so the driver brakes for the place itself.
+        const Metres way = seen_.end_of_authority - setup_->parameters->distance_margin - train.front;
+        demand = min(min(demand, holding), -(train.speed * train.speed) / (2.0 * max(way, worth_moving_up)));
+    }
+    return approach_call(train, demand);
 }
 
 Acceleration Driver::drive(Time now, const PositionEstimate& train) {
@@ -140,9 +172,15 @@ Acceleration Driver::drive(Time now, const PositionEstimate& train) {
     return full_effort;
 }
 
-Speed Driver::comfortable_speed(Metres front) const {
-    const Metres way = max(min(next_stop_, seen_.end_of_authority) - front, 0_m);
-    return min(aim_, sqrt(2.0 * setup_->parameters->braking * way));
+bool Driver::accepts_running_in(Speed speed, Metres front, const Display& display) const {
+    return speed <= aim_for(display) && speed * speed <= 2.0 * braking_ * (next_stop_ - front);
+}
+
+void Driver::run_in(const Display& display) {
+    glances_.clear();
+    next_action_ = Time::never();
+    seen_ = display;
+    aim_ = aim_for(display);
 }
 
 }  // namespace headway

@@ -8,6 +8,7 @@
 #include "onboard/cab.hpp"
 #include "onboard/driver_parameters.hpp"
 #include "onboard/driving/flat_out.hpp"
+#include "onboard/supervision/speed_profile.hpp"
 #include "sim/core/chance.hpp"
 #include "sim/core/records.hpp"
 
@@ -16,11 +17,15 @@ namespace headway {
 /// Drives by the timetable and by the unit's display, which it follows after its reaction time.
 class Driver {
 public:
-    /// Fixed for all missions.
+    /// What the driver knows of the train and the route. Fixed for all missions.
     struct Setup {
-        const DriverParameters* parameters = nullptr;
-        const Timetable* timetable = nullptr;
+        Setup(const DriverParameters& habits, const Timetable& plan, const SpeedProfile& route, Time step,
+              Time asks_ahead);
+
+        const DriverParameters* parameters;
+        const Timetable* timetable;
         std::optional<FlatOutRun> flat_out;  ///< For that style.
+        std::vector<Acceleration> braking_for_calls;
         Seconds cycle;
         Seconds service_build_up;
         Time start_ahead;  ///< How long before the departure the driver asks for an authority.
@@ -30,7 +35,9 @@ public:
 
     [[nodiscard]] bool glances(Time now) const { return now >= next_glance_; }
     /// How far ahead the driver reads the permitted speed, so as to be on it despite all delays.
-    [[nodiscard]] Seconds look_ahead() const { return look_ahead_; }
+    [[nodiscard]] Metres look_ahead(Speed speed) const {
+        return speed * anticipation_ + setup_->parameters->distance_margin;
+    }
     void see(Time now, const Display& display);
 
     /// The net acceleration that the driver wants for this cycle.
@@ -38,8 +45,11 @@ public:
     /// The train's rear has passed the boundary of the area.
     void leave_area() { desk_ = Desk::left; }
 
-    /// The highest speed at which the driver would be at `front`.
-    [[nodiscard]] Speed comfortable_speed(Metres front) const;
+    /// Whether the driver would come into the area at `speed`, having read `display` for that speed.
+    [[nodiscard]] bool accepts_running_in(Speed speed, Metres front, const Display& display) const;
+    /// The train comes in at speed, so the driver has been following that display already.
+    void run_in(const Display& display);
+
     [[nodiscard]] Desk desk() const { return desk_; }
     /// At rest at the last call.
     [[nodiscard]] bool arrived() const { return arrived_; }
@@ -58,6 +68,7 @@ private:
     bool sets_off(Time now, Metres front);
     void make_call(Time now);
     void aim_at_call(std::size_t call);
+    [[nodiscard]] Speed aim_for(const Display& display) const;
     [[nodiscard]] bool has_room(Metres front) const;
     [[nodiscard]] Acceleration follow_permitted(const PositionEstimate& train) const;
     [[nodiscard]] Acceleration approach_call(const PositionEstimate& train, Acceleration otherwise) const;
@@ -70,13 +81,14 @@ private:
     Rate gain_;  ///< From the speed error to the demand.
     Time due_;
     Metres next_stop_;
+    Acceleration braking_;  ///< For that stop.
     Desk desk_ = Desk::open;
     bool arrived_ = false;
     bool waits_ = false;
     std::size_t next_call_ = 0;
 
     Time reaction_time_;
-    Seconds look_ahead_;
+    Seconds anticipation_;
     std::vector<Glance> glances_;  ///< Seen, and not yet acted on. Oldest first.
 };
 

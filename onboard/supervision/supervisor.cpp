@@ -155,11 +155,11 @@ Intervention Supervisor::cycle(const PositionEstimate& train, Acceleration accel
     return intervention;
 }
 
-Display Supervisor::display(const PositionEstimate& train, Seconds look_ahead) const {
+Display Supervisor::display(const PositionEstimate& train, Metres look_ahead) const {
     if (!valid_) {
         return {};
     }
-    const PositionEstimate later = moved_on(train, train.speed * look_ahead);
+    const PositionEstimate later = moved_on(train, look_ahead);
     return {.may_move = !holds(train),
             .is_last = is_last_,
             .permitted = monitor_.permitted_speed(later.max_safe_front, train.speed),

@@ -34,8 +34,8 @@ public:
     Intervention cycle(const PositionEstimate& train, Acceleration acceleration,
                        std::vector<Decision>& decisions);
 
-    /// With the permitted speeds that the train will meet after `look_ahead` at its present speed.
-    [[nodiscard]] Display display(const PositionEstimate& train, Seconds look_ahead) const;
+    /// With the permitted speeds that the train will meet `look_ahead` further on.
+    [[nodiscard]] Display display(const PositionEstimate& train, Metres look_ahead) const;
     [[nodiscard]] bool needs_authority(const PositionEstimate& train) const {
         return mode_ != Mode::trip && (!valid_ || request_from_.passed_by(train));
     }

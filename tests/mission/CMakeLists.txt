@@ -1,0 +1,1 @@
+headway_test(mission_tests headway_mission fmt::fmt)

@@ -1,0 +1,201 @@
+#include "random_railway.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <vector>
+
+#include "support/property.hpp"
+
+namespace headway::testing {
+namespace {
+
+using fmt::format;
+
+bool one_in(int count) {
+    return any_whole(1, count) == 1;
+}
+
+std::string one_of(const std::vector<std::string>& choices) {
+    return choices[static_cast<std::size_t>(any_whole(0, static_cast<int>(choices.size()) - 1))];
+}
+
+/// Often exactly zero, where rounding and ties bite.
+double zero_or_up_to(double most) {
+    return one_in(3) ? 0 : any_between(0, most);
+}
+
+std::string any_table(double length, double low, double high, const char* unit) {
+    std::string rows;
+    for (int from = 0; from < length; from += any_whole(100, 2000)) {
+        rows += format("[{} m, {:.1f} {}], ", from, any_between(low, high), unit);
+    }
+    return "[" + rows + "]";
+}
+
+std::string any_track(const std::string& name, double length, const std::string& more = "") {
+    const double hole = any_between(0, length - 400);
+    const std::string holes = one_in(5)
+                                  ? format(", radio_holes: [{{from: {:.0f} m, to: {:.0f} m, announced: {}}}]",
+                                           hole, hole + any_between(10, 300), one_in(2))
+                                  : "";
+    const std::string limits = any_table(length, 30, 200, "km/h");
+    const std::string gradients = any_table(length, -25, 25, "permille");
+    return format(
+        "  - {{name: {}, length: {:.0f} m, speed_limit: {}, gradient: {}, balises: {{every: {} m}},\n"
+        "     cell_borders: {{every: 700 m}}{}{}}}\n",
+        name, length, limits, gradients, any_whole(200, 700), holes, more);
+}
+
+struct Layout {
+    std::string text;
+    std::vector<std::string> routes;
+};
+
+std::string any_point(const std::string& legs) {
+    const int fouling = any_whole(10, 120);
+    const int throw_time = any_whole(0, 15);
+    return format("  - {{{}, fouling_distance: {} m, throw_time: {} s, lie: {}}}\n", legs, fouling,
+                  throw_time, one_of({"normal", "reverse"}));
+}
+
+/// A plain line, a junction, or a passing loop.
+Layout any_layout(bool both_ways) {
+    const int kind = any_whole(0, 2);
+    Layout layout{"tracks:\n" +
+                  any_track("east", any_whole(2000, 5000), one_in(3) ? ", end: buffer_stop" : "")};
+    if (kind == 0) {
+        layout.routes = {"route: [east]"};
+        return layout;
+    }
+    layout.text += any_track("a", any_whole(1000, 2500));
+    layout.text += any_track("b", any_whole(1000, 2500));
+    const std::string west = kind == 2 ? "west, " : "";
+    const std::string to_west = kind == 2 ? ", west" : "";
+    layout.text += kind == 2 ? any_track("west", any_whole(1500, 4000)) : "";
+    layout.text += "points:\n" + any_point("name: E, toe: east.begin, normal: a.end, reverse: b.end");
+    layout.text += kind == 2 ? any_point("name: W, toe: west.end, normal: a.begin, reverse: b.begin") : "";
+    layout.routes = {format("route: [{}a, east]", west), format("route: [{}b, east]", west)};
+    if (both_ways) {
+        layout.routes.push_back(format("route: [east, b{}]", to_west));
+    }
+    return layout;
+}
+
+/// The true brakes are at worst exactly what the unit counts on.
+std::string any_brakes() {
+    if (one_in(2)) {
+        const int lambda = any_whole(70, 200);
+        return format(
+            "brakes: {{lambda: {} %}}, brake_position: {}, "
+            "true_brakes: {{strength: {{uniform: [0.63, 1.1]}}, build_up_factor: {{uniform: [0.7, 1.1]}}}}",
+            lambda, one_of({"passenger_P", "freight_P", "freight_G"}));
+    }
+    const double slow = any_between(0.6, 1.4);
+    const double fast = slow * any_between(0.7, 1.1);
+    const double service = any_between(0.4, 0.9) * std::min(slow, fast) + 0.15;
+    const double k_dry = any_between(0.75, 1);
+    const double emergency_build_up = any_between(1, 8);
+    return format(
+        "brakes: {{emergency: [[0 km/h, {:.3f} m/s2], [90 km/h, {:.3f} m/s2]], service: {:.3f} m/s2, "
+        "k_dry: {:.3f}, emergency_build_up: {:.1f} s, service_build_up: {:.1f} s}}, "
+        "true_brakes: {{strength: {:.3f}}}",
+        slow, fast, std::max(service, 0.35), k_dry, emergency_build_up, any_between(1, 10), k_dry);
+}
+
+std::string any_type() {
+    std::string type = format("length: {} m, ", any_whole(30, 700));
+    type += format("mass: 400 t, max_speed: {} km/h, ", any_whole(60, 200));
+    type += format("tractive_effort: [[0 km/h, {} kN], [200 km/h, 120 kN]], ", any_whole(130, 500));
+    type += format("traction_rise: {:.1f} s, ", zero_or_up_to(5));
+    type += format("traction_cut_off: {:.1f} s, ", zero_or_up_to(2));
+    type += format("train_data: {{service_brake_interface: {}, ", !one_in(3));
+    type += format("traction_cut_off_interface: {}}},\n      ", !one_in(3));
+    return "{" + type + any_brakes() + "}";
+}
+
+/// Errors that are bounded, or Gaussian under an interval of six sigmas.
+std::string any_positioning() {
+    const std::string source = one_of({"perfect", "odometer", "fused"});
+    const double scale_error = source == "odometer" ? any_between(-1.5, 1.5) : 0;
+    return format(
+        "position: {}, sensors: {{odometer: {{scale_error: {:.2f} %, scale_sigma: {} %, distance_noise: 0.3 "
+        "m}}, "
+        "balises: {{miss: 20 %, location_sigma: 1 m}}, gnss: {{latency: 0.2 s, speed_sigma: 0.05 m/s, "
+        "surroundings: {{open: {{along_sigma: 3 m, white_sigma: 0.5 m, outage_rate: 30 /h}}}}}}}}",
+        source, scale_error, source == "fused" ? 0.3 : 0);
+}
+
+std::string any_train(int index, const Layout& layout, const std::vector<std::string>& styles) {
+    std::string train = format("  - {{name: T{}, {}, ", index, one_of(layout.routes));
+    train += format("enter: {} s, ", index * 20 + any_whole(0, 60));
+    train += one_in(3) ? format("entry_speed: {} km/h, ", any_whole(20, 60)) : "";
+    train += one_in(2) ? "calls: [{at: end, dwell: 200 s}], ending: leaves, " : "";
+    train += format("\n     driver: {{style: {}, ", one_of(styles));
+    train += format("reaction_time: {:.1f} s}},\n     ", zero_or_up_to(6));
+    train += format("onboard: {{report_interval: {} s, ", any_whole(1, 10));
+    train += format("integrity_interval: {} s}},\n     ", any_whole(1, 12));
+    train += any_positioning();
+    return train + ",\n     type: " + any_type() + "}\n";
+}
+
+/// Delays well above the report interval put messages out of order.
+std::string any_radio() {
+    std::string radio = "radio:\n";
+    for (const char* direction : {"uplink", "downlink"}) {
+        radio += format("  {}: {{loss: {:.2f}, ", direction, zero_or_up_to(0.5));
+        radio += format("delay: {{uniform: [0 s, {:.1f} s]}}}}\n", zero_or_up_to(15));
+    }
+    radio += format("  burst_rate: {:.3f} /s\n  burst_duration: {{exponential: 8 s}}\n", zero_or_up_to(0.03));
+    radio += format("  handover_break: {:.1f} s\n", zero_or_up_to(5));
+    return radio + format("  connection_loss_rate: {:.3f} /s\n  reconnection: {{uniform: [1 s, 20 s]}}\n",
+                          zero_or_up_to(0.005));
+}
+
+std::string any_signalling(const std::vector<std::string>& reactions) {
+    std::string text = format("signalling:\n  margin: {:.0f} m\n", zero_or_up_to(40));
+    text += format("  overlap: {:.0f} m\n", zero_or_up_to(300));
+    text += format("  longest_authority: {} m\n", any_whole(500, 8000));
+    text += format("  release_speed: {}\n", one_of({"0 km/h", "on_board"}));
+    text += format("  updates: {}\n", one_of({"every_report", "on_request"}));
+    text += format("  link_delay: {:.1f} s\n", zero_or_up_to(3));
+    text += format("national_values:\n  contact_time: {} s\n", any_whole(20, 90));
+    text += format("  contact_reaction: {}\n", one_of(reactions));
+    text += format("  service_brake_for_targets: {}\n", !one_in(3));
+    return text + format("  emergency_release_at_permitted: {}\n", one_in(3));
+}
+
+std::string any_traffic(const Layout& layout, const std::vector<std::string>& styles) {
+    std::string text = layout.text + "trains:\n";
+    const int trains = any_whole(2, 4);
+    for (int index = 0; index < trains; ++index) {
+        text += any_train(index, layout, styles);
+    }
+    return text + any_radio();
+}
+
+}  // namespace
+
+std::string any_sound_railway() {
+    const std::string traffic =
+        any_traffic(any_layout(one_in(3)), {"follows_permitted", "never_brakes", "never_brakes", "flat_out"});
+    return "horizon: 900 s\n" + traffic + any_signalling({"none", "service_brake", "service_brake", "trip"});
+}
+
+std::string any_run_at_a_buffer_stop() {
+    const Layout layout{"tracks:\n" + any_track("line", any_whole(400, 2500), ", end: buffer_stop"),
+                        {"route: [line]"}};
+    std::string text =
+        "horizon: 400 s\n" + layout.text + "trains:\n" + any_train(0, layout, {"never_brakes"});
+    text += format("signalling: {{margin: 0 m, overlap: {:.0f} m, ", zero_or_up_to(300));
+    text += format("release_speed: {}}}\n", one_of({"0 km/h", "on_board"}));
+    text += format("national_values: {{location_accuracy: {} m, ", any_whole(1, 12));
+    return text + format("emergency_release_at_permitted: {}}}\n", one_in(2));
+}
+
+std::string any_workable_railway() {
+    const std::string traffic = any_traffic(any_layout(false), {"follows_permitted"});
+    return traffic + any_signalling({"none", "service_brake"});
+}
+
+}  // namespace headway::testing

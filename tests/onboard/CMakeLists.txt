@@ -1,0 +1,1 @@
+headway_test(onboard_tests headway_onboard)

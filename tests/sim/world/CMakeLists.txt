@@ -1,0 +1,1 @@
+headway_test(world_tests headway_world)

@@ -1,0 +1,1 @@
+headway_test(trackside_tests headway_trackside)
