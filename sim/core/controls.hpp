@@ -6,7 +6,7 @@
 
 namespace headway {
 
-/// What the on-board unit commands. Each includes those before it.
+/// What the on-board unit commands. Each is stronger than those before it, and all but `none` cut traction.
 enum class Intervention : std::uint8_t { none, traction_cut, service_brake, emergency_brake };
 
 /// What the driver and the on-board unit ask of the train for one cycle.

@@ -110,6 +110,19 @@ Body::Body(const Dynamics& dynamics, Metres front, std::string_view train_name, 
     emergency_build_up_ = slowness * vehicle.emergency_brake.build_up;
 }
 
+Acceleration Body::overruled(Acceleration wanted, Intervention intervention) {
+    // The emergency brake's build-up time is all there is to it: it starts no service brake to help it.
+    const bool emergency = intervention == Intervention::emergency_brake;
+    service_commanded_ = intervention == Intervention::service_brake || (emergency && service_commanded_);
+    if (service_commanded_) {
+        return -Acceleration::infinite();
+    }
+    if (emergency) {
+        return -service_;
+    }
+    return intervention == Intervention::traction_cut ? min(wanted, 0_mps2) : wanted;
+}
+
 inline Acceleration Body::pull(Acceleration wanted, Acceleration available) {
     const Acceleration reachable = clamp(wanted, traction_ - available * dynamics_->traction_fall,
                                          traction_ + available * dynamics_->traction_rise);
@@ -155,9 +168,8 @@ void Body::advance(Time now, const Controls& controls) {
     const Acceleration available =
         min(traction_table_.at(dynamics.traction, speed).at(speed), dynamics.traction_grip);
     Acceleration wanted = controls.demand + drag;
-    if (controls.intervention != Intervention::none) [[unlikely]] {
-        wanted = controls.intervention == Intervention::traction_cut ? min(wanted, 0_mps2)
-                                                                     : -Acceleration::infinite();
+    if (controls.intervention != Intervention::none || service_commanded_) [[unlikely]] {
+        wanted = overruled(wanted, controls.intervention);
     }
     const Acceleration traction = pull(wanted, available);
     const Acceleration braking = brake(-wanted, controls, speed);

@@ -67,6 +67,7 @@ public:
     [[nodiscard]] Metres braking_distance(Speed speed) const;
 
 private:
+    Acceleration overruled(Acceleration wanted, Intervention intervention);
     Acceleration pull(Acceleration wanted, Acceleration available);
     Acceleration brake(Acceleration wanted, const Controls& controls, Speed speed);
 
@@ -76,6 +77,7 @@ private:
     Acceleration service_;
     Seconds emergency_age_;  ///< How far the emergency brake has built up.
     double adhesion_use_ = 0;
+    bool service_commanded_ = false;
     bool straining_ = false;
     bool wrecked_ = false;
 
