@@ -18,9 +18,7 @@ include(cmake/LinkTimeOptimisation.cmake)
 
 # From the bottom up. Each folder links only folders above it in this list.
 foreach(folder sim/core sim/engine sim/world comms onboard trackside config mission analysis tools)
-    if(EXISTS "${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt")
-        add_subdirectory(${folder})
-    endif()
+    add_subdirectory(${folder})
 endforeach()
 
 headway_optimise_across(headway headway_core headway_world headway_comms headway_onboard headway_trackside

@@ -10,13 +10,11 @@ if(HEADWAY_LTO AND CMAKE_BUILD_TYPE STREQUAL "Release" AND CMAKE_CXX_COMPILER_ID
 endif()
 
 function(headway_optimise_across program)
-    if(NOT headway_uses_lto OR NOT TARGET ${program})
+    if(NOT headway_uses_lto)
         return()
     endif()
     foreach(layer IN LISTS ARGN)
-        if(TARGET ${layer})
-            target_compile_options(${layer} PRIVATE -flto -ffat-lto-objects)
-        endif()
+        target_compile_options(${layer} PRIVATE -flto -ffat-lto-objects)
     endforeach()
     # One partition, because GCC needs `make` to work on several.
     target_link_options(${program} PRIVATE -flto -flto-partition=one -ffp-contract=off -fno-math-errno)
