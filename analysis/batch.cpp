@@ -30,9 +30,11 @@ struct Work {
 };
 
 void play_into(Tally& tally, const PlayRun& play, std::uint64_t run) {
+    Margins known{};
+    std::ranges::transform(tally.closest, known.begin(), [](const auto& closest) { return closest.margin; });
     MissionResult result;
     try {
-        result = play(run);
+        result = play(run, known);
     } catch (const std::exception& error) {
         tally.add_failure(run, error.what());
         return;

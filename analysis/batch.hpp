@@ -8,8 +8,9 @@
 
 namespace headway {
 
-/// Plays the run with the given number. It is called from several threads at once.
-using PlayRun = std::function<MissionResult(std::uint64_t run)>;
+/// Plays the run with the given number. It is called from several threads at once. Runs with lower numbers
+/// have had the margins `known`, so it need find only those below.
+using PlayRun = std::function<MissionResult(std::uint64_t run, const Margins& known)>;
 
 struct BatchOptions {
     std::uint64_t runs = 1;  ///< They are numbered from 0.

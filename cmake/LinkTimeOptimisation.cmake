@@ -14,7 +14,8 @@ function(headway_optimise_across program)
         return()
     endif()
     foreach(layer IN LISTS ARGN)
-        target_compile_options(${layer} PRIVATE -flto -ffat-lto-objects)
+        # Vectors made of neighbouring members stall the processor more often than they help.
+        target_compile_options(${layer} PRIVATE -flto -ffat-lto-objects -fno-tree-slp-vectorize)
     endforeach()
     # One partition, because GCC needs `make` to work on several.
     target_link_options(${program} PRIVATE -flto -flto-partition=one -ffp-contract=off -fno-math-errno)

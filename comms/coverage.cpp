@@ -81,7 +81,7 @@ void Coverage::pass_edge_of_hole(Time time, const Chance& chance) {
     in_hole_since_ = Time::never();
 }
 
-void Coverage::pass_places(const MotionStep& step, const Chance& chance) {
+[[gnu::noinline]] void Coverage::pass_places(const MotionStep& step, const Chance& chance) {
     while (step.end_front >= next_place_) {
         const Time time = step.start + Time{step.time_to(next_place_)};
         if (next_border() <= next_place_) {

@@ -2,25 +2,24 @@
 
 namespace headway {
 
-void Journey::note_milestone(const MotionStep& step) {
+[[gnu::noinline]] void Journey::note_milestone(const MotionStep& step) {
     if (!result_.first_movement) {
         result_.first_movement = step.start;
-        result_.max_speed = max(result_.max_speed, step.speed);
     }
     if (step.end_speed <= 0_mps) {
         stopped_at_ = step.start + Time{step.time_to(step.end_front)};
     }
-    if (front_ >= boundary_) {
+    if (step.end_front >= boundary_) {
         result_.arrival = step.start + Time{step.time_to(boundary_)};
         result_.distance = boundary_ - start_;
         boundary_ = Metres::infinite();
     }
 }
 
-void Journey::arrive(Time now) {
+void Journey::arrive(Time now, Metres front) {
     // This replaces the arrival of a front that went a little over the boundary on its way to a stop there.
     result_.arrival = has_moved() ? stopped_at_ : result_.arrival.value_or(now);
-    result_.distance = front_ - start_;
+    result_.distance = front - start_;
 }
 
 void Journey::count(const Decision& decision) {
@@ -42,10 +41,11 @@ void Journey::count(const Decision& decision) {
     }
 }
 
-TrainResult Journey::result(bool wrecked) const {
+TrainResult Journey::result(const MotionStep& last, bool wrecked) const {
     TrainResult figures = result_;
+    figures.max_speed = max(figures.max_speed, last.end_speed);
     if (!figures.arrival) {
-        figures.distance = front_ - start_;
+        figures.distance = last.end_front - start_;
     }
     if (wrecked) {
         figures.outcome = Outcome::wrecked;

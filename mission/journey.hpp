@@ -10,34 +10,32 @@ namespace headway {
 class Journey {
 public:
     /// `boundary` is where the front arrives by running out; infinite for a route that has none.
-    Journey(Metres start, Metres boundary) : start_(start), boundary_(boundary), front_(start) {}
+    Journey(Metres start, Metres boundary) : start_(start), boundary_(boundary) {}
 
     void follow(const MotionStep& step, Time cycle) {
         if (step.end_front <= step.front) {
             return;
         }
-        front_ = step.end_front;
         result_.moving += cycle;
-        result_.max_speed = max(result_.max_speed, step.end_speed);
-        if (!result_.first_movement || step.end_speed <= 0_mps || front_ >= boundary_) [[unlikely]] {
+        result_.max_speed = max(result_.max_speed, step.speed);
+        if (!result_.first_movement || step.end_speed <= 0_mps || step.end_front >= boundary_) [[unlikely]] {
             note_milestone(step);
         }
     }
     /// The driver has made the last call, and the train stands.
-    void arrive(Time now);
+    void arrive(Time now, Metres front);
     void count(const Decision& decision);
     void count_sent() { ++result_.messages; }
     void count_lost() { ++result_.messages_lost; }
 
     [[nodiscard]] bool has_moved() const { return result_.first_movement.has_value(); }
-    [[nodiscard]] TrainResult result(bool wrecked) const;
+    [[nodiscard]] TrainResult result(const MotionStep& last, bool wrecked) const;
 
 private:
     void note_milestone(const MotionStep& step);
 
     Metres start_;
     Metres boundary_;
-    Metres front_;
     Time stopped_at_;
     bool tripped_ = false;
     TrainResult result_;

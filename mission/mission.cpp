@@ -12,9 +12,10 @@ struct Mission::State {
     Railway railway;
 };
 
-Mission::Mission(std::shared_ptr<const Plan> plan, std::uint64_t seed, std::uint64_t run) {
+Mission::Mission(std::shared_ptr<const Plan> plan, std::uint64_t seed, std::uint64_t run,
+                 const Margins& known) {
     const Plan& fixed = *plan;
-    state_ = std::make_unique<State>(State{std::move(plan), Railway(fixed, Chance(seed, run))});
+    state_ = std::make_unique<State>(State{std::move(plan), Railway(fixed, Chance(seed, run), known)});
 }
 
 Mission::Mission(const Mission& other) : state_(std::make_unique<State>(*other.state_)) {}

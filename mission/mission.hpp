@@ -31,7 +31,9 @@ struct TrainView {
 /// One run of a scenario. It is a value: a copy, messages in flight included, goes on by itself.
 class Mission {
 public:
-    Mission(std::shared_ptr<const Plan> plan, std::uint64_t seed, std::uint64_t run);
+    /// The result's least margins start from `known`, which saves the time of looking for greater ones.
+    Mission(std::shared_ptr<const Plan> plan, std::uint64_t seed, std::uint64_t run,
+            const Margins& known = no_margins());
     Mission(const Mission& other);
     Mission(Mission&& other) noexcept;
     Mission& operator=(const Mission& other);

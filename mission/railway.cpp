@@ -23,12 +23,12 @@ Time next_multiple(Time time, Time cycle) {
 
 }  // namespace
 
-Railway::Railway(const Plan& plan, const Chance& chance)
+Railway::Railway(const Plan& plan, const Chance& chance, const Margins& known)
     : plan_(&plan),
       chance_(chance),
       horizon_(plan.scenario.horizon.value_or(Time::never())),
       roster_(plan),
-      world_(plan.layout, make_bodies(plan, chance), plan.scenario.cycle),
+      world_(plan.layout, make_bodies(plan, chance), plan.scenario.cycle, known),
       rbc_(plan.rbc),
       interlocking_(plan.scenario.network) {
     trains_.reserve(plan.trains.size());
@@ -42,16 +42,14 @@ Railway::Railway(const Plan& plan, const Chance& chance)
     dispatch_rbc_output(now_);
 }
 
-void Railway::play_until(Time time) {
+[[gnu::flatten]] void Railway::play_until(Time time) {
     while (advance_clock() < time && running()) {
         if (event_is_next()) {
-            const auto entry = take_event();
-            deliver(entry.time, entry.payload);
+            const Time due = agenda_.next_time();
+            deliver(due, take_event());
             continue;
         }
-        for (const TrainId id : begin_cycle()) {
-            tick(id);
-        }
+        tick_all(begin_cycle());
         end_cycle();
     }
 }
@@ -76,7 +74,7 @@ void Railway::enter(Time now, Train& train) {
     quiet_since_ = now;
 }
 
-void Railway::deliver(Time now, const Event& event) {
+[[gnu::noinline]] void Railway::deliver(Time now, const Event& event) {
     now_ = now;
     const auto to_rbc = [&](const auto& input) {
         rbc_.receive(now, input, rbc_output_);
@@ -146,7 +144,7 @@ void Railway::dispatch_rbc_output(Time now) {
 
 // A message crosses the air at the train's end of its way: an uplink as it leaves, a downlink as it arrives.
 
-void Railway::transmit(Time now, Train& train, const Uplink& message) {
+[[gnu::noinline]] void Railway::transmit(Time now, Train& train, const Uplink& message) {
     train.journey.count_sent();
     const std::optional<Time> arrival =
         train.coverage.is_up(now, chance_) ? train.plan->uplink.arrival(now, chance_) : std::nullopt;
@@ -206,7 +204,7 @@ const std::vector<TrainId>& Railway::begin_cycle() {
     return roster_.active();
 }
 
-void Railway::dispatch_decisions(Train& train) {
+[[gnu::noinline]] void Railway::dispatch_decisions(Train& train) {
     for (const Decision& decision : unit_output_.decisions) {
         digest_.add(now_, train.plan->id, decision);
         train.journey.count(decision);
@@ -218,24 +216,50 @@ void Railway::dispatch_decisions(Train& train) {
 }
 
 void Railway::tick(TrainId id) {
+    trains_[id.index].sense(now_, body(id), chance_);
+    trains_[id.index].locate(now_);
+    act(id);
+}
+
+// The same as a tick of each in turn. Stage by stage, the processor can work on several trains at once.
+void Railway::tick_all(const std::vector<TrainId>& active) {
+    for (const TrainId id : active) {
+        trains_[id.index].sense(now_, body(id), chance_);
+    }
+    for (const TrainId id : active) {
+        trains_[id.index].locate(now_);
+    }
+    for (const TrainId id : active) {
+        act(id);
+    }
+}
+
+void Railway::act(TrainId id) {
     Train& train = trains_[id.index];
-    train.tick(now_, world_.body(id), chance_, unit_output_);
+    Body& its_body = world_.body(id);
+    train.act(now_, its_body, chance_, unit_output_);
     if (!unit_output_.decisions.empty()) [[unlikely]] {
         dispatch_decisions(train);
     }
     if (unit_output_.message) [[unlikely]] {
         transmit(now_, train, *unit_output_.message);
     }
+    if (train.is_en_route(its_body.step().end_front) && world_.is_uneventful(id, train.beliefs()))
+        [[likely]] {
+        train.journey.follow(its_body.step(), plan_->scenario.cycle);
+    } else {
+        eventful_.push_back(id);
+    }
 }
 
-inline void Railway::follow_journey(Train& train) {
+void Railway::follow_journey(Train& train) {
     const MotionStep& step = body(train.plan->id).step();
     train.journey.follow(step, plan_->scenario.cycle);
-    if (step.end_front > train.out_of_area) [[unlikely]] {
+    if (step.end_front > train.boundary + body(train.plan->id).length()) [[unlikely]] {
         train.driver.leave_area();
     }
     if (train.driver.arrived() && step.end_speed <= 0_mps) [[unlikely]] {
-        train.journey.arrive(now_);
+        train.journey.arrive(now_, step.end_front);
     }
     if (train.driver.desk() == Desk::left) [[unlikely]] {
         train.on_track = false;
@@ -243,14 +267,18 @@ inline void Railway::follow_journey(Train& train) {
     }
 }
 
-void Railway::end_cycle() {
-    const std::vector<TrainId>& active = roster_.active();
-    for (const TrainId id : active) {
+[[gnu::noinline, gnu::flatten]] void Railway::judge_eventful() {
+    for (const TrainId id : eventful_) {
         if (train(id).on_track) {
-            world_.judge_impacts(id, now_);
+            world_.judge_points(id);
         }
     }
-    for (const TrainId id : active) {
+    for (const TrainId id : eventful_) {
+        if (train(id).on_track) {
+            world_.judge_overlaps(id, now_);
+        }
+    }
+    for (const TrainId id : eventful_) {
         Train& train = trains_[id.index];
         if (train.on_track) {
             world_.judge_train(id, now_, train.beliefs());
@@ -263,14 +291,22 @@ void Railway::end_cycle() {
             }
         }
     }
+    eventful_.clear();
+    world_.renew_watches();
     announce_hazards();
+}
+
+void Railway::end_cycle() {
+    if (!eventful_.empty()) {
+        judge_eventful();
+    }
     next_cycle_ += plan_->scenario.cycle;
-    if (!retiring_.empty() || now_ >= next_progress_check_ || active.empty()) [[unlikely]] {
+    if (!retiring_.empty() || now_ >= next_progress_check_ || roster_.active().empty()) [[unlikely]] {
         check_progress();
     }
 }
 
-void Railway::check_progress() {
+[[gnu::noinline]] void Railway::check_progress() {
     for (const TrainId id : retiring_) {
         roster_.retire(id);
     }
@@ -324,7 +360,7 @@ MissionResult Railway::result() const {
     result.trains.reserve(trains_.size());
     for (const Train& one : trains_) {
         const Body& its_body = body(one.plan->id);
-        result.trains.push_back(one.journey.result(its_body.wrecked()));
+        result.trains.push_back(one.journey.result(its_body.step(), its_body.wrecked()));
         digest.add(its_body.step().end_front, its_body.step().end_speed, one.unit.estimate().front,
                    one.unit.mode(), result.trains.back().outcome);
     }

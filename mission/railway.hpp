@@ -28,7 +28,7 @@ using Event = std::variant<Uplink, Downlink, Outgoing, KeepAlive, PointRequest, 
 /// train ticks in the scenario's order and the monitors judge. What a tick posts comes after that cycle.
 class Railway {
 public:
-    Railway(const Plan& plan, const Chance& chance);
+    Railway(const Plan& plan, const Chance& chance, const Margins& known);
 
     /// The direct engine: plays all that happens before `time`.
     void play_until(Time time);
@@ -37,7 +37,7 @@ public:
     Time advance_clock();
     [[nodiscard]] bool event_is_next() const { return agenda_.next_time() <= next_cycle_; }
 
-    Agenda<Event>::Entry take_event() { return agenda_.take(); }
+    Event take_event() { return agenda_.take(); }
     void deliver(Time now, const Event& event);
 
     /// Returns the trains that are to tick before `end_cycle`.
@@ -57,6 +57,8 @@ public:
     [[nodiscard]] MissionResult result() const;
 
 private:
+    void tick_all(const std::vector<TrainId>& active);
+    void act(TrainId id);
     void transmit(Time now, Train& train, const Uplink& message);
     void transmit(Time now, const Downlink& message);
     void receive(Time now, const Downlink& message);
@@ -65,6 +67,7 @@ private:
     void dispatch_decisions(Train& train);
     void enter(Time now, Train& train);
     void follow_journey(Train& train);
+    void judge_eventful();
     void check_progress();
     void announce_hazards();
 
@@ -90,6 +93,7 @@ private:
     Metres travelled_;
     OnboardUnit::Output unit_output_;
     Rbc::Output rbc_output_;
+    std::vector<TrainId> eventful_;  ///< The trains whose latest cycle needs a closer look.
     std::vector<TrainId> retiring_;
 };
 

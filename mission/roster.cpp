@@ -32,7 +32,7 @@ void Roster::find_next_admission() {
     }
 }
 
-void Roster::admit_due(Time now) {
+[[gnu::noinline]] void Roster::admit_due(Time now) {
     const auto due = [&](TrainId train) { return admission_of(train) <= now; };
     std::ranges::copy_if(waiting_, std::back_inserter(active_), due);
     std::erase_if(waiting_, due);

@@ -59,8 +59,9 @@ public:
             }
             if (railway_->event_is_next()) {
                 const auto& entry = railway_->agenda().next();
-                return Turn{now_, recipient(entry.payload),
-                            is_radio(entry.payload) ? std::optional(entry.serial) : std::nullopt};
+                const Event& event = railway_->agenda().payload_of(entry);
+                return Turn{now_, recipient(event),
+                            is_radio(event) ? std::optional(entry.serial) : std::nullopt};
             }
             cycle_ = &railway_->begin_cycle();
             ticked_ = 0;
@@ -86,7 +87,7 @@ public:
 private:
     /// A radio message is what its transfer carried, not what the agenda remembers of it.
     void deliver(const std::string& received) {
-        Event event = railway_->take_event().payload;
+        Event event = railway_->take_event();
         if (std::holds_alternative<Uplink>(event)) {
             event = decode_uplink(received);
         } else if (std::holds_alternative<Downlink>(event)) {
@@ -100,9 +101,10 @@ private:
             if (entry.serial < first_new) {
                 continue;
             }
-            if (const auto* up = std::get_if<Uplink>(&entry.payload)) {
+            const Event& event = railway_->agenda().payload_of(entry);
+            if (const auto* up = std::get_if<Uplink>(&event)) {
                 sent.push_back({entry.serial, actor_of(up->train), rbc, entry.time, encode(*up)});
-            } else if (const auto* down = std::get_if<Downlink>(&entry.payload)) {
+            } else if (const auto* down = std::get_if<Downlink>(&event)) {
                 sent.push_back({entry.serial, rbc, actor_of(down->train), entry.time, encode(*down)});
             }
         }

@@ -12,16 +12,16 @@ Metres boundary_of(const Route& route) {
 Train::Train(const TrainPlan& fixed, Time cycle, const Chance& chance)
     : plan(&fixed),
       may_run_in(fixed.spec->timetable.entry_speed > 0_mps),
-      out_of_area(boundary_of(*fixed.route) + fixed.spec->vehicle.length),
+      boundary(boundary_of(*fixed.route)),
       sensors(fixed.spec->sensors, *fixed.route, cycle, fixed.spec->timetable.start, fixed.spec->name,
               chance),
       unit(fixed.unit),
       driver(fixed.driver, fixed.spec->name, chance),
       coverage(fixed.spec->radio, fixed.route->features, fixed.spec->timetable.start, fixed.spec->name,
                chance),
-      journey(fixed.spec->timetable.start, boundary_of(*fixed.route)) {}
+      journey(fixed.spec->timetable.start, boundary) {}
 
-void Train::run_in(Body& body) {
+[[gnu::noinline]] void Train::run_in(Body& body) {
     may_run_in = false;
     for (Speed speed = plan->spec->timetable.entry_speed; speed > 0_mps; speed -= 1_kmh) {
         const Display display = unit.display(driver.look_ahead(speed));
@@ -46,12 +46,11 @@ inline Acceleration Train::drive(Time now, Body& body, Intervention intervention
     return demand;
 }
 
-void Train::tick(Time now, Body& body, const Chance& chance, OnboardUnit::Output& output) {
+void Train::act(Time now, Body& body, const Chance& chance, OnboardUnit::Output& output) {
     const MotionStep& last = body.step();
-    sensors.read(now, last, body.adhesion_use(), chance, readings);
     // Assumed: the unit measures its acceleration without error.
     const Acceleration acceleration = last.end_speed > 0_mps ? last.acceleration : 0_mps2;
-    unit.cycle(now, readings, acceleration, driver.desk(), output);
+    unit.supervise(now, readings, acceleration, driver.desk(), output);
 
     // Nothing recovers a train from a trip or a crash, so its driver has no more to do.
     const bool disabled = unit.mode() == Mode::trip || body.wrecked();

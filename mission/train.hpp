@@ -12,9 +12,18 @@ namespace headway {
 struct Train {
     Train(const TrainPlan& fixed, Time cycle, const Chance& chance);
 
-    /// Steps the sensors, the unit, the driver and the body, in that order.
-    void tick(Time now, Body& body, const Chance& chance, OnboardUnit::Output& output);
+    // A tick is these three, in this order.
+    void sense(Time now, const Body& body, const Chance& chance) {
+        sensors.read(now, body.step(), body.adhesion_use(), chance, readings);
+    }
+    void locate(Time now) { unit.locate(now, readings); }
+    /// The unit supervises, the driver drives and the body moves.
+    void act(Time now, Body& body, const Chance& chance, OnboardUnit::Output& output);
 
+    /// On the track, and not at the end of its journey.
+    [[nodiscard]] bool is_en_route(Metres front) const {
+        return on_track && !driver.arrived() && front < boundary;
+    }
     [[nodiscard]] Beliefs beliefs() const {
         return {unit.estimate(), unit.authority(), unit.contact_deadline(), driver.waits_for_authority()};
     }
@@ -22,8 +31,7 @@ struct Train {
     const TrainPlan* plan;
     bool on_track = false;
     bool may_run_in;
-    /// Where the front is when the rear passes the boundary of the area.
-    Metres out_of_area;
+    Metres boundary;  ///< Of the area, where the route ends at one; else infinite.
     Sensors sensors;
     SensorReadings readings;
     OnboardUnit unit;

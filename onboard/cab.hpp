@@ -13,7 +13,7 @@ struct Display {
     bool may_move = false;     ///< There is an authority, and the unit does not hold the train.
     bool is_last = false;      ///< The authority reaches as far as the route allows.
     Speed permitted;           ///< By the ceiling and the speed targets.
-    Speed permitted_for_stop;  ///< By the authority.
+    Speed permitted_for_stop;  ///< By the authority, up to a speed that no ceiling is above.
     Metres end_of_authority;
 };
 

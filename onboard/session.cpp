@@ -7,7 +7,7 @@ namespace {
 constexpr Time session_kept{300_s};
 
 /// Whether a periodic duty is due. It keeps to its period, however that fits the cycle.
-bool is_due(Time now, Time& next, Time period) {
+bool recurs(Time now, Time& next, Time period) {
     if (now < next) {
         return false;
     }
@@ -63,12 +63,17 @@ bool Session::has_news(Time now, Told current) {
            (current.needs_authority && !told_.needs_authority && now >= next_request_);
 }
 
-std::optional<Uplink> Session::attend(Time now, const Situation& situation, Told current) {
+std::optional<Uplink> Session::cycle(Time now, const Situation& situation) {
+    const Told current{situation.mode, situation.desk, situation.estimate.speed <= 0_mps,
+                       situation.needs_authority};
+    if (now < next_duty_ && current == told_) {
+        return std::nullopt;
+    }
     const OnboardParameters& parameters = setup_->parameters;
-    if (is_due(now, next_integrity_, parameters.integrity_interval)) {
+    if (recurs(now, next_integrity_, parameters.integrity_interval)) {
         confirmed_rear_ = situation.estimate.min_safe_front - setup_->train_length;
     }
-    const bool periodic = is_due(now, next_report_, parameters.report_interval);
+    const bool periodic = recurs(now, next_report_, parameters.report_interval);
     const bool news = has_news(now, current);
     told_ = current;
     next_duty_ = min(min(next_integrity_, next_report_), give_up_at_);

@@ -36,14 +36,10 @@ public:
     bool accept(const Downlink& message);
 
     /// The message to send in this cycle, if any.
-    std::optional<Uplink> cycle(Time now, const Situation& situation) {
-        const Told current{situation.mode, situation.desk, situation.estimate.speed <= 0_mps,
-                           situation.needs_authority};
-        if (now < next_duty_ && current == told_) [[likely]] {
-            return std::nullopt;
-        }
-        return attend(now, situation, current);
-    }
+    std::optional<Uplink> cycle(Time now, const Situation& situation);
+    /// Until then, a cycle does nothing unless the mode, the desk, the standstill or the need for authority
+    /// changes.
+    [[nodiscard]] Time next_duty() const { return next_duty_; }
 
     /// In an announced radio hole: the timer starts afresh.
     void excuse_silence(Time now);
@@ -62,7 +58,6 @@ private:
         friend bool operator==(const Told&, const Told&) = default;
     };
 
-    std::optional<Uplink> attend(Time now, const Situation& situation, Told current);
     bool has_news(Time now, Told current);
     Position position(const Situation& situation);
     Uplink compose(Time now, const Situation& situation);

@@ -34,6 +34,7 @@ void OnboardUnit::watch_contact(Time now) {
 }
 
 void OnboardUnit::receive(Time now, const Downlink& message) {
+    routine_.envelope = {};
     // The timer may have expired since the last cycle.
     watch_contact(now);
     if (!session_.accept(message)) {
@@ -46,23 +47,54 @@ void OnboardUnit::receive(Time now, const Downlink& message) {
     watch_contact(now);
 }
 
-void OnboardUnit::cycle(Time now, const SensorReadings& readings, Acceleration acceleration, Desk desk,
-                        Output& output) {
-    estimate_ = localiser_.update(now, readings);
-    if (!readings.balises.empty()) [[unlikely]] {
+[[gnu::noinline]] void OnboardUnit::attend_to_session(Time now, Desk desk, Output& output) {
+    const bool needs_authority = desk == Desk::started && supervisor_.needs_authority(estimate_);
+    if (const std::optional<Uplink> message =
+            session_.cycle(now, {estimate_, supervisor_.mode(), desk, needs_authority})) {
+        output.message = message;
+    }
+}
+
+[[gnu::noinline]] void OnboardUnit::supervise_in_full(Time now, const SensorReadings& readings,
+                                                      Acceleration acceleration, Desk desk, Output& output) {
+    if (!readings.balises.empty()) {
         supervisor_.pass_balise(readings.balises.back().location);
     }
-    if (has_announced_holes_ &&
-        any_announced_hole(*setup_->radio, estimate_.min_safe_front, estimate_.max_safe_front)) {
+    const Profile<RadioCoverage>& radio = *setup_->radio;
+    const bool excused =
+        has_announced_holes_ && any_announced_hole(radio, estimate_.min_safe_front, estimate_.max_safe_front);
+    if (excused) {
         session_.excuse_silence(now);
     }
     watch_contact(now);
-    if (desk == Desk::parked || desk == Desk::left) [[unlikely]] {
+    if (desk == Desk::parked || desk == Desk::left) {
         supervisor_.end_mission();
     }
     output.intervention = supervisor_.cycle(estimate_, acceleration, output.decisions);
-    const bool needs_authority = desk == Desk::started && supervisor_.needs_authority(estimate_);
-    output.message = session_.cycle(now, {estimate_, supervisor_.mode(), desk, needs_authority});
+    attend_to_session(now, desk, output);
+
+    routine_.envelope = supervisor_.envelope(estimate_);
+    routine_.until = excused ? now : session_.contact_deadline();
+    routine_.desk = desk;
+    routine_.intervention = output.intervention;
+    if (has_announced_holes_) {
+        const std::size_t stretch = radio.step_at(estimate_.min_safe_front);
+        routine_.envelope.keep_between(radio.from(stretch), radio.to(stretch));
+    }
+}
+
+void OnboardUnit::supervise(Time now, const SensorReadings& readings, Acceleration acceleration, Desk desk,
+                            Output& output) {
+    output.message.reset();
+    if (now > routine_.until || desk != routine_.desk || !readings.balises.empty() ||
+        !routine_.envelope.holds(estimate_, acceleration)) [[unlikely]] {
+        supervise_in_full(now, readings, acceleration, desk, output);
+        return;
+    }
+    output.intervention = routine_.intervention;
+    if (now >= session_.next_duty()) [[unlikely]] {
+        attend_to_session(now, desk, output);
+    }
 }
 
 }  // namespace headway

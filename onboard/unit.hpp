@@ -33,8 +33,10 @@ public:
 
     /// What a message changes takes effect in the next cycle.
     void receive(Time now, const Downlink& message);
-    void cycle(Time now, const SensorReadings& readings, Acceleration acceleration, Desk desk,
-               Output& output);
+    /// A cycle is `locate`, then `supervise` with the same readings.
+    void locate(Time now, const SensorReadings& readings) { estimate_ = localiser_.update(now, readings); }
+    void supervise(Time now, const SensorReadings& readings, Acceleration acceleration, Desk desk,
+                   Output& output);
     /// The train runs into the area at this speed.
     void set_running(Speed speed) { localiser_.set_running(speed); }
 
@@ -48,10 +50,22 @@ public:
     [[nodiscard]] Time contact_deadline() const { return session_.contact_deadline(); }
 
 private:
+    /// What the last full cycle came to, and for which inputs that stays so. A message voids it.
+    struct Routine {
+        Envelope envelope;
+        Time until;
+        Desk desk = Desk::open;
+        Intervention intervention = Intervention::none;
+    };
+
     void watch_contact(Time now);
+    void supervise_in_full(Time now, const SensorReadings& readings, Acceleration acceleration, Desk desk,
+                           Output& output);
+    void attend_to_session(Time now, Desk desk, Output& output);
 
     const Setup* setup_;
     PositionEstimate estimate_;
+    Routine routine_;
     bool has_announced_holes_ = false;
     Session session_;
     Supervisor supervisor_;

@@ -48,9 +48,10 @@ Speed BrakingCurve::speed_at(Metres position, Seconds delay) const {
     if (!reaches(arcs_.front())) {
         return sqrt(arcs_.front().speed);
     }
-    auto arc = arcs_.begin();
-    while (arc + 1 != arcs_.end() && reaches(*(arc + 1))) {
-        ++arc;
+    // Trains spend most of their time far from the foot.
+    auto arc = arcs_.end() - 1;
+    while (!reaches(*arc)) {
+        --arc;
     }
     const Speed lost = arc->deceleration * delay;
     return sqrt(lost * lost + arc->speed + 2.0 * arc->deceleration * (arc->position - position)) - lost;

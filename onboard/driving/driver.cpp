@@ -1,5 +1,7 @@
 #include "onboard/driving/driver.hpp"
 
+#include <utility>
+
 namespace headway {
 namespace {
 
@@ -15,6 +17,8 @@ constexpr Metres worth_moving_up = 1_m;
 constexpr double planned_share_of_brake = 0.7;
 constexpr Acceleration holding = -0.2_mps2;
 constexpr Acceleration full_effort{100};
+
+constexpr std::size_t glances_erased_together = 16;
 
 /// The driver's usual rate, unless that leaves the service brake too little in reserve on the way to the
 /// call.
@@ -48,6 +52,7 @@ Driver::Driver(const Setup& setup, std::string_view train_name, const Chance& ch
       // A train whose brakes are slow is driven gently.
       gain_(1 / max(max(quickest_correction, 2.0 * setup.cycle), setup.service_build_up)),
       due_(setup.timetable->departure),
+      style_(setup.parameters->style),
       reaction_time_(chance.duration({train_name, "reaction time"}, {}, setup.parameters->reaction_time)),
       anticipation_(1 / gain_ + reaction_time_.seconds() + max(glance_interval.seconds(), setup.cycle)) {
     const std::size_t calls = setup.timetable->calls.size();
@@ -60,12 +65,13 @@ void Driver::aim_at_call(std::size_t call) {
     next_call_ = call;
     next_stop_ = call < calls.size() ? calls[call].position : Metres::infinite();
     braking_ = call < calls.size() ? setup_->braking_for_calls[call] : setup_->parameters->braking;
+    call_gain_ = 2.0 * braking_ * (gain_ * gain_);
 }
 
 void Driver::see(Time now, const Display& display) {
     next_glance_ = now + glance_interval;
     glances_.push_back({now + reaction_time_, display});
-    next_action_ = glances_.front().acted_on_at;
+    next_action_ = min(next_action_, now + reaction_time_);
 }
 
 Speed Driver::aim_for(const Display& display) const {
@@ -74,16 +80,19 @@ Speed Driver::aim_for(const Display& display) const {
 }
 
 void Driver::act_on_glances(Time now) {
-    while (!glances_.empty() && glances_.front().acted_on_at <= now) {
-        seen_ = glances_.front().display;
-        glances_.erase(glances_.begin());
+    do {
+        seen_ = glances_[acted_on_++].display;
+        next_action_ = acted_on_ < glances_.size() ? glances_[acted_on_].acted_on_at : Time::never();
+    } while (next_action_ <= now);
+    if (acted_on_ >= glances_erased_together) [[unlikely]] {
+        glances_.erase(glances_.begin(),
+                       glances_.begin() + static_cast<std::ptrdiff_t>(std::exchange(acted_on_, 0)));
     }
-    next_action_ = glances_.empty() ? Time::never() : glances_.front().acted_on_at;
     aim_ = aim_for(seen_);
 }
 
 bool Driver::has_room(Metres front) const {
-    switch (setup_->parameters->style) {
+    switch (style_) {
         case DrivingStyle::follows_permitted:
             return seen_.may_move && seen_.permitted_for_stop >= worth_setting_off;
         case DrivingStyle::flat_out:
@@ -94,7 +103,7 @@ bool Driver::has_room(Metres front) const {
     return seen_.may_move;
 }
 
-void Driver::make_call(Time now) {
+[[gnu::noinline]] void Driver::make_call(Time now) {
     const Timetable& timetable = *setup_->timetable;
     const Call& call = timetable.calls[next_call_];
     due_ = max(now + call.dwell, call.not_before);
@@ -125,8 +134,8 @@ bool Driver::sets_off(Time now, Metres front) {
 inline Acceleration Driver::approach_call(const PositionEstimate& train, Acceleration otherwise) const {
     const Metres way = next_stop_ - train.front;
     // Further out than this, what follows would ask for more than `otherwise`.
-    const auto reach = train.speed * gain_ + braking_ + max(otherwise, 0_mps2);
-    if (2.0 * braking_ * way * (gain_ * gain_) > reach * reach) [[likely]] {
+    const auto reach = max(train.speed, aim_) * gain_ + braking_;
+    if (call_gain_ * way > reach * reach) [[likely]] {
         return otherwise;
     }
     if (way <= 0_m) {
@@ -160,7 +169,7 @@ Acceleration Driver::drive(Time now, const PositionEstimate& train) {
     if ((train.speed <= 0_mps || arrived_) && !sets_off(now, train.front)) {
         return holding;
     }
-    switch (setup_->parameters->style) {
+    switch (style_) {
         case DrivingStyle::follows_permitted:
             return follow_permitted(train);
         case DrivingStyle::flat_out:
@@ -178,6 +187,7 @@ bool Driver::accepts_running_in(Speed speed, Metres front, const Display& displa
 
 void Driver::run_in(const Display& display) {
     glances_.clear();
+    acted_on_ = 0;
     next_action_ = Time::never();
     seen_ = display;
     aim_ = aim_for(display);

@@ -81,7 +81,9 @@ private:
     Rate gain_;  ///< From the speed error to the demand.
     Time due_;
     Metres next_stop_;
-    Acceleration braking_;  ///< For that stop.
+    Acceleration braking_;       ///< For that stop.
+    Quantity<1, -4> call_gain_;  ///< Twice that, times the square of the gain.
+    DrivingStyle style_;
     Desk desk_ = Desk::open;
     bool arrived_ = false;
     bool waits_ = false;
@@ -89,7 +91,8 @@ private:
 
     Time reaction_time_;
     Seconds anticipation_;
-    std::vector<Glance> glances_;  ///< Seen, and not yet acted on. Oldest first.
+    std::vector<Glance> glances_;  ///< Oldest first.
+    std::size_t acted_on_ = 0;     ///< How many of them.
 };
 
 }  // namespace headway

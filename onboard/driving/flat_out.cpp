@@ -15,7 +15,8 @@ FlatOutRun::FlatOutRun(const Profile<Speed>& ceiling, Acceleration braking) : br
     }
 }
 
-Acceleration FlatOutRun::demand(Metres front, Speed speed, Metres stop, Seconds cycle) const {
+[[gnu::noinline]] Acceleration FlatOutRun::demand(Metres front, Speed speed, Metres stop,
+                                                  Seconds cycle) const {
     const Section& section = sections_.at(front);
     const Metres way = min(section.virtual_stop, stop) - front;
     const Metres left_after_cycle = way - speed * cycle / 2;

@@ -1,5 +1,7 @@
 #include "onboard/position/filter_state.hpp"
 
+// Vector loads of elements that were just written one by one would stall the processor.
+#define EIGEN_DONT_VECTORIZE
 #include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
@@ -51,9 +53,13 @@ Innovation innovation(const Mean& x, const Covariance& p, FilterState::Element e
 void absorb(Mean& x, Covariance& p, const Innovation& news) {
     const double weight = 1 / news.variance;
     x += news.with_state * (news.value * weight);
-    // Weighted after the product, so that the matrix stays symmetric to the bit.
-    const Matrix explained = news.with_state.lazyProduct(news.with_state.transpose());
-    p -= explained * weight;
+    const Vector gain = news.with_state * weight;
+    // One half is mirrored, so that the matrix stays symmetric to the bit.
+    for (Eigen::Index column = 0; column < FilterState::elements; ++column) {
+        for (Eigen::Index row = column; row < FilterState::elements; ++row) {
+            p(column, row) = p(row, column) -= gain[row] * news.with_state[column];
+        }
+    }
 }
 
 /// The covariance after `target` has become `keep` times itself plus `factor` times `source`.
@@ -136,13 +142,13 @@ void FilterState::coast(Time time, const FilterModel& model) {
 }
 
 // Nothing else depends on how the slow error moves between fixes, so it moves only when one comes.
-void FilterState::age_slow_error(Seconds correlation_time) {
+void FilterState::age_slow_error(Seconds correlation_time, GaussMarkovStep& slow_step) {
     Covariance p{covariance_.data()};
-    slow_step_.span(time_ - last_fix_, correlation_time);
+    slow_step.span(time_ - last_fix_, correlation_time);
     last_fix_ = time_;
-    mean_[slow_error] *= slow_step_.kept();
-    combine(p, slow_error, slow_step_.kept(), slow_error, 0);
-    p(slow_error, slow_error) += square(slow_step_.renewed());
+    mean_[slow_error] *= slow_step.kept();
+    combine(p, slow_error, slow_step.kept(), slow_error, 0);
+    p(slow_error, slow_error) += square(slow_step.renewed());
 }
 
 // The front is off by `surprise`, so whatever carried it there is suspect too.
@@ -176,7 +182,8 @@ Verdict FilterState::correct(const BaliseReading& balise, const FilterModel& mod
     return expected ? Verdict::accepted : Verdict::recovered;
 }
 
-[[gnu::flatten]] Verdict FilterState::correct(const GnssFix& fix, const FilterModel& model) {
+[[gnu::flatten]] Verdict FilterState::correct(const GnssFix& fix, const FilterModel& model,
+                                              GaussMarkovStep& slow_step) {
     Mean x{mean_.data()};
     Covariance p{covariance_.data()};
     const double factor = model.gnss_sigma_factor;
@@ -190,7 +197,7 @@ Verdict FilterState::correct(const BaliseReading& balise, const FilterModel& mod
             absorb(x, p, news);
         }
     }
-    age_slow_error(fix.correlation_time);
+    age_slow_error(fix.correlation_time, slow_step);
     const auto compare = [&] {
         return innovation(x, p, front, fix.along.si, square(fix.white_sigma.si * factor),
                           fix.slow_sigma.si * factor);

@@ -61,7 +61,7 @@ public:
     /// Moves on to `time`: by the odometer as far as it has been read, and at constant speed beyond.
     void predict(Time time, const OdometerLog& log, const FilterModel& model);
     Verdict correct(const BaliseReading& balise, const FilterModel& model);
-    Verdict correct(const GnssFix& fix, const FilterModel& model);
+    Verdict correct(const GnssFix& fix, const FilterModel& model, GaussMarkovStep& slow_step);
     /// The train has come to a stand, and stays there until `set_off`.
     void stand();
     void set_off(Speed known);
@@ -69,7 +69,7 @@ public:
 private:
     void roll(const Odometry& from, const Odometry& to, const FilterModel& model);
     void coast(Time time, const FilterModel& model);
-    void age_slow_error(Seconds correlation_time);
+    void age_slow_error(Seconds correlation_time, GaussMarkovStep& slow_step);
     void note_acceptance();
     void doubt(double surprise, const FilterModel& model);
 
@@ -79,7 +79,6 @@ private:
     std::optional<Odometry> odometry_;
     Time last_fix_;
     Time last_accepted_;
-    GaussMarkovStep slow_step_;
     /// Fixes in a row that were rejected for lying ahead, or if negative, behind.
     int rejections_ = 0;
     bool standing_ = false;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <variant>
 
 #include "onboard/position/localiser_parameters.hpp"
@@ -26,8 +27,9 @@ private:
                                    position_source::RawGnss, position_source::Fused>;
     static AnySource chosen(const LocaliserParameters& parameters, Metres location_accuracy,
                             Metres known_start);
+    [[nodiscard]] PositionEstimate estimate_of(const position_source::Located& located, bool standing) const;
 
-    const IntervalParameters* interval_;
+    std::optional<Metres> fixed_half_width_;
     AnySource source_;
 };
 

@@ -26,12 +26,12 @@ public:
     [[nodiscard]] bool empty() const { return kept_.size() == 0; }
     [[nodiscard]] const Odometry& newest() const { return newest_; }
 
-    /// `sample` is later than the newest.
-    void add(const Odometry& sample) {
-        newest_ = sample;
-        if (sample.time >= keeps_from_) {
-            kept_.add() = sample;
-            keeps_from_ = sample.time + least_spacing;
+    /// `time` is later than the newest. The members come one by one, which keeps them out of memory.
+    void add(Time time, Metres count, Speed speed, Area variance) {
+        newest_ = {time, count, speed, variance};
+        if (time >= keeps_from_) {
+            kept_.add() = {time, count, speed, variance};
+            keeps_from_ = time + least_spacing;
         }
     }
     /// The speed jumps at the newest reading.

@@ -21,11 +21,11 @@ Verdict PositionFilter::add(const GnssFix& fix) {
     return insert({fix.time, fix});
 }
 
-void PositionFilter::stand(Time time) {
+[[gnu::noinline]] void PositionFilter::stand(Time time) {
     insert({time, Stand{}});
 }
 
-void PositionFilter::set_off(Time time, Speed speed) {
+[[gnu::noinline]] void PositionFilter::set_off(Time time, Speed speed) {
     if (!log_.empty() && log_.newest().time == time) {
         log_.set_speed(speed);
     }
@@ -44,9 +44,9 @@ void PositionFilter::set_off(Time time, Speed speed) {
 // it.
 [[gnu::noinline]] void PositionFilter::catch_up(const OdometerReading& reading) {
     if (log_.empty()) {
-        log_.add({reading.time, reading.distance, reading.speed, {}});
+        log_.add(reading.time, reading.distance, reading.speed, {});
     } else if (const Odometry before = log_.newest(); reading.time > before.time) {
-        log_.add(following(before, reading));
+        record(reading);
         std::size_t blind = 0;
         while (blind + 1 < history_.size() && history_[blind].event.time > before.time) {
             ++blind;
@@ -109,7 +109,8 @@ Verdict PositionFilter::apply(std::size_t age) {
     Verdict verdict = Verdict::accepted;
     std::visit(Overloaded{[](Mark) {}, [&](Stand) { state.stand(); },
                           [&](SetOff start) { state.set_off(start.speed); },
-                          [&](const auto& measurement) { verdict = state.correct(measurement, model_); }},
+                          [&](const BaliseReading& balise) { verdict = state.correct(balise, model_); },
+                          [&](const GnssFix& fix) { verdict = state.correct(fix, model_, slow_step_); }},
                event.what);
     return verdict;
 }

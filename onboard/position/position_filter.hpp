@@ -39,8 +39,18 @@ public:
         if (!anchor_) [[unlikely]] {
             catch_up(reading);
         } else if (reading.time > log_.newest().time) {
-            log_.add(following(log_.newest(), reading));
+            record(reading);
         }
+    }
+    /// Whether `roll_on` may take the reading.
+    [[nodiscard]] bool rolls_on_to(const OdometerReading& reading) const {
+        return anchor_ && reading.time > log_.newest().time;
+    }
+    /// The same as `add`, and then `estimate` at the reading's time.
+    FilterEstimate roll_on(const OdometerReading& reading) {
+        record(reading);
+        return rolled(*anchor_,
+                      log_.newest());  // NOLINT(bugprone-unchecked-optional-access): `rolls_on_to` did
     }
     Verdict add(const BaliseReading& balise);
     Verdict add(const GnssFix& fix);
@@ -84,21 +94,23 @@ private:
     [[nodiscard]] const FilterState& latest() const { return history_[0].after; }
 
     /// Slip grows with the speed as well as the distance, since it lasts for a time.
-    [[nodiscard]] Odometry following(const Odometry& before, const OdometerReading& reading) const {
+    void record(OdometerReading reading) {
+        const Odometry& before = log_.newest();
         const Metres per_metre = Metres{model_.count_per_metre} + model_.slip * 1_s * abs(reading.speed);
-        return {reading.time, reading.distance, reading.speed,
-                before.variance + per_metre * abs(reading.distance - before.count)};
+        log_.add(reading.time, reading.distance, reading.speed,
+                 before.variance + per_metre * abs(reading.distance - before.count));
     }
 
     /// The part of `FilterState::predict` that an estimate needs, in closed form. It runs every cycle.
     [[nodiscard]] FilterEstimate rolled(const Anchor& from, const Odometry& to) const {
         const Metres counted = to.count - from.count;
         const double drift = model_.scale_per_metre * abs(counted).si;
-        const Area from_scale =
-            counted * (2 * from.front_with_scale + counted * (from.scale_variance + drift * (1.0 / 3)));
+        const Area linear = from.variance + 2 * from.front_with_scale * counted;
+        const Area curved =
+            counted * counted * (from.scale_variance + model_.scale_per_metre * (1.0 / 3) * abs(counted).si);
         const double speed_share = from.scale_variance + drift + model_.wheel_speed + model_.slip;
-        return {from.front + counted * from.factor, from.variance + to.variance + from_scale,
-                to.speed * from.factor, to.speed * to.speed * speed_share, from.dissent};
+        return {from.front + counted * from.factor, linear + curved + to.variance, to.speed * from.factor,
+                to.speed * to.speed * speed_share, from.dissent};
     }
 
     [[nodiscard]] FilterEstimate predicted(Time time) const;
@@ -108,6 +120,7 @@ private:
     void set_anchor();
 
     FilterModel model_;
+    GaussMarkovStep slow_step_;     ///< Only saves computing the same step again.
     std::optional<Anchor> anchor_;  ///< While the latest state lies within the odometer's readings.
     OdometerLog log_;
     Recent<Entry, history_size> history_;

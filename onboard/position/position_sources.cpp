@@ -14,7 +14,7 @@ const Reading& needed(const std::optional<Reading>& reading, const char* complai
 }
 
 void record(OdometerLog& log, const OdometerReading& reading) {
-    log.add({reading.time, reading.distance, reading.speed, {}});
+    log.add(reading.time, reading.distance, reading.speed, {});
 }
 
 /// For a time that the log does not reach, the speed is taken to have been constant.
@@ -24,8 +24,9 @@ Metres count_at(const OdometerLog& log, Time time) {
                 : log.newest().count - log.newest().speed * (log.newest().time - time).seconds();
 }
 
+/// Rounding may leave a variance of zero slightly negative.
 Metres half_width(const IntervalParameters& interval, Area variance) {
-    return interval.margin + interval.sigmas * sqrt(max(variance, Area{0}));
+    return interval.margin + interval.sigmas * sqrt(abs(variance));
 }
 
 }  // namespace
@@ -65,7 +66,7 @@ void RawGnss::take(const GnssFix& fix, Time now) {
     }
 }
 
-Located RawGnss::update(Time now, const SensorReadings& readings) {
+[[gnu::noinline]] Located RawGnss::update(Time now, const SensorReadings& readings) {
     const IntervalParameters& interval = parameters_->interval;
     if (readings.odometer) {
         record(log_, *readings.odometer);
@@ -98,14 +99,13 @@ void Fused::set_running(Speed speed) {
     }
 }
 
-[[gnu::noinline]] void Fused::start(Time now) {
+void Fused::start(Time now) {
     filter_.emplace(parameters_->filter, parameters_->assumed,
                     PositionFilter::Start{now, known_start_, 0_m, start_speed_, 0_mps});
 }
 
 // In order of time, since a long cycle may bring more than the filter can go back over.
-[[gnu::noinline]] void Fused::add_measurements(PositionFilter& filter, Time now,
-                                               const SensorReadings& readings) const {
+void Fused::add_measurements(PositionFilter& filter, Time now, const SensorReadings& readings) const {
     auto balise = readings.balises.begin();
     for (GnssFix fix : readings.fixes) {
         if (!parameters_->compensate_latency) {
@@ -121,7 +121,21 @@ void Fused::set_running(Speed speed) {
     }
 }
 
-Located Fused::update(Time now, const SensorReadings& readings) {
+Located Fused::located(const FilterEstimate& estimate) const {
+    return {estimate.front, half_width(parameters_->interval, estimate.front_variance) + estimate.dissent,
+            estimate.speed};
+}
+
+std::optional<Located> Fused::count_on(Time now, const SensorReadings& readings) {
+    if (filter_ && readings.odometer && readings.fixes.empty() && readings.balises.empty() &&
+        readings.odometer->time == now && filter_->rolls_on_to(*readings.odometer)) [[likely]] {
+        updated_ = now;
+        return located(filter_->roll_on(*readings.odometer));
+    }
+    return std::nullopt;
+}
+
+[[gnu::noinline]] Located Fused::update(Time now, const SensorReadings& readings) {
     if (!filter_) [[unlikely]] {
         start(now);
     }
@@ -140,9 +154,7 @@ Located Fused::update(Time now, const SensorReadings& readings) {
         told_standing_ = true;
     }
     updated_ = now;
-    const FilterEstimate estimate = filter.estimate(now);
-    return {estimate.front, half_width(parameters_->interval, estimate.front_variance) + estimate.dissent,
-            estimate.speed};
+    return located(filter.estimate(now));
 }
 
 }  // namespace headway::position_source

@@ -71,8 +71,12 @@ public:
 
     Located update(Time now, const SensorReadings& readings);
     void set_running(Speed speed);
+    /// Instead of `update`, and far cheaper, in the usual cycle that brings nothing but the odometer's
+    /// reading. In any other it does nothing.
+    std::optional<Located> count_on(Time now, const SensorReadings& readings);
 
 private:
+    [[nodiscard]] Located located(const FilterEstimate& estimate) const;
     void start(Time now);
     void add_measurements(PositionFilter& filter, Time now, const SensorReadings& readings) const;
 

@@ -143,6 +143,16 @@ bool SpeedMonitor::find_calm(const PositionEstimate& train, Acceleration acceler
     return calm_.holds(train, acceleration);
 }
 
+Envelope SpeedMonitor::envelope(Seconds ahead) const {
+    const Metres way = calm_.speed * ahead + Envelope::rounding;
+    Envelope calm{.until = {calm_.until.estimated - way, calm_.until.max_safe - way},
+                  .above = -1_mps,
+                  .up_to = calm_.speed - calm_.acceleration * ahead - Envelope::rounding / 1_s,
+                  .acceleration = calm_.acceleration};
+    calm.keep_between(front_end_.from, rear_end_.to);
+    return calm;
+}
+
 Speed SpeedMonitor::permitted_speed(Metres front, Speed speed) const {
     const std::vector<SpeedTarget>& targets = profile_->targets;
     const BuildUp& brakes = profile_->braking.to_speed;

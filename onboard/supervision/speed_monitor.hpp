@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "onboard/decision.hpp"
-#include "onboard/supervision/stop_target.hpp"
+#include "onboard/supervision/envelope.hpp"
 
 namespace headway {
 
@@ -28,7 +28,7 @@ public:
 
     /// Must come first in each cycle.
     void move_to(const PositionEstimate& train) {
-        if (!rear_end_.holds(train.min_safe_front) || !front_end_.holds(train.max_safe_front)) [[unlikely]] {
+        if (!rear_end_.holds(train.min_safe_front) || !front_end_.holds(train.max_safe_front)) {
             find_ceiling(train);
         }
     }
@@ -38,6 +38,8 @@ public:
     bool surely_below_warning(const PositionEstimate& train, Acceleration acceleration) {
         return calm_.holds(train, acceleration) || find_calm(train, acceleration);
     }
+    /// Where `move_to` changes nothing, and `surely_below_warning` holds `ahead` later with no new limits.
+    [[nodiscard]] Envelope envelope(Seconds ahead) const;
 
     /// The steady speed that the ceiling and the speed targets permit with the max safe front at `front`.
     [[nodiscard]] Speed permitted_speed(Metres front, Speed speed) const;

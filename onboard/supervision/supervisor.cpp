@@ -14,6 +14,11 @@ constexpr Speed least_room = 3_kmh;
 
 constexpr Metres not_computed = -Metres::infinite();
 
+/// The display need not tell higher permitted speeds apart.
+Speed highest_shown(const SpeedProfile& profile) {
+    return max(profile.highest_ceiling, 10_kmh);
+}
+
 PositionEstimate moved_on(const PositionEstimate& train, Metres way) {
     return {train.front + way, train.min_safe_front, train.max_safe_front + way, train.speed};
 }
@@ -41,6 +46,8 @@ void Supervisor::accept(const MovementAuthority& message) {
 
     const SpeedProfile& profile = *setup_->profile;
     no_room_from_ = monitor_.stop().limit(&Limits::permitted, motion_of(profile.braking, least_room));
+    slows_from_ =
+        monitor_.stop().limit(&Limits::permitted, motion_of(profile.braking, highest_shown(profile)));
     request_from_ = {};
     if (!is_last_) {
         // T_MAR before the indication limit of the highest speed.
@@ -100,19 +107,19 @@ void Supervisor::react_to_silence(const PositionEstimate& train, std::vector<Dec
 }
 
 bool Supervisor::holds(const PositionEstimate& train) const {
-    return setup_->enabled && train.speed <= 0_mps && monitor_.release_speed() <= 0_mps &&
+    return train.speed <= 0_mps && setup_->enabled && monitor_.release_speed() <= 0_mps &&
            no_room_from_.passed_by(train);
 }
 
-inline Intervention Supervisor::supervise_speed(const PositionEstimate& train, Acceleration acceleration,
-                                                std::vector<Decision>& decisions) {
+Intervention Supervisor::supervise_speed(const PositionEstimate& train, Acceleration acceleration,
+                                         std::vector<Decision>& decisions) {
     // A limit that would be passed within this cycle must act now.
     PositionEstimate next = train;
     if (train.speed > 0_mps) {
         next.speed += max(acceleration, 0_mps2) * setup_->cycle;
         next = moved_on(next, next.speed * setup_->cycle);
     }
-    if (!commands_.idle() || !monitor_.surely_below_warning(next, acceleration)) [[unlikely]] {
+    if (!commands_.idle() || !monitor_.surely_below_warning(next, acceleration)) {
         const Finding finding = monitor_.finding(next, acceleration);
         if (const auto action = commands_.follow(finding, train.speed <= 0_mps)) {
             decisions.push_back({*action, finding.cause, train.front, train.speed});
@@ -123,29 +130,29 @@ inline Intervention Supervisor::supervise_speed(const PositionEstimate& train, A
 
 Intervention Supervisor::cycle(const PositionEstimate& train, Acceleration acceleration,
                                std::vector<Decision>& decisions) {
-    if (reaction_due_) [[unlikely]] {
+    if (reaction_due_) {
         react_to_silence(train, decisions);
     }
-    if (!valid_) [[unlikely]] {
+    if (!valid_) {
         if (mode_ == Mode::trip) {
             return Intervention::emergency_brake;
         }
         return setup_->enabled ? Intervention::traction_cut : Intervention::none;
     }
     monitor_.move_to(train);
-    if (train.max_safe_front - train.min_safe_front > trip_overrun_) [[unlikely]] {
+    if (train.max_safe_front - train.min_safe_front > trip_overrun_) {
         compute_release_speed(train.max_safe_front - train.min_safe_front);
     }
     if (!setup_->enabled) {
         return Intervention::none;
     }
-    if (train.min_safe_front > authority_->end) [[unlikely]] {
+    if (train.min_safe_front > authority_->end) {
         trip(Cause::end_of_authority, train, decisions);
         return Intervention::emergency_brake;
     }
 
     const Intervention intervention = supervise_speed(train, acceleration, decisions);
-    if (brakes_for_silence()) [[unlikely]] {
+    if (brakes_for_silence()) {
         // A train that stops before contact is back loses its authority.
         valid_ = train.speed > 0_mps;
         return std::max(intervention, setup_->interface.service_brake_for_ceiling
@@ -155,15 +162,36 @@ Intervention Supervisor::cycle(const PositionEstimate& train, Acceleration accel
     return intervention;
 }
 
-Display Supervisor::display(const PositionEstimate& train, Metres look_ahead) const {
+Envelope Supervisor::envelope(const PositionEstimate& train) const {
+    if (!valid_ || reaction_due_ || contact_lost_ || !commands_.idle()) {
+        return {};
+    }
+    Envelope calm = monitor_.envelope(setup_->cycle);
+    calm.widest = trip_overrun_;
+    calm.until.estimated = min(calm.until.estimated, authority_->end);
+    calm.keep_side_of(request_from_, train);
+    if (train.speed > 0_mps) {
+        calm.above = 0_mps;
+    } else {
+        calm.up_to = min(calm.up_to, 0_mps);
+        calm.keep_side_of(no_room_from_, train);
+    }
+    return calm;
+}
+
+[[gnu::noinline, gnu::flatten]] Display Supervisor::display(const PositionEstimate& train,
+                                                            Metres look_ahead) const {
     if (!valid_) {
         return {};
     }
     const PositionEstimate later = moved_on(train, look_ahead);
+    const Speed highest = highest_shown(*setup_->profile);
+    const bool far = train.speed <= highest && !slows_from_.passed_by(later);
     return {.may_move = !holds(train),
             .is_last = is_last_,
             .permitted = monitor_.permitted_speed(later.max_safe_front, train.speed),
-            .permitted_for_stop = monitor_.stop().permitted(later, monitor_.release_speed()),
+            .permitted_for_stop =
+                far ? highest : min(monitor_.stop().permitted(later, monitor_.release_speed()), highest),
             .end_of_authority = authority_->end};
 }
 

@@ -34,6 +34,10 @@ public:
     Intervention cycle(const PositionEstimate& train, Acceleration acceleration,
                        std::vector<Decision>& decisions);
 
+    /// After a cycle: where the next ones change nothing, command the same, and agree in `needs_authority`
+    /// and in whether the train stands. Any other call that is not const voids it.
+    [[nodiscard]] Envelope envelope(const PositionEstimate& train) const;
+
     /// With the permitted speeds that the train will meet `look_ahead` further on.
     [[nodiscard]] Display display(const PositionEstimate& train, Metres look_ahead) const;
     [[nodiscard]] bool needs_authority(const PositionEstimate& train) const {
@@ -63,6 +67,7 @@ private:
     std::optional<Authority> authority_;
     FrontLimit request_from_;
     FrontLimit no_room_from_;
+    FrontLimit slows_from_;  ///< Before it, the authority permits the highest speed shown.
 
     bool computes_release_speed_ = false;
     Metres reference_balise_;

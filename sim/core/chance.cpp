@@ -2,25 +2,16 @@
 
 #include <Random123/philox.h>
 
+#include <algorithm>
 #include <boost/random/bernoulli_distribution.hpp>
-#include <boost/random/exponential_distribution.hpp>
-#include <boost/random/normal_distribution.hpp>
 #include <boost/random/uniform_01.hpp>
 #include <limits>
+#include <span>
 
 #include "sim/core/digest.hpp"
 #include "sim/core/overloaded.hpp"
 #include "sim/core/portable_math.hpp"
-
-// Boost's ziggurats call the C library's exp for a few draws in a thousand. These take its place.
-template <>
-double boost::random::detail::unit_normal_distribution<double>::f(double x) {
-    return headway::portable::exp(-(x * x / 2));
-}
-template <>
-double boost::random::detail::unit_exponential_distribution<double>::f(double x) {
-    return headway::portable::exp(-x);
-}
+#include "sim/core/ziggurat.hpp"
 
 namespace headway {
 
@@ -34,6 +25,7 @@ Source::Source(std::string_view owner, std::string_view name) {
 class Chance::Stream {
 public:
     using result_type = std::uint64_t;
+    using Philox = r123::Philox4x64;
 
     Stream(const Chance& chance, Source source, Address address)
         : key_{{chance.seed_, chance.run_}},
@@ -44,11 +36,16 @@ public:
 
     result_type operator()() {
         if (used_ == Philox::ctr_type::static_size) {
-            block_ = Philox{}(counter_, key_);
-            ++counter_[0];
+            block_ = next_block();
             used_ = 0;
         }
         return block_[used_++];
+    }
+
+    Philox::ctr_type next_block() {
+        const Philox::ctr_type block = Philox{}(counter_, key_);
+        ++counter_[0];
+        return block;
     }
 
     double normal() { return boost::random::normal_distribution<double>{}(*this); }
@@ -58,11 +55,64 @@ public:
     }
 
 private:
-    using Philox = r123::Philox4x64;
     Philox::key_type key_;
     Philox::ctr_type counter_;
     Philox::ctr_type block_{};
     std::size_t used_ = Philox::ctr_type::static_size;
+};
+
+/// A stream in words of 32 bits.
+class Chance::HalfWords {
+public:
+    using result_type = std::uint32_t;
+
+    explicit HalfWords(Stream stream) : stream_(stream) {}
+
+    static constexpr result_type min() { return 0; }
+    static constexpr result_type max() { return std::numeric_limits<result_type>::max(); }
+
+    result_type operator()() {
+        if (used_ == words_.size()) [[unlikely]] {
+            refill();
+        }
+        return words_[used_++];
+    }
+
+    void fill_with_normals(std::span<float> values) {
+        static const ZigguratCore core;
+        for (auto value = values.begin(); value != values.end();) {
+            if (used_ == words_.size()) {
+                refill();
+            }
+            const std::size_t wanted = used_ + static_cast<std::size_t>(values.end() - value);
+            const std::size_t end = std::min(wanted, words_.size());
+            for (; used_ < end && core.covers(words_[used_]); ++used_) {
+                *value++ = core.normal(words_[used_]);
+            }
+            if (used_ < end) {
+                *value++ = normal();
+            }
+        }
+    }
+
+private:
+    [[gnu::noinline, gnu::flatten]] float normal() {
+        return boost::random::normal_distribution<float>{}(*this);
+    }
+
+    [[gnu::noinline, gnu::flatten]] void refill() {
+        for (std::size_t next = 0; next < words_.size();) {
+            for (const std::uint64_t word : stream_.next_block()) {
+                words_[next++] = static_cast<result_type>(word);
+                words_[next++] = static_cast<result_type>(word >> 32U);
+            }
+        }
+        used_ = 0;
+    }
+
+    Stream stream_;
+    std::array<result_type, 72> words_{};  ///< Enough for nearly every batch of noise.
+    std::size_t used_ = words_.size();
 };
 
 bool Chance::happens(Source source, Address address, double probability) const {
@@ -78,7 +128,8 @@ Time Chance::wait(Source source, Address address, Rate rate) const {
     return rate > Rate{0} ? Time{Stream(*this, source, address).exponential() / rate} : Time::never();
 }
 
-double Chance::sample(Source source, Address address, const Distribution& distribution) const {
+[[gnu::noinline]] double Chance::draw(Source source, Address address,
+                                      const Distribution& distribution) const {
     using namespace distribution;
     Stream stream(*this, source, address);
     const auto truncated = [&](const Normal& normal) {
@@ -109,13 +160,15 @@ double Chance::sample(Source source, Address address, const Distribution& distri
         distribution);
 }
 
-[[gnu::flatten]] void Chance::fill(NoiseSeries& series, std::uint64_t batch) const {
-    Stream stream(*this, series.source_, {batch});
+[[gnu::flatten, gnu::noinline]] void Chance::fill(NoiseSeries& series) const {
+    HalfWords(Stream(*this, series.source_, {series.batch_})).fill_with_normals(series.values_);
+}
+
+[[gnu::flatten, gnu::noinline]] void Chance::fill(TrialSeries& series) const {
+    Stream stream(*this, series.source_, {series.batch_});
     for (double& value : series.values_) {
-        value = stream.normal();
+        value = stream.between(0, 1);
     }
-    series.batch_ = batch;
-    series.branch_ = branch_;
 }
 
 }  // namespace headway

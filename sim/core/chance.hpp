@@ -32,22 +32,27 @@ struct Address {
     }
 };
 
-/// A source that gives one standard normal value for each tick. It keeps the current batch of values, which
-/// is no part of an actor's state proper.
-class NoiseSeries {
+/// A source with one draw for each tick. It keeps the current batch of them, which is no part of an actor's
+/// state proper.
+template <class Value, std::uint64_t BatchSize>
+class Series {
 public:
-    NoiseSeries() = default;
-    explicit NoiseSeries(Source source) : source_(source) {}
+    Series() = default;
+    explicit Series(Source source) : source_(source) {}
 
 private:
     friend class Chance;
-    static constexpr std::uint64_t batch_size = 32;
 
     Source source_;
     std::uint64_t batch_ = ~std::uint64_t{0};
     std::uint32_t branch_ = 0;
-    std::array<double, batch_size> values_{};
+    std::array<Value, BatchSize> values_{};
 };
+
+/// Standard normal values. Single precision halves the random bits that they take, and cuts off no tail.
+using NoiseSeries = Series<float, 64>;
+/// Trials of whether something happens.
+using TrialSeries = Series<double, 16>;
 
 /// Every draw of a mission goes through here. A draw is a pure function of seed, run, branch, source and
 /// address, so two draws need two addresses.
@@ -57,7 +62,10 @@ public:
         : seed_(seed), run_(run), branch_(branch) {}
 
     [[nodiscard]] bool happens(Source source, Address address, double probability) const;
-    [[nodiscard]] double sample(Source source, Address address, const Distribution& distribution) const;
+    [[nodiscard]] double sample(Source source, Address address, const Distribution& distribution) const {
+        const auto* fixed = std::get_if<distribution::Fixed>(&distribution);
+        return fixed != nullptr ? fixed->value : draw(source, address, distribution);
+    }
     [[nodiscard]] double standard_normal(Source source, Address address) const;
     /// An exponential waiting time, or `Time::never()` at a rate of zero.
     [[nodiscard]] Time wait(Source source, Address address, Rate rate) const;
@@ -65,16 +73,27 @@ public:
         return Time{Seconds{sample(source, address, distribution)}};
     }
 
-    double standard_normal(NoiseSeries& series, std::uint64_t tick) const {
-        if (series.batch_ != tick / NoiseSeries::batch_size || series.branch_ != branch_) [[unlikely]] {
-            fill(series, tick / NoiseSeries::batch_size);
-        }
-        return series.values_[tick % NoiseSeries::batch_size];
+    float standard_normal(NoiseSeries& series, std::uint64_t tick) const { return value(series, tick); }
+    bool happens(TrialSeries& series, std::uint64_t tick, double probability) const {
+        return value(series, tick) < probability;
     }
 
 private:
     class Stream;
-    void fill(NoiseSeries& series, std::uint64_t batch) const;
+    class HalfWords;
+
+    template <class Value, std::uint64_t BatchSize>
+    Value value(Series<Value, BatchSize>& series, std::uint64_t tick) const {
+        if (series.batch_ != tick / BatchSize || series.branch_ != branch_) [[unlikely]] {
+            series.batch_ = tick / BatchSize;
+            series.branch_ = branch_;
+            fill(series);
+        }
+        return series.values_[tick % BatchSize];
+    }
+    [[nodiscard]] double draw(Source source, Address address, const Distribution& distribution) const;
+    void fill(NoiseSeries& series) const;
+    void fill(TrialSeries& series) const;
 
     std::uint64_t seed_;
     std::uint64_t run_;

@@ -14,6 +14,8 @@ struct Controls {
     /// The net acceleration that the driver wants. Traction or the service brake gives it as far as they can.
     Acceleration demand;
     Intervention intervention = Intervention::none;
+
+    friend bool operator==(const Controls&, const Controls&) = default;
 };
 
 }  // namespace headway

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -61,6 +62,16 @@ constexpr const HazardInfo& info(Hazard hazard) {
 /// One value for each hazard, by `index_of`.
 template <class Value>
 using PerHazard = std::array<Value, all_hazards.size()>;
+
+/// What is left before each hazard, in SI units.
+using Margins = PerHazard<double>;
+
+/// Before any hazard has come into question.
+constexpr Margins no_margins() {
+    Margins margins{};
+    margins.fill(std::numeric_limits<double>::infinity());
+    return margins;
+}
 
 /// One continuous violation.
 struct HazardEvent {

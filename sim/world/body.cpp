@@ -74,6 +74,8 @@ Dynamics::Dynamics(const Vehicle& true_vehicle, const Profile<double>& gradient,
       traction_grip(standard_gravity * vehicle->adhesion * vehicle->driven_share /
                     vehicle->rotating_mass_factor),
       braking_grip(standard_gravity * vehicle->adhesion),
+      per_traction_grip(1 / traction_grip),
+      per_braking_grip(1 / braking_grip),
       traction_rise(share_per_cycle(cycle, vehicle->traction_rise)),
       traction_fall(share_per_cycle(cycle, vehicle->traction_cut_off)) {
     const Mass inertia = vehicle->mass * vehicle->rotating_mass_factor;
@@ -107,6 +109,7 @@ Body::Body(const Dynamics& dynamics, Metres front, std::string_view train_name, 
     const double slowness = chance.sample({train_name, "brake build-up"}, {}, vehicle.build_up_factor);
     // An even ramp over twice the equivalent time.
     service_rate_ = share_per_cycle(dynamics.cycle, 2.0 * slowness * vehicle.service_brake.build_up);
+    holding_ = min(vehicle.emergency_brake.deceleration.at(0_mps) * brake_strength_, dynamics.braking_grip);
     emergency_build_up_ = slowness * vehicle.emergency_brake.build_up;
 }
 
@@ -123,77 +126,101 @@ Acceleration Body::overruled(Acceleration wanted, Intervention intervention) {
     return intervention == Intervention::traction_cut ? min(wanted, 0_mps2) : wanted;
 }
 
-inline Acceleration Body::pull(Acceleration wanted, Acceleration available) {
+Acceleration Body::available_traction(Speed speed) {
+    return min(traction_table_.at(dynamics_->traction, speed).at(speed), dynamics_->traction_grip);
+}
+
+Acceleration Body::pull(Acceleration wanted, Speed speed) {
+    const Acceleration available = available_traction(speed);
     const Acceleration reachable = clamp(wanted, traction_ - available * dynamics_->traction_fall,
                                          traction_ + available * dynamics_->traction_rise);
     traction_ = clamp(reachable, 0_mps2, available);
     return traction_;
 }
 
-inline Acceleration Body::brake(Acceleration wanted, const Controls& controls, Speed speed) {
-    const Vehicle& vehicle = *dynamics_->vehicle;
-    const Acceleration full = service_table_.at(vehicle.service_brake.deceleration, speed) * brake_strength_;
+Acceleration Body::apply_service_brake(Acceleration wanted, Speed speed) {
+    const Acceleration full =
+        service_table_.at(dynamics_->vehicle->service_brake.deceleration, speed) * brake_strength_;
     const Acceleration change = full * service_rate_;
     service_ = clamp(clamp(wanted, service_ - change, service_ + change), 0_mps2, full);
+    return min(service_, dynamics_->braking_grip);
+}
 
-    const bool emergency = controls.intervention == Intervention::emergency_brake;
-    if (!emergency && emergency_age_ <= 0_s) [[likely]] {
-        return min(service_, dynamics_->braking_grip);
-    }
-    // It releases as slowly as it applies. Its force is taken at the middle of the cycle.
+// It releases as slowly as it applies. Its force is taken at the middle of the cycle.
+[[gnu::noinline]] Acceleration Body::apply_emergency_brake(bool commanded, Speed speed) {
     const Seconds before = emergency_age_;
-    emergency_age_ = clamp(before + (emergency ? dynamics_->cycle : -dynamics_->cycle), 0_s,
+    emergency_age_ = clamp(before + (commanded ? dynamics_->cycle : -dynamics_->cycle), 0_s,
                            full_share * emergency_build_up_);
-    double level = emergency ? 1 : 0;
+    double level = commanded ? 1 : 0;
     if (emergency_build_up_ > 0_s) {
         const double age = (before + emergency_age_) / (2.0 * emergency_build_up_);
         level = std::clamp((age - dead_share) / (full_share - dead_share), 0.0, 1.0);
     }
-    const Acceleration force = vehicle.emergency_brake.deceleration.at(speed) * (level * brake_strength_);
-    return min(max(service_, force), dynamics_->braking_grip);
+    const Acceleration force =
+        dynamics_->vehicle->emergency_brake.deceleration.at(speed) * (level * brake_strength_);
+    return min(force, dynamics_->braking_grip);
 }
 
-void Body::advance(Time now, const Controls& controls) {
-    const Dynamics& dynamics = *dynamics_;
+void Body::move(Time now, Acceleration acceleration) {
     const Metres front = step_.end_front;
     const Speed speed = step_.end_speed;
-    if (wrecked_) [[unlikely]] {
-        step_ = MotionStep::standing(now, front);
-        return;
-    }
-
-    const Acceleration drag = climb_table_.at(dynamics.climb, front).at(front) +
-                              dynamics.resistance_constant +
-                              (dynamics.resistance_linear + dynamics.resistance_quadratic * speed) * speed;
-    const Acceleration available =
-        min(traction_table_.at(dynamics.traction, speed).at(speed), dynamics.traction_grip);
-    Acceleration wanted = controls.demand + drag;
-    if (controls.intervention != Intervention::none || service_commanded_) [[unlikely]] {
-        wanted = overruled(wanted, controls.intervention);
-    }
-    const Acceleration traction = pull(wanted, available);
-    const Acceleration braking = brake(-wanted, controls, speed);
-    Acceleration acceleration = traction - braking - drag;
-
-    const bool sets_off = controls.demand > 0_mps2 && controls.intervention == Intervention::none;
-    straining_ = sets_off && traction >= available && acceleration <= 0_mps2;
-    adhesion_use_ = traction > braking ? traction / dynamics.traction_grip : -braking / dynamics.braking_grip;
-    // The holding brake keeps a standing train still until the driver sets off, if it can hold the slope.
-    if (speed <= 0_mps && !sets_off) {
-        const Acceleration holding =
-            dynamics.vehicle->emergency_brake.deceleration.at(0_mps) * brake_strength_;
-        acceleration = -drag - min(holding, dynamics.braking_grip);
-        adhesion_use_ = 0;
-    }
-
-    const Speed reached = speed + acceleration * dynamics.cycle;
+    const Speed reached = speed + acceleration * dynamics_->cycle;
     if (reached > 0_mps) [[likely]] {
-        step_ = {now,    front, speed, acceleration, front + (speed + reached) * (dynamics.cycle * 0.5),
+        step_ = {now,    front, speed, acceleration, front + (speed + reached) * (dynamics_->cycle * 0.5),
                  reached};
     } else if (speed > 0_mps) {
         step_ = {now, front, speed, acceleration, front - speed * speed / (2.0 * acceleration), 0_mps};
     } else {
         step_ = MotionStep::standing(now, front);
+    }
+}
+
+// The holding brake keeps a standing train still until the driver sets off, if it can hold the slope.
+void Body::start_or_stand(Time now, const Controls& controls, Acceleration drag, Acceleration acceleration) {
+    const bool sets_off =
+        controls.demand > 0_mps2 && controls.intervention == Intervention::none && !wrecked_;
+    straining_ = sets_off && acceleration <= 0_mps2 && traction_ >= available_traction(0_mps);
+    if (!sets_off) {
+        acceleration = wrecked_ ? 0_mps2 : -drag - holding_;
+        adhesion_use_ = 0;
+    }
+    move(now, acceleration);
+}
+
+void Body::advance(Time now, const Controls& controls) {
+    if (settled_under_ == controls) {
+        step_.start = now;
+        return;
+    }
+    settled_under_.reset();
+    const Dynamics& dynamics = *dynamics_;
+    const Metres front = step_.end_front;
+    const Speed speed = step_.end_speed;
+    const Acceleration drag = climb_table_.at(dynamics.climb, front).at(front) +
+                              (dynamics.resistance_constant +
+                               (dynamics.resistance_linear + dynamics.resistance_quadratic * speed) * speed);
+    Acceleration wanted = controls.demand + drag;
+    if (controls.intervention != Intervention::none || service_commanded_) [[unlikely]] {
+        wanted = overruled(wanted, controls.intervention);
+    }
+    const Acceleration service_before = service_;
+    const Acceleration traction = wanted > 0_mps2 || traction_ > 0_mps2 ? pull(wanted, speed) : 0_mps2;
+    Acceleration braking =
+        wanted < 0_mps2 || service_ > 0_mps2 ? apply_service_brake(-wanted, speed) : 0_mps2;
+    const bool emergency = controls.intervention == Intervention::emergency_brake;
+    if (emergency || emergency_age_ > 0_s) [[unlikely]] {
+        braking = max(braking, apply_emergency_brake(emergency, speed));
+    }
+    adhesion_use_ =
+        traction > braking ? traction * dynamics.per_traction_grip : -braking * dynamics.per_braking_grip;
+    if (speed > 0_mps) [[likely]] {
+        move(now, traction - braking - drag);
+    } else {
+        start_or_stand(now, controls, drag, traction - braking - drag);
+        if (step_.end_speed <= 0_mps && controls.demand <= 0_mps2 && wanted <= 0_mps2 && traction <= 0_mps2 &&
+            service_ == service_before && !emergency && emergency_age_ <= 0_s) {
+            settled_under_ = controls;
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string_view>
 
 #include "sim/core/chance.hpp"
@@ -33,6 +34,8 @@ struct Dynamics {
     Quantity<-1, 0> resistance_quadratic;
     Acceleration traction_grip;  ///< The most that adhesion transmits in traction.
     Acceleration braking_grip;
+    Quantity<-1, 2> per_traction_grip;  ///< Reciprocals, because a step cannot afford a division.
+    Quantity<-1, 2> per_braking_grip;
     double traction_rise;  ///< Of the full effort, in one cycle.
     double traction_fall;
 
@@ -50,7 +53,10 @@ public:
     /// Moves through the cycle that starts `now`.
     void advance(Time now, const Controls& controls);
     /// Gives a standing train the speed at which it runs into the area.
-    void set_running(Speed speed) { step_.end_speed = speed; }
+    void set_running(Speed speed) {
+        step_.end_speed = speed;
+        settled_under_.reset();
+    }
     /// Stops the train for good where its front reaches `front` in the latest cycle.
     void wreck(Metres front);
 
@@ -58,8 +64,8 @@ public:
     [[nodiscard]] const MotionStep& step() const { return step_; }
     [[nodiscard]] Metres length() const { return dynamics_->vehicle->length; }
     [[nodiscard]] bool wrecked() const { return wrecked_; }
-    /// Whether the train is asked to speed up, and its full effort does not do that.
-    [[nodiscard]] bool straining() const { return straining_; }
+    /// Whether the train is asked to set off, and its full effort does not move it.
+    [[nodiscard]] bool straining() const { return straining_ && step_.speed <= 0_mps; }
     /// The force between wheel and rail over what adhesion transmits: up to 1 in traction, down to -1 in
     /// braking.
     [[nodiscard]] double adhesion_use() const { return adhesion_use_; }
@@ -68,8 +74,12 @@ public:
 
 private:
     Acceleration overruled(Acceleration wanted, Intervention intervention);
-    Acceleration pull(Acceleration wanted, Acceleration available);
-    Acceleration brake(Acceleration wanted, const Controls& controls, Speed speed);
+    Acceleration available_traction(Speed speed);
+    Acceleration pull(Acceleration wanted, Speed speed);
+    Acceleration apply_service_brake(Acceleration wanted, Speed speed);
+    Acceleration apply_emergency_brake(bool commanded, Speed speed);
+    void start_or_stand(Time now, const Controls& controls, Acceleration drag, Acceleration acceleration);
+    void move(Time now, Acceleration acceleration);
 
     const Dynamics* dynamics_;
     MotionStep step_;
@@ -77,11 +87,14 @@ private:
     Acceleration service_;
     Seconds emergency_age_;  ///< How far the emergency brake has built up.
     double adhesion_use_ = 0;
+    /// The train stands, and nothing in it changes for as long as these stay.
+    std::optional<Controls> settled_under_;
     bool service_commanded_ = false;
     bool straining_ = false;
     bool wrecked_ = false;
 
     double brake_strength_;
+    Acceleration holding_;     ///< The most that keeps a standing train still.
     double service_rate_ = 1;  ///< Of the full service brake, in one cycle.
     Seconds emergency_build_up_;
 

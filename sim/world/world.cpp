@@ -5,35 +5,37 @@
 
 namespace headway {
 
-World::World(const Layout& layout, std::vector<Body> bodies, Time cycle)
-    : layout_(&layout),
-      cycle_(cycle),
-      bodies_(std::move(bodies)),
+World::World(const Layout& layout, std::vector<Body> bodies, Time cycle, const Margins& known)
+    : cycle_(cycle),
+      scene_{&layout, std::move(bodies)},
       points_(layout.network()),
-      overlaps_(bodies_.size()),
-      authorities_(bodies_.size()),
-      point_monitor_(bodies_.size()),
-      deadlocks_(bodies_.size()) {
-    views_.reserve(bodies_.size());
-    trains_.reserve(bodies_.size());
-    for (std::size_t index = 0; index < bodies_.size(); ++index) {
+      log_(known),
+      watched_(layout.train_count()),
+      overlaps_(layout.train_count()),
+      authorities_(layout.train_count()),
+      point_monitor_(layout.train_count()),
+      deadlocks_(layout.train_count()) {
+    views_.reserve(layout.train_count());
+    trains_.reserve(layout.train_count());
+    for (std::size_t index = 0; index < layout.train_count(); ++index) {
         views_.push_back({.train = TrainId{index}});
         trains_.emplace_back(layout, TrainId{index});
     }
 }
 
 void World::enter(TrainId train, Time now) {
-    present_.insert(std::ranges::lower_bound(present_, train.index, {}, &TrainId::index), train);
-    point_monitor_.judge_entry(scene(), points_, train, now, log_);
+    scene_.present.insert(std::ranges::lower_bound(scene_.present, train.index, {}, &TrainId::index), train);
+    point_monitor_.judge_entry(scene_, points_, train, now, log_);
 }
 
 void World::leave(TrainId train) {
-    std::erase(present_, train);
+    std::erase(scene_.present, train);
     deadlocks_.note_waiting(train, Time{}, false);
 }
 
 Time World::move_point(Time now, const PointCommand& command) {
-    point_monitor_.judge_throw(scene(), views_, command.point, now, log_);
+    point_monitor_.judge_throw(scene_, views_, command.point, now, log_);
+    renew_watches();
     return points_.obey(now, command);
 }
 
@@ -43,12 +45,13 @@ void World::judge_reported_overlap(Time now, const TracksideView& view) {
         if (other == view.train || !view.reported || !theirs) {
             continue;
         }
-        const Separation apart = separation(layout_->crossings(view.train, other), *view.reported, *theirs);
+        const Separation apart =
+            separation(scene_.layout->crossings(view.train, other), *view.reported, *theirs);
         const bool in_order = view.train.index < other.index;
         reported_overlaps_.judge(log_, Hazard::reported_overlap, in_order ? view.train : other,
                                  in_order ? other : view.train, apart.gap.si, [&] {
-                                     return apart.first_closes ? scene().event(view.train, other, now)
-                                                               : scene().event(other, view.train, now);
+                                     return apart.first_closes ? scene_.event(view.train, other, now)
+                                                               : scene_.event(other, view.train, now);
                                  });
     }
 }
@@ -62,37 +65,60 @@ void World::judge_view(Time now, const TracksideView& view) {
     }
     judge_reported_overlap(now, view);
     if (before.authority != view.authority &&
-        std::ranges::binary_search(present_, view.train.index, {}, &TrainId::index)) {
-        authorities_.judge_grant(scene(), views_, view.train, now, log_);
-        point_monitor_.judge_grant(scene(), points_, view, now, log_);
+        std::ranges::binary_search(scene_.present, view.train.index, {}, &TrainId::index)) {
+        authorities_.judge_grant(scene_, views_, view.train, now, log_);
+        point_monitor_.judge_grant(scene_, points_, view, now, log_);
+        renew_watches();
     }
-    deadlocks_.judge(scene(), views_, view.train, now, log_);
+    deadlocks_.judge(scene_, views_, view.train, now, log_);
 }
 
-void World::judge_impacts(TrainId train, Time now) {
-    point_monitor_.judge_motion(scene(), points_, train, log_);
-    overlaps_.judge(scene(), train, now, cycle_.seconds(), log_);
+bool World::waits_with_newest_authority(TrainId train, const Beliefs& beliefs) const {
+    if (!beliefs.waits_for_authority) {
+        return false;
+    }
+    // The RBC's figure may creep by the noise of another train's reports while the train has no room to move.
+    const std::optional<Authority>& granted = views_[train.index].authority;
+    return !granted || (beliefs.authority && granted->end - beliefs.authority->end < 1_m);
+}
+
+bool World::is_uneventful(TrainId train, const Beliefs& beliefs) const {
+    const Watched& watched = watched_[train.index];
+    return watched.watch.passes(body(train).step(), beliefs) && !body(train).straining() &&
+           watched.waits == waits_with_newest_authority(train, beliefs);
+}
+
+void World::renew_watches() {
+    for (const TrainId train : scene_.present) {
+        Watched& watched = watched_[train.index];
+        watched.watch.front = min(min(watched.own_front, point_monitor_.look_again_at(train)),
+                                  min(overlaps_.look_again_at(train), authorities_.look_again_at(train)));
+    }
+}
+
+void World::judge_points(TrainId train) {
+    point_monitor_.judge_motion(scene_, points_, train, log_);
+}
+
+void World::judge_overlaps(TrainId train, Time now) {
+    overlaps_.judge(scene_, train, now, cycle_.seconds(), log_);
 }
 
 void World::judge_train(TrainId train, Time now, const Beliefs& beliefs) {
-    const Scene truth = scene();
-    TrainMonitor& monitor = trains_[train.index];
-    monitor.judge_motion(truth, beliefs.authority, log_);
-    if (!body(train).wrecked()) [[likely]] {
-        monitor.judge_estimate(truth, beliefs.estimate, log_);
+    Watched& watched = watched_[train.index];
+    watched.watch.front = watched.own_front;
+    if (!watched.watch.passes(body(train).step(), beliefs) || body(train).straining()) {
+        trains_[train.index].judge_cycle(scene_, beliefs, log_);
+        watched.watch = trains_[train.index].watch();
+        watched.own_front = watched.watch.front;
     }
-    monitor.judge_contact(truth, now, beliefs.contact_deadline, log_);
-    authorities_.judge_motion(truth, views_, train, now + cycle_, log_);
-    // The RBC's figure may creep by the noise of another train's reports while the train has no room to move.
-    const auto has_newest = [&] {
-        const std::optional<Authority>& granted = views_[train.index].authority;
-        return !granted || (beliefs.authority && granted->end - beliefs.authority->end < 1_m);
-    };
-    deadlocks_.note_waiting(train, now, beliefs.waits_for_authority && has_newest());
+    authorities_.judge_motion(scene_, views_, train, now + cycle_, log_);
+    watched.waits = waits_with_newest_authority(train, beliefs);
+    deadlocks_.note_waiting(train, now, watched.waits);
 }
 
-void World::judge_contact(TrainId train, Time now, Time deadline) {
-    trains_[train.index].judge_contact(scene(), now, deadline, log_);
+[[gnu::noinline]] void World::judge_contact(TrainId train, Time now, Time deadline) {
+    trains_[train.index].judge_contact(scene_, now, deadline, log_);
 }
 
 }  // namespace headway

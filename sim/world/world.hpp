@@ -10,20 +10,13 @@
 
 namespace headway {
 
-/// What a train's unit and driver publish in one cycle.
-struct Beliefs {
-    const PositionEstimate& estimate;
-    const std::optional<Authority>& authority;
-    Time contact_deadline;
-    bool waits_for_authority;
-};
-
 /// The truth of one mission, with the monitors that hold the controllers' beliefs against it.
-/// A cycle is: each body advances, then `judge_impacts` for each, then `judge_train` for each.
+/// A cycle is: each body advances, then `judge_points`, `judge_overlaps` and `judge_train`, each for all
+/// trains.
 class World {
 public:
     /// `bodies` are by train. None is on the track until it enters.
-    World(const Layout& layout, std::vector<Body> bodies, Time cycle);
+    World(const Layout& layout, std::vector<Body> bodies, Time cycle, const Margins& known = no_margins());
 
     void enter(TrainId train, Time now);
     void leave(TrainId train);
@@ -31,27 +24,39 @@ public:
     /// Starts a throw. Returns when the point is detected as locked.
     Time move_point(Time now, const PointCommand& command);
     void judge_view(Time now, const TracksideView& view);
-    void judge_impacts(TrainId train, Time now);
+    /// True only if the three that follow would change nothing for the body's latest cycle. Most cycles are
+    /// so.
+    [[nodiscard]] bool is_uneventful(TrainId train, const Beliefs& beliefs) const;
+    void judge_points(TrainId train);
+    void judge_overlaps(TrainId train, Time now);
     void judge_train(TrainId train, Time now, const Beliefs& beliefs);
+    /// After them, for `is_uneventful` to be right in the next cycle.
+    void renew_watches();
     void judge_contact(TrainId train, Time now, Time deadline);
 
-    [[nodiscard]] Body& body(TrainId train) { return bodies_[train.index]; }
-    [[nodiscard]] const Body& body(TrainId train) const { return bodies_[train.index]; }
+    [[nodiscard]] Body& body(TrainId train) { return scene_.body(train); }
+    [[nodiscard]] const Body& body(TrainId train) const { return scene_.body(train); }
     [[nodiscard]] const HazardLog& hazards() const { return log_; }
 
 private:
-    Scene scene() { return {*layout_, bodies_, present_}; }
+    [[nodiscard]] bool waits_with_newest_authority(TrainId train, const Beliefs& beliefs) const;
     void judge_reported_overlap(Time now, const TracksideView& view);
 
-    const Layout* layout_;
     Time cycle_;
-    std::vector<Body> bodies_;
-    std::vector<TrainId> present_;
+    Scene scene_;
     PointMachines points_;
     TracksideViews views_;
     std::vector<TrainId> reported_;  ///< The trains that the RBC sees in its area.
 
+    /// By train: the bounds of its own monitor, and those narrowed to where the other monitors look again.
+    struct Watched {
+        Watch watch;
+        Metres own_front = -Metres::infinite();
+        bool waits = false;
+    };
+
     HazardLog log_;
+    std::vector<Watched> watched_;
     std::vector<TrainMonitor> trains_;
     OverlapMonitor overlaps_;
     AuthorityMonitor authorities_;

@@ -22,7 +22,7 @@ MissionResult quiet_mission() {
 }
 
 /// Every 10th run has two overlaps, every 4th an overshoot, every 2nd a radio timeout.
-MissionResult patterned_mission(std::uint64_t run) {
+MissionResult patterned_mission(std::uint64_t run, const Margins& /*known*/ = {}) {
     MissionResult result = quiet_mission();
     if (run % 10 == 0) {
         result.events.assign(2, {.hazard = Hazard::overlap});
@@ -37,7 +37,7 @@ MissionResult patterned_mission(std::uint64_t run) {
     return result;
 }
 
-MissionResult troubled_mission(std::uint64_t run) {
+MissionResult troubled_mission(std::uint64_t run, const Margins& /*known*/ = {}) {
     if (run % 100 == 7) {
         throw std::runtime_error("fault in run " + std::to_string(run));
     }
@@ -97,7 +97,7 @@ TEST_CASE("A run that was cut off is counted, and has a bound that takes it for 
 }
 
 TEST_CASE("Results that cannot be trusted are failures, and say nothing about the risk") {
-    const auto play = [](std::uint64_t run) {
+    const auto play = [](std::uint64_t run, const Margins& /*known*/) {
         MissionResult result = quiet_mission();
         if (run == 0) {
             result.end = MissionEnd::running;
@@ -144,7 +144,7 @@ TEST_CASE("Tallies merge to the same whatever runs each holds") {
 
 TEST_CASE("A few long missions run side by side") {
     std::atomic<int> started = 0;
-    const auto wait_for_all = [&](std::uint64_t) {
+    const auto wait_for_all = [&](std::uint64_t /*run*/, const Margins& /*known*/) {
         ++started;
         const auto give_up = std::chrono::steady_clock::now() + std::chrono::seconds(20);
         while (started < 3) {

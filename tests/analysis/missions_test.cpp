@@ -25,11 +25,23 @@ TEST_CASE("One seed on 1, 2 and 7 workers gives the same result, bit for bit") {
     CHECK(run_batch(missions_of(risky_plan(), seed + 1), {.runs = runs, .jobs = 2}).tally != alone);
 }
 
+TEST_CASE("Knowing the margins of earlier runs changes nothing in a batch") {
+    for (const char* margins : {"margins=none", "margins=etcs"}) {
+        const PlayRun play = missions_of(
+            make_plan(load_scenario(testing::source_file("scenarios/three-trains.yaml"), {margins})), seed);
+        const auto play_afresh = [&](std::uint64_t run, const Margins& /*known*/) {
+            return play(run, no_margins());
+        };
+        CHECK(run_batch(play, {.runs = 100, .jobs = 2}).tally ==
+              run_batch(play_afresh, {.runs = 100, .jobs = 2}).tally);
+    }
+}
+
 TEST_CASE("Run k alone is the same mission as run k inside a batch") {
     const PlayRun play = missions_of(risky_plan(), seed);
     std::vector<std::uint64_t> digests(runs);
-    const auto play_and_note = [&](std::uint64_t run) {
-        MissionResult result = play(run);
+    const auto play_and_note = [&](std::uint64_t run, const Margins& known) {
+        MissionResult result = play(run, known);
         digests.at(run) = result.digest;
         return result;
     };

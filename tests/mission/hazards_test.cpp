@@ -1,5 +1,8 @@
 #include <doctest/doctest.h>
 
+#include <array>
+#include <utility>
+
 #include "config/scenario.hpp"
 #include "running.hpp"
 #include "support/files.hpp"
@@ -142,6 +145,33 @@ trains:
     CHECK(result.events.empty());
     CHECK(result.end == MissionEnd::finished);
     CHECK(all_arrived(result));
+}
+
+TEST_CASE("a train's least margins are those of a look at every cycle, though the monitors skip most") {
+    for (std::uint64_t run = 0; run < 5; ++run) {
+        Mission mission(
+            make_plan(load_scenario(source_file("scenarios/three-trains.yaml"), {"horizon=400 s"})), 1, run);
+        Metres position = Metres::infinite();
+        Metres to_end = Metres::infinite();
+        Metres to_location = Metres::infinite();
+        // A cycle's authority is held against the front at its end, which the next cycle shows.
+        std::array<std::optional<Authority>, 3> authorities;
+        watch(mission, [&](Time) {
+            for (std::size_t index = 0; index < authorities.size(); ++index) {
+                const TrainView train = mission.view(TrainId{index});
+                position = min(position, min(train.front - train.estimate.min_safe_front,
+                                             train.estimate.max_safe_front - train.front));
+                if (const auto authority = std::exchange(authorities.at(index), train.authority)) {
+                    to_end = min(to_end, authority->end - train.front);
+                    to_location = min(to_location, authority->supervised_location - train.front);
+                }
+            }
+        });
+        const Margins least = mission.result().least_margin;
+        CHECK(least[index_of(Hazard::position_error)] == position.si);
+        CHECK(least[index_of(Hazard::eoa_passed)] == to_end.si);
+        CHECK(least[index_of(Hazard::overshoot)] == to_location.si);
+    }
 }
 
 TEST_CASE("the least gap is that of a look at every cycle, though the monitor skips most") {

@@ -205,6 +205,11 @@ TEST_CASE("the quick check never passes over a warning, and no target that matte
             monitor.move_to(train);
             const Passed passed = monitor.finding(train, acceleration).passed;
             RC_ASSERT(!monitor.surely_below_warning(train, acceleration) || passed < Passed::warning);
+            const Speed gain = max(acceleration, 0_mps2) * 1_s;
+            const Metres way = (speed + gain) * 1_s;
+            const PositionEstimate later{front + way, front - doubt, front + doubt + way, speed + gain};
+            RC_ASSERT(!monitor.envelope(1_s).holds(train, acceleration) ||
+                      monitor.finding(later, acceleration).passed < Passed::warning);
 
             const Motion motion = motion_of(profile.braking, speed, acceleration);
             for (const SpeedTarget& target : profile.targets) {

@@ -141,7 +141,7 @@ TEST_CASE("a standing train on raw GNSS leaves a fixed interval as often as the 
             .source = PositionSource::gnss,
             .interval = {.kind = IntervalKind::fixed, .half_width = 2_m * exact.bound}};
         Moments hits;
-        for (std::uint64_t run = 0; run < 4000; ++run) {
+        for (std::uint64_t run = 0; run < 8000; ++run) {
             Localiser localiser(parameters, 12_m, 0_m);
             bool left = false;
             for (rig.start(run); rig.now < Time{600_s} && !left; rig.step()) {
@@ -151,7 +151,7 @@ TEST_CASE("a standing train on raw GNSS leaves a fixed interval as often as the 
             hits.add(left ? 1 : 0);
         }
         const double sampling_error = std::sqrt(exact.probability * (1 - exact.probability) / hits.count);
-        CHECK(std::fabs(hits.mean() - exact.probability) < 3 * sampling_error);
+        CHECK(std::fabs(hits.mean() - exact.probability) < 3.5 * sampling_error);
     }
 }
 

@@ -41,15 +41,17 @@ Seconds next_look(const Crossing& crossing, const Sweep& first, const Sweep& sec
     return next;
 }
 
-Approach approach_at(const Crossing& crossing, const Sweep& first, const Sweep& second, Seconds cycle) {
+Approach approach_at(const Crossing& crossing, const Sweep& first, const Sweep& second, Seconds cycle,
+                     Metres at_start) {
     const auto gap = [&](Seconds time) { return separation(crossing, first.at(time), second.at(time)).gap; };
-    Approach found{gap(0_s)};
+    Approach found{at_start};
     Seconds clear = 0_s;
     Seconds look = 0_s;
     while (found.least_gap >= touching && look < cycle) {
         clear = look;
         look = next_look(crossing, first, second, clear, cycle);
-        found.least_gap = min(found.least_gap, gap(look));
+        found.left = gap(look);
+        found.least_gap = min(found.least_gap, found.left);
     }
     if (found.least_gap < touching) {
         while (look - clear > moment) {
@@ -64,11 +66,20 @@ Approach approach_at(const Crossing& crossing, const Sweep& first, const Sweep& 
 }  // namespace
 
 Approach closest_approach(const std::vector<Crossing>& crossings, const Sweep& first, const Sweep& second,
-                          Seconds cycle) {
+                          Seconds cycle, Metres of_interest) {
+    const Extent one{first.step.front - first.length, first.step.front};
+    const Extent other{second.step.front - second.length, second.step.front};
+    const Metres travel = (first.step.end_front - one.front) + (second.step.end_front - other.front);
     Approach closest;
     for (const Crossing& crossing : crossings) {
-        const Approach here = approach_at(crossing, first, second, cycle);
+        const Metres at_start = separation(crossing, one, other).gap;
+        if (at_start - travel > of_interest || !is_finite(at_start)) {
+            closest.left = min(closest.left, at_start - travel);
+            continue;
+        }
+        const Approach here = approach_at(crossing, first, second, cycle, at_start);
         closest.least_gap = min(closest.least_gap, here.least_gap);
+        closest.left = min(closest.left, here.left);
         if (here.contact && (!closest.contact || *here.contact < *closest.contact)) {
             closest.contact = here.contact;
         }

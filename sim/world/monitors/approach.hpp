@@ -11,7 +11,8 @@ namespace headway {
 /// How near two bodies come to each other during one cycle.
 struct Approach {
     Metres least_gap = Metres::infinite();
-    std::optional<Seconds> contact;  ///< Into the cycle.
+    std::optional<Seconds> contact;    ///< Into the cycle.
+    Metres left = Metres::infinite();  ///< The gap at the end of the cycle is no less.
 };
 
 /// A body's length with its motion over a cycle.
@@ -25,7 +26,8 @@ struct Sweep {
     }
 };
 
+/// Crossings at which the gap surely stays above `of_interest` count towards `left` alone.
 Approach closest_approach(const std::vector<Crossing>& crossings, const Sweep& first, const Sweep& second,
-                          Seconds cycle);
+                          Seconds cycle, Metres of_interest = Metres::infinite());
 
 }  // namespace headway

@@ -2,8 +2,8 @@
 
 namespace headway {
 
-void AuthorityMonitor::judge_pair(const Scene& scene, const TracksideView& holder, TrainId other, Time time,
-                                  HazardLog& log) {
+[[gnu::noinline]] void AuthorityMonitor::judge_pair(const Scene& scene, const TracksideView& holder,
+                                                    TrainId other, Time time, HazardLog& log) {
     const Extent body = scene.extent(other, time);
     const Extent granted{scene.extent(holder.train, time).front,
                          holder.authority ? holder.authority->supervised_location : -Metres::infinite()};
@@ -11,7 +11,7 @@ void AuthorityMonitor::judge_pair(const Scene& scene, const TracksideView& holde
     Metres margin = Metres::infinite();
     Metres free_run = Metres::infinite();
     if (granted.front > granted.rear) {
-        for (const Crossing& crossing : scene.layout.crossings(holder.train, other)) {
+        for (const Crossing& crossing : scene.layout->crossings(holder.train, other)) {
             const Separation apart = separation(crossing, granted, body);
             // The distance from a follower is no margin of the authority ahead.
             const bool ahead = apart.first_closes || apart.gap < 0_m;
@@ -38,8 +38,11 @@ void AuthorityMonitor::judge_grant(const Scene& scene, const TracksideViews& vie
     }
 }
 
-void AuthorityMonitor::look_at(const Scene& scene, const TracksideViews& views, TrainId train, Time end,
-                               HazardLog& log) {
+void AuthorityMonitor::judge_motion(const Scene& scene, const TracksideViews& views, TrainId train, Time end,
+                                    HazardLog& log) {
+    if (scene.body(train).step().end_front <= look_again_at(train)) {
+        return;
+    }
     look_again_at_[train.index] = Metres::infinite();
     for (const TrainId holder : scene.present) {
         if (!(holder == train)) {

@@ -21,16 +21,13 @@ public:
     void judge_grant(const Scene& scene, const TracksideViews& views, TrainId holder, Time now,
                      HazardLog& log);
 
+    /// While its front is not beyond this, `judge_motion` does nothing for the train.
+    [[nodiscard]] Metres look_again_at(TrainId train) const { return look_again_at_[train.index]; }
     /// After all bodies have moved through the cycle that ends at `end`.
     void judge_motion(const Scene& scene, const TracksideViews& views, TrainId train, Time end,
-                      HazardLog& log) {
-        if (scene.body(train).step().end_front > look_again_at_[train.index]) [[unlikely]] {
-            look_at(scene, views, train, end, log);
-        }
-    }
+                      HazardLog& log);
 
 private:
-    void look_at(const Scene& scene, const TracksideViews& views, TrainId train, Time end, HazardLog& log);
     void judge_pair(const Scene& scene, const TracksideView& holder, TrainId other, Time time,
                     HazardLog& log);
 

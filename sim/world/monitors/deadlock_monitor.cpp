@@ -24,7 +24,7 @@ void DeadlockMonitor::judge(const Scene& scene, const TracksideViews& views, Tra
     if (oldest_report < all_since) {
         return;
     }
-    const Time deadline = all_since + scene.layout.parameters().deadlock_after;
+    const Time deadline = all_since + scene.layout->parameters().deadlock_after;
     log.judge(Hazard::deadlock, trains_[keeper.index].episode, (deadline - oldest_report).seconds().si, [&] {
         HazardEvent event = scene.event(keeper, now);
         while (event.trains.size() < members) {

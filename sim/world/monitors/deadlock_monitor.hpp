@@ -12,7 +12,7 @@ class DeadlockMonitor {
 public:
     explicit DeadlockMonitor(std::size_t trains) : trains_(trains) {}
 
-    /// In each cycle: whether the train stands for want of authority, though it has the newest.
+    /// At least when it changes: whether the train stands for want of authority, though it has the newest.
     void note_waiting(TrainId train, Time now, bool waits) {
         Waiting& waiting = trains_[train.index];
         if (waits) {

@@ -18,17 +18,21 @@ class Episode {
 public:
     [[nodiscard]] bool open() const { return event_ != none; }
     void close() { event_ = none; }
+    /// A margin above this is no violation, ends none, and is not the least so far.
+    [[nodiscard]] double uneventful_above() const { return uneventful_above_; }
 
 private:
     friend class HazardLog;
     static constexpr std::size_t none = std::numeric_limits<std::size_t>::max();
     std::size_t event_ = none;
+    double uneventful_above_ = std::numeric_limits<double>::infinity();
 };
 
 /// The events and the least margins of a mission.
 class HazardLog {
 public:
-    HazardLog() { least_.fill(std::numeric_limits<double>::infinity()); }
+    /// Margins that are not below `known` are not looked for.
+    explicit HazardLog(const Margins& known) : least_(known) {}
 
     void note_margin(Hazard hazard, double margin) {
         double& least = least_[index_of(hazard)];
@@ -41,9 +45,14 @@ public:
         note_margin(hazard, margin);
         if (margin >= -hazard_resolution) [[likely]] {
             episode.close();
-        } else {
-            violate(hazard, episode, -margin, describe);
+            episode.uneventful_above_ = std::max(least(hazard), -hazard_resolution);
+            return;
         }
+        if (!episode.open()) {
+            open(hazard, episode, describe());
+        }
+        double& worst = events_[episode.event_].excess;
+        worst = std::max(worst, -margin);
     }
 
     /// An event that is over at once.
@@ -53,23 +62,18 @@ public:
     }
 
     [[nodiscard]] double least(Hazard hazard) const { return least_[index_of(hazard)]; }
-    [[nodiscard]] const PerHazard<double>& least_margins() const { return least_; }
+    [[nodiscard]] const Margins& least_margins() const { return least_; }
     [[nodiscard]] const std::vector<HazardEvent>& events() const { return events_; }
 
 private:
-    template <class Describe>
-    [[gnu::cold, gnu::noinline]] void violate(Hazard hazard, Episode& episode, double excess,
-                                              Describe describe) {
-        if (!episode.open()) {
-            episode.event_ = events_.size();
-            events_.push_back(describe());
-            events_.back().hazard = hazard;
-        }
-        double& worst = events_[episode.event_].excess;
-        worst = std::max(worst, excess);
+    [[gnu::cold, gnu::noinline]] void open(Hazard hazard, Episode& episode, HazardEvent event) {
+        episode = {};
+        episode.event_ = events_.size();
+        event.hazard = hazard;
+        events_.push_back(std::move(event));
     }
 
-    PerHazard<double> least_{};
+    Margins least_;
     std::vector<HazardEvent> events_;
 };
 

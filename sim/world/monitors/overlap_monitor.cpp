@@ -1,5 +1,7 @@
 #include "sim/world/monitors/overlap_monitor.hpp"
 
+#include <algorithm>
+
 #include "sim/world/monitors/approach.hpp"
 
 namespace headway {
@@ -9,11 +11,12 @@ Sweep sweep_of(const Body& body) {
     return {body.step(), body.length()};
 }
 
-void collide(const Scene& scene, TrainId first, TrainId second, Time now, Seconds contact, HazardLog& log) {
+[[gnu::cold, gnu::noinline]] void collide(Scene& scene, TrainId first, TrainId second, Time now,
+                                          Seconds contact, HazardLog& log) {
     const Sweep one = sweep_of(scene.body(first));
     const Sweep other = sweep_of(scene.body(second));
     const Separation how =
-        separation(scene.layout.crossings(first, second), one.at(contact), other.at(contact));
+        separation(scene.layout->crossings(first, second), one.at(contact), other.at(contact));
     const bool first_caused = how.first_closes == how.second_closes
                                   ? one.step.speed_after(contact) >= other.step.speed_after(contact)
                                   : how.first_closes;
@@ -28,37 +31,53 @@ void collide(const Scene& scene, TrainId first, TrainId second, Time now, Second
 
 }  // namespace
 
-void OverlapMonitor::look_at(const Scene& scene, TrainId train, Time now, Seconds cycle, HazardLog& log) {
-    look_again_at_[train.index] = Metres::infinite();
-    for (const TrainId other : scene.present) {
-        const std::vector<Crossing>& crossings = scene.layout.crossings(train, other);
-        if (other == train || crossings.empty() ||
-            (scene.body(train).wrecked() && scene.body(other).wrecked())) {
-            continue;
-        }
-        const Sweep mine = sweep_of(scene.body(train));
-        const Sweep theirs = sweep_of(scene.body(other));
+void OverlapMonitor::Marks::set(TrainId other, Metres mark) {
+    if (other == nearest) {
+        first = min(mark, others);
+    } else if (mark < first) {
+        *this = {mark, first, other};
+    } else {
+        others = min(others, mark);
+    }
+}
+
+[[gnu::flatten, gnu::noinline]] void OverlapMonitor::judge_pair(Scene& scene, TrainId train, TrainId other,
+                                                                Time now, Seconds cycle, HazardLog& log) {
+    const Body& mine = scene.body(train);
+    const Body& theirs = scene.body(other);
+    Metres share = Metres::infinite();
+    if (!mine.wrecked() || !theirs.wrecked()) {
         const auto record_so_far = [&] { return max(Metres{log.least(Hazard::overlap)}, 0_m); };
-        const Metres travel =
-            (mine.step.end_front - mine.step.front) + (theirs.step.end_front - theirs.step.front);
-        // What is left of the gap at the end of the cycle, at the least.
-        Metres left = separation(crossings, mine.at(0_s), theirs.at(0_s)).gap - travel;
-        if (left <= record_so_far() && is_finite(left)) {
-            const Approach approach = closest_approach(crossings, mine, theirs, cycle);
-            if (approach.contact) {
-                collide(scene, train, other, now, *approach.contact, log);
-                continue;
-            }
+        const Approach approach = closest_approach(scene.layout->crossings(train, other), sweep_of(mine),
+                                                   sweep_of(theirs), cycle, record_so_far());
+        if (approach.contact) {
+            collide(scene, train, other, now, *approach.contact, log);
+        } else {
             log.note_margin(Hazard::overlap, max(approach.least_gap, 0_m).si);
-            left = separation(crossings, mine.at(cycle), theirs.at(cycle)).gap;
+            share = is_finite(approach.left) ? max(approach.left - record_so_far(), 0_m) / 2 : share;
         }
-        if (!is_finite(left)) {
-            continue;
-        }
-        const Metres share = max(left - record_so_far(), 0_m) / 2;
-        for (const TrainId one : {train, other}) {
-            look_again_at_[one.index] =
-                min(look_again_at_[one.index], scene.body(one).step().end_front + share);
+    }
+    marks_[train.index].set(other, mine.step().end_front + share);
+    marks_[other.index].set(train, theirs.step().end_front + share);
+}
+
+void OverlapMonitor::judge(Scene& scene, TrainId train, Time now, Seconds cycle, HazardLog& log) {
+    const Metres front = scene.body(train).step().end_front;
+    if (front <= look_again_at(train)) {
+        return;
+    }
+    Marks& marks = marks_[train.index];
+    const auto is_present = [&](TrainId one) {
+        return std::ranges::binary_search(scene.present, one.index, {}, &TrainId::index);
+    };
+    if (front <= marks.others && is_present(marks.nearest)) {
+        judge_pair(scene, train, marks.nearest, now, cycle, log);
+        return;
+    }
+    marks = {Metres::infinite(), Metres::infinite(), train};
+    for (const TrainId other : scene.present) {
+        if (!(other == train)) {
+            judge_pair(scene, train, other, now, cycle, log);
         }
     }
 }

@@ -13,8 +13,8 @@ bool spans_toe(Extent body, const Passage& passage) {
 
 }  // namespace
 
-void PointMonitor::report(const Scene& scene, TrainId train, const Passage& passage, Time time, Metres excess,
-                          HazardLog& log) {
+[[gnu::noinline]] void PointMonitor::report(const Scene& scene, TrainId train, const Passage& passage,
+                                            Time time, Metres excess, HazardLog& log) {
     const std::pair<PointId, TrainId> key{passage.point, train};
     if (std::ranges::find(reported_, key) != reported_.end()) {
         return;
@@ -22,20 +22,15 @@ void PointMonitor::report(const Scene& scene, TrainId train, const Passage& pass
     reported_.push_back(key);
     HazardEvent event = scene.event(train, time);
     event.hazard = Hazard::point_incorrect;
-    event.where = scene.layout.route_of(train).locate(passage.toe);
+    event.where = scene.layout->route_of(train).locate(passage.toe);
     event.point = passage.point;
     event.excess = excess.si;
     log.record(std::move(event));
 }
 
-void PointMonitor::aim_at(const Route& route, TrainId train, std::size_t passage) {
-    next_[train.index] = {passage,
-                          passage < route.passages.size() ? route.passages[passage].toe : Metres::infinite()};
-}
-
-void PointMonitor::judge_entry(const Scene& scene, const PointMachines& points, TrainId train, Time now,
+void PointMonitor::judge_entry(Scene& scene, const PointMachines& points, TrainId train, Time now,
                                HazardLog& log) {
-    const Route& route = scene.layout.route_of(train);
+    const Route& route = scene.layout->route_of(train);
     const Extent body = scene.extent(train, now);
     std::size_t index = 0;
     for (; index < route.passages.size() && route.passages[index].toe < body.front - resolution; ++index) {
@@ -45,11 +40,11 @@ void PointMonitor::judge_entry(const Scene& scene, const PointMachines& points, 
             scene.body(train).wreck(body.front);
         }
     }
-    aim_at(route, train, index);
+    next_[train.index] = {index};
 }
 
-void PointMonitor::judge_moving(const Scene& scene, const TracksideView& view, const Passage& passage,
-                                Time now, HazardLog& log) {
+void PointMonitor::judge_moving(Scene& scene, const TracksideView& view, const Passage& passage, Time now,
+                                HazardLog& log) {
     // The rest of this cycle was judged with the point at rest, so it counts as covered already.
     Body& body = scene.body(view.train);
     const Extent swept{scene.extent(view.train, now).rear, body.step().end_front};
@@ -64,36 +59,43 @@ void PointMonitor::judge_moving(const Scene& scene, const TracksideView& view, c
     }
 }
 
-void PointMonitor::judge_throw(const Scene& scene, const TracksideViews& views, PointId point, Time now,
+void PointMonitor::judge_throw(Scene& scene, const TracksideViews& views, PointId point, Time now,
                                HazardLog& log) {
     std::erase_if(reported_, [&](const auto& key) { return key.first == point; });
     for (const TrainId train : scene.present) {
-        for (const Passage& passage : scene.layout.route_of(train).passages) {
+        for (const Passage& passage : scene.layout->route_of(train).passages) {
             if (passage.point == point) {
+                next_[train.index].look_again_at = -Metres::infinite();
                 judge_moving(scene, views[train.index], passage, now, log);
             }
         }
     }
 }
 
-void PointMonitor::judge_grant(const Scene& scene, const PointMachines& points, const TracksideView& view,
-                               Time now, HazardLog& log) {
-    for (const Passage& passage : scene.layout.route_of(view.train).passages) {
+void PointMonitor::judge_grant(Scene& scene, const PointMachines& points, const TracksideView& view, Time now,
+                               HazardLog& log) {
+    for (const Passage& passage : scene.layout->route_of(view.train).passages) {
         if (points.moves(passage.point, now)) {
             judge_moving(scene, view, passage, now, log);
         }
     }
 }
 
-void PointMonitor::approach(const Scene& scene, const PointMachines& points, TrainId train, HazardLog& log) {
-    const Route& route = scene.layout.route_of(train);
+void PointMonitor::judge_motion(Scene& scene, const PointMachines& points, TrainId train, HazardLog& log) {
     Body& body = scene.body(train);
-    for (std::size_t index = next_[train.index].passage; index < route.passages.size(); ++index) {
-        const Passage& passage = route.passages[index];
+    if (body.step().end_front <= look_again_at(train)) {
+        return;
+    }
+    const Route& route = scene.layout->route_of(train);
+    Next& next = next_[train.index];
+    for (; next.passage < route.passages.size(); ++next.passage) {
+        const Passage& passage = route.passages[next.passage];
         const Metres way = passage.toe - body.step().end_front;
         if (way >= -resolution) {
+            next.look_again_at = passage.toe;
             if (!points.lies(passage.point, passage.lie, body.step().start)) {
                 log.note_margin(Hazard::point_incorrect, max(way, 0_m).si);
+                next.look_again_at -= Metres{std::max(log.least(Hazard::point_incorrect), 0.0)};
             }
             return;
         }
@@ -103,8 +105,8 @@ void PointMonitor::approach(const Scene& scene, const PointMachines& points, Tra
             report(scene, train, passage, time, body.braking_distance(speed), log);
             body.wreck(passage.toe);
         }
-        aim_at(route, train, index + 1);
     }
+    next.look_again_at = Metres::infinite();
 }
 
 }  // namespace headway

@@ -17,10 +17,10 @@ Extent Scene::extent(TrainId train, Time time) const {
     return {front - body(train).length(), front};
 }
 
-HazardEvent Scene::event(TrainId train, Time time) const {
+[[gnu::noinline]] HazardEvent Scene::event(TrainId train, Time time) const {
     const MotionStep& step = body(train).step();
     return {.time = time,
-            .where = layout.route_of(train).locate(extent(train, time).front),
+            .where = layout->route_of(train).locate(extent(train, time).front),
             .trains = {train},
             .speed = step.speed_after((time - step.start).seconds())};
 }
@@ -29,6 +29,10 @@ HazardEvent Scene::event(TrainId train, TrainId other, Time time) const {
     HazardEvent both = event(train, time);
     both.trains.push_back(other);
     return both;
+}
+
+[[gnu::noinline]] HazardEvent Scene::passing(TrainId train, Metres position) const {
+    return event(train, time_at(train, position));
 }
 
 Time Scene::time_at(TrainId train, Metres position) const {

@@ -41,18 +41,21 @@ private:
     std::vector<Train> trains_;
 };
 
-/// The truth as it stands, handed to a monitor for one call.
+/// Where the trains truly are. A monitor changes it only to wreck one.
 struct Scene {
-    const Layout& layout;
-    std::vector<Body>& bodies;            ///< By train, on the track or not.
-    const std::vector<TrainId>& present;  ///< The trains on the track, in the scenario's order.
+    const Layout* layout;
+    std::vector<Body> bodies;      ///< By train, on the track or not.
+    std::vector<TrainId> present;  ///< The trains on the track, in the scenario's order.
 
-    [[nodiscard]] Body& body(TrainId train) const { return bodies[train.index]; }
+    [[nodiscard]] Body& body(TrainId train) { return bodies[train.index]; }
+    [[nodiscard]] const Body& body(TrainId train) const { return bodies[train.index]; }
     /// For an instant that is not before the body's latest cycle.
     [[nodiscard]] Extent extent(TrainId train, Time time) const;
     /// An event at the train's front.
     [[nodiscard]] HazardEvent event(TrainId train, Time time) const;
     [[nodiscard]] HazardEvent event(TrainId train, TrainId other, Time time) const;
+    /// An event as the front passes `position` in the latest cycle.
+    [[nodiscard]] HazardEvent passing(TrainId train, Metres position) const;
     /// When the front is at `position` in the latest cycle, or the cycle's start if it was beyond already.
     [[nodiscard]] Time time_at(TrainId train, Metres position) const;
 };

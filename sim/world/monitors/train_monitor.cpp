@@ -1,5 +1,7 @@
 #include "sim/world/monitors/train_monitor.hpp"
 
+#include <limits>
+
 namespace headway {
 namespace {
 
@@ -17,13 +19,6 @@ TrainMonitor::TrainMonitor(const Layout& layout, TrainId train)
       tolerance_(layout.parameters().overshoot_tolerance),
       allowed_speed_(&layout.train(train).allowed_speed) {}
 
-void TrainMonitor::judge_estimate(const Scene& scene, const PositionEstimate& estimate, HazardLog& log) {
-    const MotionStep& step = scene.body(train_).step();
-    const Metres margin = min(step.front - estimate.min_safe_front, estimate.max_safe_front - step.front);
-    log.judge(Hazard::position_error, position_error_, margin.si,
-              [&] { return scene.event(train_, step.start); });
-}
-
 /// Returns where the train would have stopped with no buffer in its way.
 Metres TrainMonitor::hit_buffer_stop(Body& body) const {
     const Speed impact = body.step().speed_after(body.step().time_to(end_of_rails_));
@@ -31,42 +26,58 @@ Metres TrainMonitor::hit_buffer_stop(Body& body) const {
     return end_of_rails_ + body.braking_distance(impact);
 }
 
-void TrainMonitor::judge_motion(const Scene& scene, const std::optional<Authority>& authority,
-                                HazardLog& log) {
+Watch TrainMonitor::watch() const {
+    if (straining_since_ < Time::never()) {
+        return {};
+    }
+    // A timer that does not run has its deadline beyond this, and every other one before it.
+    constexpr Time very_long = Time::from_microseconds(Time::never().microseconds / 2);
+    constexpr Metres resolution{hazard_resolution};
+    // A standing train has no speed to judge, so it passes any speed above zero.
+    const bool has_moved = allowed_until_ > -Metres::infinite();
+    return {.front = has_moved ? allowed_until_ - resolution : Metres::infinite(),
+            .speed = max(allowed_ - Speed{overspeed_.uneventful_above()},
+                         Speed{std::numeric_limits<double>::min()}),
+            .to_end_of_authority = Metres{eoa_passed_.uneventful_above()} - tolerance_,
+            .to_supervised_location = Metres{overshoot_.uneventful_above()} - tolerance_,
+            .within_interval = Metres{position_error_.uneventful_above()},
+            .to_contact_deadline = min(Time{Seconds{radio_timeout_.uneventful_above()}}, very_long)};
+}
+
+void TrainMonitor::judge_cycle(Scene& scene, const Beliefs& beliefs, HazardLog& log) {
     Body& body = scene.body(train_);
-    Metres reach = body.step().end_front;
+    const MotionStep& step = body.step();
+    Metres reach = step.end_front;
     if (reach > end_of_rails_ + Metres{hazard_resolution}) [[unlikely]] {
         reach = hit_buffer_stop(body);
     }
-    if (authority) {
-        const auto judge = [&](Hazard hazard, Episode& episode, Metres limit) {
-            log.judge(hazard, episode, (limit - reach).si,
-                      [&, limit] { return scene.event(train_, scene.time_at(train_, limit)); });
-        };
-        judge(Hazard::eoa_passed, eoa_passed_, authority->end + tolerance_);
-        judge(Hazard::overshoot, overshoot_, authority->supervised_location + tolerance_);
+    if (const std::optional<Authority>& authority = beliefs.authority) {
+        const Metres end = authority->end + tolerance_;
+        log.judge(Hazard::eoa_passed, eoa_passed_, (end - reach).si,
+                  [&] { return scene.passing(train_, end); });
+        const Metres limit = authority->supervised_location + tolerance_;
+        log.judge(Hazard::overshoot, overshoot_, (limit - reach).si,
+                  [&] { return scene.passing(train_, limit); });
     }
-    if (body.step().end_front > body.step().front) [[likely]] {
-        judge_speed(scene, log);
+    if (step.end_front > step.front) [[likely]] {
+        judge_speed(scene, step, log);
         straining_since_ = Time::never();
     } else {
         judge_stalling(scene, log);
     }
+    if (!body.wrecked()) [[likely]] {
+        log.judge(Hazard::position_error, position_error_, position_margin(step, beliefs.estimate).si,
+                  [&] { return scene.event(train_, step.start); });
+    }
+    judge_contact(scene, step.start, beliefs.contact_deadline, log);
 }
 
-inline void TrainMonitor::judge_speed(const Scene& scene, HazardLog& log) {
-    const MotionStep& step = scene.body(train_).step();
-    const Speed allowed = allowed_here_.at(*allowed_speed_, step.front);
-    if (step.end_front >= allowed_here_.to()) [[unlikely]] {
-        judge_speed_across_limits(scene, log);
+void TrainMonitor::judge_speed(const Scene& scene, const MotionStep& step, HazardLog& log) {
+    if (step.end_front < allowed_until_) {
+        log.judge(Hazard::overspeed, overspeed_, (allowed_ - max(step.speed, step.end_speed)).si,
+                  [&] { return scene.event(train_, time_above(step, allowed_, 0_s)); });
         return;
     }
-    log.judge(Hazard::overspeed, overspeed_, (allowed - max(step.speed, step.end_speed)).si,
-              [&, allowed] { return scene.event(train_, time_above(step, allowed, 0_s)); });
-}
-
-void TrainMonitor::judge_speed_across_limits(const Scene& scene, HazardLog& log) {
-    const MotionStep& step = scene.body(train_).step();
     const Profile<Speed>& profile = *allowed_speed_;
     for (std::size_t part = profile.step_at(step.front);
          part < profile.size() && profile.from(part) <= step.end_front; ++part) {
@@ -75,21 +86,23 @@ void TrainMonitor::judge_speed_across_limits(const Scene& scene, HazardLog& log)
         const Speed fastest = max(step.speed_after(from), step.speed_after(to));
         log.judge(Hazard::overspeed, overspeed_, (profile.value(part) - fastest).si,
                   [&] { return scene.event(train_, time_above(step, profile.value(part), from)); });
+        allowed_ = profile.value(part);
+        allowed_until_ = min(profile.to(part), end_of_rails_);
     }
 }
 
 void TrainMonitor::judge_stalling(const Scene& scene, HazardLog& log) {
     const Body& body = scene.body(train_);
-    if (straining_since_ == Time::never()) {
-        stalled_.close();
-    }
     if (!body.straining()) {
         straining_since_ = Time::never();
         return;
     }
+    if (straining_since_ == Time::never()) {
+        stalled_.close();
+    }
     const Time now = body.step().start;
     straining_since_ = min(straining_since_, now);
-    const Time deadline = straining_since_ + scene.layout.parameters().stalled_after;
+    const Time deadline = straining_since_ + scene.layout->parameters().stalled_after;
     log.judge(Hazard::stalled, stalled_, (deadline - now).seconds().si,
               [&] { return scene.event(train_, now); });
 }
@@ -98,7 +111,7 @@ void TrainMonitor::judge_contact(const Scene& scene, Time now, Time deadline, Ha
     if (deadline >= Time::never()) {
         return;
     }
-    log.judge(Hazard::radio_timeout, radio_timeout_, (deadline - now).seconds().si, [&, deadline] {
+    log.judge(Hazard::radio_timeout, radio_timeout_, (deadline - now).seconds().si, [&] {
         HazardEvent event = scene.event(train_, now);
         event.time = deadline;
         return event;

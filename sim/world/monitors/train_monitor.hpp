@@ -1,10 +1,8 @@
 #pragma once
 
-#include <optional>
-
-#include "sim/core/records.hpp"
 #include "sim/world/monitors/hazard_log.hpp"
 #include "sim/world/monitors/scene.hpp"
+#include "sim/world/monitors/watch.hpp"
 
 namespace headway {
 
@@ -14,24 +12,24 @@ class TrainMonitor {
 public:
     TrainMonitor(const Layout& layout, TrainId train);
 
-    /// `estimate` is for the start of the body's latest cycle.
-    void judge_estimate(const Scene& scene, const PositionEstimate& estimate, HazardLog& log);
+    /// Where `judge_cycle` would change nothing, unless the train strains to set off.
+    [[nodiscard]] Watch watch() const;
     /// Judges the body's latest cycle, and wrecks it if it hits a buffer stop.
-    void judge_motion(const Scene& scene, const std::optional<Authority>& authority, HazardLog& log);
-    /// In each cycle, and both before and after each message is taken in.
+    void judge_cycle(Scene& scene, const Beliefs& beliefs, HazardLog& log);
+    /// Both before and after each message is taken in.
     void judge_contact(const Scene& scene, Time now, Time deadline, HazardLog& log);
 
 private:
     Metres hit_buffer_stop(Body& body) const;
-    void judge_speed(const Scene& scene, HazardLog& log);
-    void judge_speed_across_limits(const Scene& scene, HazardLog& log);
+    void judge_speed(const Scene& scene, const MotionStep& step, HazardLog& log);
     void judge_stalling(const Scene& scene, HazardLog& log);
 
     TrainId train_;
     Metres end_of_rails_;
     Metres tolerance_;
     const Profile<Speed>* allowed_speed_;
-    ProfileCursor<Speed> allowed_here_;
+    Speed allowed_;                               ///< In the latest cycle that was judged.
+    Metres allowed_until_ = -Metres::infinite();  ///< Where that changes, or the rails end.
     Time straining_since_ = Time::never();
     Episode overshoot_;
     Episode eoa_passed_;

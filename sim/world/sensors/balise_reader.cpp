@@ -26,8 +26,8 @@ void BaliseReader::await(std::size_t balise, const Chance& chance) {
     detected_at_ = max(detected_at_, (*balises_)[balise] + error);
 }
 
-[[gnu::noinline]] void BaliseReader::pass(Time now, const MotionStep& last, const Chance& chance,
-                                          std::vector<BaliseReading>& out) {
+void BaliseReader::pass(Time now, const MotionStep& last, const Chance& chance,
+                        std::vector<BaliseReading>& out) {
     if (!chance.happens(misses_, {next_}, parameters_->miss)) {
         out.push_back({min(last.start + Time{last.time_to(detected_at_)}, now), (*balises_)[next_]});
     }

@@ -18,11 +18,11 @@ public:
     BaliseReader(const BaliseReaderParameters& parameters, const std::vector<Metres>& balises,
                  Metres start_front, std::string_view train_name, const Chance& chance);
 
+    [[nodiscard]] bool is_due(const MotionStep& last) const { return last.end_front > detected_at_; }
     void read(Time now, const MotionStep& last, const Chance& chance, std::vector<BaliseReading>& out) {
-        while (last.end_front > detected_at_)
-            [[unlikely]] {
-                pass(now, last, chance, out);
-            }
+        while (is_due(last)) {
+            pass(now, last, chance, out);
+        }
     }
 
 private:

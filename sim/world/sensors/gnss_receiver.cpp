@@ -13,8 +13,7 @@ enum NoiseDraw : std::uint8_t {
     white_speed,
     draws_per_fix
 };
-enum OutlierDraw : std::uint8_t { occurs, jump_along, jump_across };
-enum OutageDraw : std::uint8_t { begins, duration };
+enum JumpDraw : std::uint8_t { jump_along, jump_across };
 
 const GnssSurroundings& faultless() {
     static const GnssSurroundings surroundings;
@@ -28,11 +27,13 @@ GnssReceiver::GnssReceiver(const GnssParameters& parameters, const Features& alo
     : parameters_(&parameters),
       features_(&along_route),
       latencies_(train_name, "GNSS latency"),
-      outages_(train_name, "GNSS outage"),
-      outliers_(train_name, "GNSS outlier"),
+      outages_(Source{train_name, "GNSS outage"}),
+      outage_durations_(train_name, "GNSS outage duration"),
+      outliers_(Source{train_name, "GNSS outlier"}),
+      jumps_(train_name, "GNSS outlier size"),
       noise_(Source{train_name, "GNSS noise"}) {}
 
-[[gnu::noinline]] void GnssReceiver::switch_on(Time now, const Chance& chance) {
+void GnssReceiver::switch_on(Time now, const Chance& chance) {
     if (parameters_->fitted) {
         const std::int64_t interval = parameters_->interval.microseconds;
         schedule(static_cast<std::uint64_t>((now.microseconds + interval - 1) / interval), chance);
@@ -48,8 +49,7 @@ void GnssReceiver::schedule(std::uint64_t number, const Chance& chance) {
     measured_at_ = max(measured_at_, due_ - latency);
 }
 
-[[gnu::noinline]] void GnssReceiver::wake(Time now, const MotionStep& last, const Chance& chance,
-                                          std::vector<GnssFix>& out) {
+void GnssReceiver::wake(Time now, const MotionStep& last, const Chance& chance, std::vector<GnssFix>& out) {
     for (; measured_at_ <= now; schedule(number_ + 1, chance)) {
         // Only the first fixes can lie before `last`, and then the train stood.
         const Seconds elapsed = max(measured_at_ - last.start, Time{}).seconds();
@@ -58,7 +58,9 @@ void GnssReceiver::schedule(std::uint64_t number, const Chance& chance) {
         const GnssSurroundings& here =
             kinds.empty() ? faultless() : kinds.at(surroundings_.at(features_->surroundings, front).index);
         if (has_signal(front, here, chance)) {
-            waiting_.push_back({due_, measure(front, last.speed_after(elapsed), here, chance)});
+            Waiting& added = waiting_.emplace_back();
+            added.due = due_;
+            measure(front, last.speed_after(elapsed), here, chance, added.fix);
         }
     }
     auto next = waiting_.begin();
@@ -75,14 +77,15 @@ bool GnssReceiver::has_signal(Metres front, const GnssSurroundings& here, const 
         blind_until_ = max(blind_until_, due_ + parameters_->interval + parameters_->reacquisition);
     } else if (due_ >= blind_until_ && here.outage_rate > Rate{0}) {
         const double probability = std::min(here.outage_rate * parameters_->interval.seconds(), 1.0);
-        if (chance.happens(outages_, {number_, begins}, probability)) {
-            blind_until_ = due_ + chance.duration(outages_, {number_, duration}, here.outage_duration);
+        if (chance.happens(outages_, number_, probability)) {
+            blind_until_ = due_ + chance.duration(outage_durations_, {number_}, here.outage_duration);
         }
     }
     return due_ >= blind_until_;
 }
 
-GnssFix GnssReceiver::measure(Metres front, Speed speed, const GnssSurroundings& here, const Chance& chance) {
+void GnssReceiver::measure(Metres front, Speed speed, const GnssSurroundings& here, const Chance& chance,
+                           GnssFix& fix) {
     const auto normal = [&](NoiseDraw draw) {
         return chance.standard_normal(noise_, number_ * draws_per_fix + draw);
     };
@@ -92,21 +95,18 @@ GnssFix GnssReceiver::measure(Metres front, Speed speed, const GnssSurroundings&
     slow_along_ = slow_step_.kept() * slow_along_ + slow_step_.renewed() * normal(slow_along);
     slow_across_ = slow_step_.kept() * slow_across_ + slow_step_.renewed() * normal(slow_across);
 
-    GnssFix fix{
-        .time = measured_at_,
-        .along = front + here.along_sigma * slow_along_ + here.white_sigma * normal(white_along),
-        .across = here.across_sigma * slow_across_ + here.white_sigma * normal(white_across),
-        .speed = max(speed + parameters_->speed_sigma * normal(white_speed), 0_mps),
-        .slow_sigma = here.along_sigma,
-        .correlation_time = here.correlation_time,
-        .white_sigma = here.white_sigma,
-        .across_sigma = sqrt(here.across_sigma * here.across_sigma + here.white_sigma * here.white_sigma)};
-    if (here.outlier_probability > 0 &&
-        chance.happens(outliers_, {number_, occurs}, here.outlier_probability)) {
-        fix.along += here.outlier_sigma * chance.standard_normal(outliers_, {number_, jump_along});
-        fix.across += here.outlier_sigma * chance.standard_normal(outliers_, {number_, jump_across});
+    fix.time = measured_at_;
+    fix.along = front + here.along_sigma * slow_along_ + here.white_sigma * normal(white_along);
+    fix.across = here.across_sigma * slow_across_ + here.white_sigma * normal(white_across);
+    fix.speed = max(speed + parameters_->speed_sigma * normal(white_speed), 0_mps);
+    fix.slow_sigma = here.along_sigma;
+    fix.correlation_time = here.correlation_time;
+    fix.white_sigma = here.white_sigma;
+    fix.across_sigma = sqrt(here.across_sigma * here.across_sigma + here.white_sigma * here.white_sigma);
+    if (here.outlier_probability > 0 && chance.happens(outliers_, number_, here.outlier_probability)) {
+        fix.along += here.outlier_sigma * chance.standard_normal(jumps_, {number_, jump_along});
+        fix.across += here.outlier_sigma * chance.standard_normal(jumps_, {number_, jump_across});
     }
-    return fix;
 }
 
 }  // namespace headway

@@ -26,6 +26,8 @@ public:
     /// Before the first `read`.
     void switch_on(Time now, const Chance& chance);
 
+    /// Until then, `read` does nothing.
+    [[nodiscard]] Time wakes_at() const { return wakes_at_; }
     void read(Time now, const MotionStep& last, const Chance& chance, std::vector<GnssFix>& out) {
         if (now >= wakes_at_) {
             wake(now, last, chance, out);
@@ -41,7 +43,7 @@ private:
     void wake(Time now, const MotionStep& last, const Chance& chance, std::vector<GnssFix>& out);
     void schedule(std::uint64_t number, const Chance& chance);
     bool has_signal(Metres front, const GnssSurroundings& here, const Chance& chance);
-    GnssFix measure(Metres front, Speed speed, const GnssSurroundings& here, const Chance& chance);
+    void measure(Metres front, Speed speed, const GnssSurroundings& here, const Chance& chance, GnssFix& fix);
 
     Time wakes_at_ = Time::never();
     const GnssParameters* parameters_;
@@ -63,8 +65,10 @@ private:
     ProfileCursor<SurroundingsId> surroundings_;
     ProfileCursor<Cover> cover_;
     Source latencies_;
-    Source outages_;
-    Source outliers_;
+    TrialSeries outages_;
+    Source outage_durations_;
+    TrialSeries outliers_;
+    Source jumps_;
     NoiseSeries noise_;
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <cmath>
 #include <cstdint>
 #include <string_view>
 
@@ -25,13 +26,14 @@ public:
         }
         const Metres way = last.end_front - front_;
         front_ = last.end_front;
-        if (way == 0_m && last.end_speed == 0_mps) {
+        if (way <= 0_m && last.end_speed <= 0_mps) {
             return {now, count_, 0_mps};
         }
         const double rolling = 1 + parameters_->creep * adhesion_use;
-        const Slip slip = now - cycle_ < episode_.end ? slip_until(now) : Slip{};
-        const double noise = chance.standard_normal(noise_, tick);
-        count_ += way * (scale_ * (rolling + slip.mean)) + sqrt(variance_per_metre_ * abs(way)) * noise;
+        const Slip slip = now < slips_until_ ? slip_until(now) : Slip{};
+        const float noise = chance.standard_normal(noise_, tick);
+        const float sigma = std::sqrt(static_cast<float>((variance_per_metre_ * way).si));
+        count_ += way * (scale_ * (rolling + slip.mean)) + Metres{sigma * noise};
         const double reads =
             scale_ * (rolling + slip.at_end) * (1 + parameters_->speed_noise * uncorrelated(noise));
         return {now, count_, max(last.end_speed * reads, 0_mps)};
@@ -51,9 +53,9 @@ private:
     };
 
     /// A second standard normal value for the price of none: the last bit of the first decides its sign.
-    static double uncorrelated(double normal) {
-        const auto bits = std::bit_cast<std::uint64_t>(normal);
-        return std::bit_cast<double>(bits ^ (bits << 63U));
+    static float uncorrelated(float normal) {
+        const auto bits = std::bit_cast<std::uint32_t>(normal);
+        return std::bit_cast<float>(bits ^ (bits << 31U));
     }
 
     void try_slipping(Time now, std::uint64_t tick, double adhesion_use, const Chance& chance);
@@ -66,8 +68,10 @@ private:
     Metres front_;
     Metres count_;
     Episode episode_;
+    Time slips_until_;  ///< The first `now` whose cycle lies wholly after the episode.
     std::uint64_t ticks_per_trial_;
     std::uint64_t next_trial_;
+    TrialSeries trials_;
     Source slips_;
     NoiseSeries noise_;
 };

@@ -16,14 +16,19 @@ public:
     Sensors(const SensorParameters& parameters, const Route& route, Time cycle, Metres start_front,
             std::string_view train_name, const Chance& chance);
 
-    /// Replaces `out` by the readings of the cycle that ends `now`, in which the train moved as in `last`.
-    /// The first call may come at any time; the others follow it cycle by cycle.
+    /// Replaces `out`, which is the same in each call, by the readings of the cycle that ends `now`, in which
+    /// the train moved as in `last`. The first call may come at any time; the others follow it cycle by
+    /// cycle.
     void read(Time now, const MotionStep& last, double adhesion_use, const Chance& chance,
               SensorReadings& out);
 
 private:
-    const SensorParameters* parameters_;
+    void read_balises_and_fixes(Time now, const MotionStep& last, const Chance& chance, SensorReadings& out);
+
+    bool has_reference_;
+    bool has_odometer_;
     Time cycle_;
+    Time lists_change_at_;  ///< Unless a balise comes first.
     bool switched_on_ = false;
     std::uint64_t tick_ = 0;
     BaliseReader balises_;

@@ -2,6 +2,7 @@
 
 #include <doctest/doctest.h>
 
+#include <bitset>
 #include <cmath>
 
 using namespace headway;
@@ -47,6 +48,43 @@ TEST_CASE("a noise series is normal, and gives a tick the same value in any orde
     CHECK(has_share(upper_tail(2.5),
                     [&](std::uint64_t tick) { return chance.standard_normal(series, tick) > 2.5; }));
     CHECK(chance.standard_normal(series, 5) == early);
+}
+
+TEST_CASE("noise in single precision has the far tail of the normal distribution") {
+    const Chance chance(1, 0);
+    NoiseSeries series({"T", "noise"});
+    constexpr double ticks = 2e8;
+    int beyond_four = 0;
+    int beyond_five = 0;
+    for (std::uint64_t tick = 0; tick < static_cast<std::uint64_t>(ticks); ++tick) {
+        const float size = std::abs(chance.standard_normal(series, tick));
+        beyond_four += size > 4 ? 1 : 0;
+        beyond_five += size > 5 ? 1 : 0;
+    }
+    for (const auto& [count, z] : {std::pair{beyond_four, 4.0}, std::pair{beyond_five, 5.0}}) {
+        const double expected = 2 * upper_tail(z) * ticks;
+        CHECK(std::abs(count - expected) < 4 * std::sqrt(expected));
+    }
+}
+
+TEST_CASE("trials of a series have their probability, independently, and the same outcome in any order") {
+    const Chance chance(1, 0);
+    TrialSeries series({"T", "trials"});
+    TrialSeries backwards({"T", "trials"});
+    CHECK(has_share(0.01, [&](std::uint64_t tick) { return chance.happens(series, tick, 0.01); }));
+    CHECK(has_share(0.25, [&](std::uint64_t pair) {
+        return chance.happens(series, 2 * pair, 0.5) && chance.happens(series, 2 * pair + 1, 0.5);
+    }));
+    CHECK(has_share(0.25, [&](std::uint64_t tick) {
+        return chance.happens(series, tick, 0.5) && Chance(1, 0, 1).happens(series, tick, 0.5);
+    }));
+    std::bitset<64> outcomes;
+    for (std::size_t tick = 0; tick < outcomes.size(); ++tick) {
+        outcomes[tick] = chance.happens(series, tick, 0.5);
+    }
+    for (std::size_t tick = outcomes.size(); tick-- > 0;) {
+        CHECK(chance.happens(backwards, tick, 0.5) == outcomes.test(tick));
+    }
 }
 
 TEST_CASE("draws are independent across seeds, runs, branches, sources and addresses") {
