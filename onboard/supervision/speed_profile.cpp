@@ -1,5 +1,7 @@
 #include "onboard/supervision/speed_profile.hpp"
 
+#include <algorithm>
+
 #include "onboard/braking/fixed_values.hpp"
 
 namespace headway {
@@ -37,10 +39,10 @@ SpeedProfile::SpeedProfile(const TrainData& train, const NationalValues& nationa
         }
     }
     Metres earliest = Metres::infinite();
-    for (auto target = targets.rbegin(); target != targets.rend(); ++target) {
-        earliest = min(earliest, target->ebd.position_at(top));
-        target->earliest = earliest;
-    }
+    std::for_each(targets.rbegin(), targets.rend(), [&](SpeedTarget& target) {
+        earliest = min(earliest, target.ebd.position_at(top));
+        target.earliest = earliest;
+    });
 }
 
 }  // namespace headway

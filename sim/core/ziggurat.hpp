@@ -25,7 +25,8 @@ public:
 
     [[nodiscard]] bool covers(std::uint32_t word) const { return word < layers_[word % layer_count].end; }
     [[nodiscard]] float normal(std::uint32_t word) const {
-        return static_cast<float>(word / layer_count) * layers_[word % layer_count].step;
+        const std::uint32_t steps = word / layer_count;
+        return static_cast<float>(steps) * layers_[word % layer_count].step;
     }
 
 private:

@@ -6,6 +6,7 @@
 
 #include <sstream>
 #include <string>
+#include <unordered_map>
 #include <utility>
 
 namespace headway::testing {
@@ -18,8 +19,9 @@ std::string counterexample(int cases, Property&& property, bool shrink = true) {
     params.maxSuccess = cases;
     params.disableShrinking = !shrink;
     rc::detail::TestListenerAdapter quiet;
-    const auto result = rc::detail::checkTestable(std::forward<Property>(property),
-                                                  rc::detail::TestMetadata{}, params, quiet);
+    const auto result =
+        rc::detail::checkTestable(std::forward<Property>(property), rc::detail::TestMetadata{}, params, quiet,
+                                  std::unordered_map<std::string, rc::detail::Reproduce>{});
     if (result.template is<rc::detail::SuccessResult>()) {
         return {};
     }
