@@ -80,6 +80,9 @@ void Tally::add(std::uint64_t run, const MissionResult& result) {
     if (is_cut_off) {
         cut_off.add(run);
     }
+    if (result.end == MissionEnd::horizon && std::ranges::any_of(result.trains, &TrainResult::stranded)) {
+        stranded.add(run);
+    }
     const PerHazard<std::uint64_t> counts = count_events(result);
     std::uint64_t safety_events = 0;
     for (const HazardInfo& kind : all_hazards) {
@@ -109,6 +112,7 @@ void Tally::merge(const Tally& other) {
     runs += other.runs;
     failed.merge(other.failed);
     cut_off.merge(other.cut_off);
+    stranded.merge(other.stranded);
     for (std::size_t index = 0; index < all_hazards.size(); ++index) {
         hazards[index].merge(other.hazards[index]);
         closest[index].merge(other.closest[index]);

@@ -49,7 +49,8 @@ struct Tally {
     std::uint64_t runs = 0;  ///< Those that failed or were cut off included.
     RunSet failed;           ///< The simulator threw: nothing is known of these.
     std::string first_failure;
-    RunSet cut_off;  ///< Ended by `MissionEnd::standstill`. They count with what happened until then.
+    RunSet cut_off;   ///< Ended by `MissionEnd::standstill`. They count with what happened until then.
+    RunSet stranded;  ///< Ended by the horizon, with a train that was stranded.
     PerHazard<Occurrences> hazards;
     Occurrences any_safety_hazard;
     PerHazard<Closest> closest;

@@ -8,6 +8,7 @@
 #include "config/text/settings.hpp"
 #include "config/text/yaml.hpp"
 #include "config/trains.hpp"
+#include "config/warnings.hpp"
 
 namespace headway {
 namespace config {
@@ -50,7 +51,9 @@ Scenario read_scenario(const Field& root, const std::string& file) {
     Scenario scenario;
     static_cast<void>(top["format"].whole_number({1, newest_format}));
     scenario.name = top["name"].name().value_or(printable(std::filesystem::path(file).stem().string()));
-    top["horizon"].read(scenario.horizon, a_period);
+    if (!top["horizon"].is("never")) {
+        top["horizon"].read(scenario.horizon, a_period);
+    }
     top["cycle"].read(scenario.cycle, {a_period.low, 10});
     read_signalling(top["signalling"], scenario.rbc, scenario.interlocking);
     scenario.monitors = read_monitors(top["monitors"]);
@@ -76,9 +79,12 @@ Scenario parse_scenario(const std::string& text, const std::string& file,
         reading.add_source(file, std::filesystem::path(file).parent_path().string());
     config::Node document = config::parse_yaml(text, source, reading);
     config::check_kind_of_file(document, reading);
-    document = config::resolve(std::move(document), settings, config::top_keys(), reading);
+    std::vector<std::string> warnings;
+    document = config::resolve(std::move(document), settings, config::top_keys(), reading, warnings);
     Scenario scenario = config::read_scenario({reading, &document, ""}, file);
     reading.throw_if_faulty();
+    scenario.warnings = config::idle_settings(scenario);
+    scenario.warnings.insert(scenario.warnings.begin(), warnings.begin(), warnings.end());
     return scenario;
 }
 

@@ -46,6 +46,7 @@ struct Scenario {
     InterlockingParameters interlocking;
     NationalValues national_values;
     MonitorParameters monitors;
+    std::vector<std::string> warnings;  ///< What is valid, and probably not what was meant.
 };
 
 }  // namespace headway

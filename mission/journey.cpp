@@ -22,6 +22,12 @@ void Journey::arrive(Time now, Metres front) {
     result_.distance = front - start_;
 }
 
+void Journey::note_call(Metres error) {
+    if (!result_.worst_stop_error || abs(error) > abs(*result_.worst_stop_error)) {
+        result_.worst_stop_error = error;
+    }
+}
+
 void Journey::count(const Decision& decision) {
     switch (decision.action) {
         case Decision::Action::warning:

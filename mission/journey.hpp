@@ -24,11 +24,15 @@ public:
     }
     /// The driver has made the last call, and the train stands.
     void arrive(Time now, Metres front);
+    /// `error` is how far beyond its place the front truly stands.
+    void note_call(Metres error);
     void count(const Decision& decision);
     void count_sent() { ++result_.messages; }
     void count_lost() { ++result_.messages_lost; }
 
     [[nodiscard]] bool has_moved() const { return result_.first_movement.has_value(); }
+    /// Since when a train that stands has done so.
+    [[nodiscard]] Time stopped_at() const { return stopped_at_; }
     [[nodiscard]] TrainResult result(const MotionStep& last, bool wrecked) const;
 
 private:

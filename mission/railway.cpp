@@ -80,6 +80,12 @@ void Railway::enter(Time now, Train& train) {
         rbc_.receive(now, input, rbc_output_);
         dispatch_rbc_output(now);
     };
+    const auto to_interlocking = [&](const auto& order, LockStep step) {
+        if (observer_ != nullptr) {
+            observer_->on_lock(now, order.point, order.train, step);
+        }
+        dispatch(now, interlocking_.receive(order));
+    };
     std::visit(
         Overloaded{
             [&](const Uplink& message) {
@@ -93,8 +99,8 @@ void Railway::enter(Time now, Train& train) {
             [&](const Outgoing& outgoing) { transmit(now, outgoing.message); },
             [&](const KeepAlive& timer) { to_rbc(timer); },
             [&](const PointGrant& grant) { to_rbc(grant); },
-            [&](const PointRequest& request) { dispatch(now, interlocking_.receive(request)); },
-            [&](const PointRelease& release) { dispatch(now, interlocking_.receive(release)); },
+            [&](const PointRequest& request) { to_interlocking(request, LockStep::requested); },
+            [&](const PointRelease& release) { to_interlocking(release, LockStep::released); },
             [&](const PointCommand& command) {
                 digest_.add(now, command);
                 if (observer_ != nullptr) {
@@ -118,6 +124,9 @@ void Railway::dispatch(Time now, const Interlocking::Answer& answer) {
         agenda_.post(now, *answer.command);
     }
     if (answer.grant) {
+        if (observer_ != nullptr) {
+            observer_->on_lock(now, answer.grant->point, answer.grant->train, LockStep::granted);
+        }
         agenda_.post(now + plan_->scenario.interlocking.link_delay, *answer.grant);
     }
 }
@@ -361,6 +370,9 @@ MissionResult Railway::result() const {
     for (const Train& one : trains_) {
         const Body& its_body = body(one.plan->id);
         result.trains.push_back(one.journey.result(its_body.step(), its_body.wrecked()));
+        const Time idle_since = max(one.journey.stopped_at(), one.driver.due());
+        result.trains.back().stranded = !result.trains.back().arrival && its_body.step().end_speed <= 0_mps &&
+                                        now_ - idle_since >= stranded_after;
         digest.add(its_body.step().end_front, its_body.step().end_speed, one.unit.estimate().front,
                    one.unit.mode(), result.trains.back().outcome);
     }

@@ -29,12 +29,18 @@ enum class MissionEnd : std::uint8_t {
 std::string_view name_of(Outcome outcome);
 std::string_view name_of(MissionEnd end);
 
+constexpr Time stranded_after{300_s};
+
 struct TrainResult {
     Outcome outcome = Outcome::waiting;
     std::optional<Time> first_movement;
     /// At rest at its last call, or with its front at the boundary where it runs out.
     std::optional<Time> arrival;
     Metres distance;  ///< Truly travelled, up to its arrival.
+    /// How far beyond the place of a call its true front stopped, at the call where that was furthest off.
+    std::optional<Metres> worst_stop_error;
+    /// It has not arrived, and at the end it had stood for `stranded_after` though it was due to go on.
+    bool stranded = false;
     Speed max_speed;
     Time moving;  ///< The cycles in which it moved.
     std::uint32_t warnings = 0;

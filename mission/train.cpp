@@ -38,7 +38,11 @@ inline Acceleration Train::drive(Time now, Body& body, Intervention intervention
     if (driver.glances(now)) {
         driver.see(now, unit.display(driver.look_ahead(unit.estimate().speed)));
     }
+    const Metres call = driver.next_stop();
     const Acceleration demand = driver.drive(now, unit.estimate());
+    if (driver.next_stop() > call) [[unlikely]] {
+        journey.note_call(body.step().end_front - call);
+    }
     if (may_run_in && demand > 0_mps2 && intervention == Intervention::none) [[unlikely]] {
         run_in(body);
         return 0_mps2;

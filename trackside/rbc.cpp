@@ -11,6 +11,13 @@ bool lies_on(Extent extent, const Passage& passage) {
     return extent.front > passage.zone.rear && extent.rear < passage.zone.front;
 }
 
+/// Whether `other` uses a track of `route` that lies within `section`.
+bool shares(const Route& route, Extent section, const Route& other) {
+    return std::ranges::any_of(route.legs, [&](const Leg& leg) {
+        return leg.to > section.rear && leg.from < section.front && other.leg_on(leg.track) != nullptr;
+    });
+}
+
 }  // namespace
 
 Rbc::Rbc(const Setup& setup)
@@ -116,7 +123,7 @@ bool Rbc::reserve(Train& train, const StartOfMission& message, Output& output) {
         return lies_on(place, passage) && locks_.rival(train.id, passage.point);
     };
     if (claims_.first_obstacle(train.id, route, {place.rear - margin, place.front + margin}) ||
-        std::ranges::any_of(route.passages, contested)) {
+        std::ranges::any_of(route.passages, contested) || meets_oncoming(train, place.front)) {
         return false;
     }
     train.phase = Phase::reserved;
@@ -204,6 +211,50 @@ void Rbc::locate(Train& train, const Position& position, Output& output) {
     }
 }
 
+/// A train that comes the other way between this point and the next, or is next to enter there, and that
+/// needs this point to get out.
+std::optional<TrainId> Rbc::oncoming(const Train& train, std::size_t passage) const {
+    const std::vector<Passage>& passages = train.route->passages;
+    const Passage& entry = passages[passage];
+    const Passage* exit = passage + 1 < passages.size() ? &passages[passage + 1] : nullptr;
+    // The point before `entry` on the other's route must be `exit`, where that is given.
+    const auto heads_for_entry = [&](TrainId id, const Passage* through) {
+        const Train& other = trains_[id.index];
+        const std::vector<Passage>& theirs = other.route->passages;
+        const auto same = std::ranges::find(theirs, entry.point, &Passage::point);
+        return other.phase == Phase::open && same != theirs.end() &&
+               same->zone.rear >= other.confirmed_rear + other.length &&
+               (through == nullptr || (same != theirs.begin() && (same - 1)->point == through->point));
+    };
+    const Extent section{entry.zone.front, exit != nullptr ? exit->zone.rear : Metres::infinite()};
+    if (const auto there = claims_.first_obstacle(train.id, *train.route, section);
+        there && heads_for_entry(there->train, nullptr)) {
+        return there->train;
+    }
+    const std::optional<TrainId> next = exit != nullptr ? locks_.rival(train.id, exit->point) : std::nullopt;
+    return next && heads_for_entry(*next, exit) && shares(*train.route, section, *trains_[next->index].route)
+               ? next
+               : std::nullopt;
+}
+
+/// Whether another train has been let onto the line up to the first point, and will come the other way.
+bool Rbc::meets_oncoming(const Train& entering, Metres front) const {
+    const Route& route = *entering.route;
+    if (route.passages.empty() || route.passages.front().zone.rear < front) {
+        return false;
+    }
+    const auto opposes = [&](TrainId id) {
+        const Train& other = trains_[id.index];
+        const Leg* leg = other.route->leg_on(route.legs.front().track);
+        return other.authority && leg != nullptr && leg->direction != route.legs.front().direction;
+    };
+    const Passage& first = route.passages.front();
+    const std::optional<Obstacle> ahead =
+        claims_.first_obstacle(entering.id, route, {front, first.zone.rear});
+    const std::optional<TrainId> next = locks_.rival(entering.id, first.point);
+    return (ahead && opposes(ahead->train)) || (next && opposes(*next));
+}
+
 /// The first thing before `reach` that the authority must not touch, or else `reach`.
 Metres Rbc::first_limit(Train& train, Metres reach, Output& output) {
     const Route& route = *train.route;
@@ -217,18 +268,22 @@ Metres Rbc::first_limit(Train& train, Metres reach, Output& output) {
     }
     // A point is asked for only by the train that is next to reach it, so that none waits behind its
     // follower.
-    const Passage* next = nullptr;
+    std::optional<std::size_t> next;
     for (std::size_t index = train.first_passage; index < route.passages.size(); ++index) {
         const Passage& passage = route.passages[index];
         if (passage.zone.rear < limit && passage.zone.front > surely_reached &&
             !locks_.locked_for(train.id, passage.point)) {
             limit = passage.zone.rear;
-            next = &passage;
+            next = index;
         }
     }
-    if (next != nullptr) {
-        locks_.request(train.id, *next, output.orders);
-        train.held_by = locks_.rival(train.id, next->point);
+    if (next) {
+        const Passage& passage = route.passages[*next];
+        train.held_by = oncoming(train, *next);
+        if (!train.held_by) {
+            locks_.request(train.id, passage, output.orders);
+            train.held_by = locks_.rival(train.id, passage.point);
+        }
     }
     return limit;
 }

@@ -95,6 +95,8 @@ private:
     void open_session(Time now, Train& train, Output& output) const;
     void locate(Train& train, const Position& position, Output& output);
     bool extend_authority(Train& train, Output& output);
+    [[nodiscard]] std::optional<TrainId> oncoming(const Train& train, std::size_t passage) const;
+    [[nodiscard]] bool meets_oncoming(const Train& entering, Metres front) const;
     Metres first_limit(Train& train, Metres reach, Output& output);
 
     void send_authority(Time now, Train& train, Output& output) const;

@@ -112,7 +112,10 @@ void check_range(std::string_view text, double value, Measure measure, Range ran
                          (range.low_excluded ? "above " : "at least ") + measure_text(low, measure));
     }
     if (value > high) {
-        const bool meant_per_cent = measure == Measure::share && !text.ends_with('%') && value <= 100 * high;
+        const bool meant_per_cent = measure == Measure::share && !text.ends_with('%') &&
+                                    value <= 100 * high &&
+                                    // What is close to 1 was rather meant as a factor.
+                                    std::abs(value - 1) >= 0.5;
         throw ValueError(quote(text) + " is too high; it must be at most " + measure_text(high, measure) +
                          (meant_per_cent ? " (did you mean " + quote(std::string(text) + " %") + "?)" : ""));
     }

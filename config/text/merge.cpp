@@ -72,6 +72,25 @@ bool picks_items(const Node& map) {
            });
 }
 
+/// Returns whether all that was there is replaced.
+bool put(Node& node, const Node& parent, Node value, Reading& reading) {
+    if (node.key == "position" && value.is_scalar() && node.is_map()) {
+        value.key = node.key;
+        make_map(value, parent, value.place);
+    }
+    const bool starts_afresh = !value.is_map() || value.children.empty() || value.find("preset") != nullptr ||
+                               value.find("file") != nullptr;
+    if (!starts_afresh && node.is_scalar() && long_form_key(node, parent)) {
+        make_map(node, parent, value.place);
+    }
+    if (starts_afresh || !node.is_map()) {
+        node.replace(std::move(value));
+        return true;
+    }
+    merge(node, value, reading);
+    return false;
+}
+
 }  // namespace
 
 bool names_a_file(std::string_view text) {
@@ -108,14 +127,14 @@ void merge(Node& base, const Node& over, Reading& reading) {
     }
 }
 
-void set_at(Node& root, std::string_view path, Node value, Place place, Reading& reading) {
+bool set_at(Node& root, std::string_view path, Node value, Place place, Reading& reading) {
     if (static_cast<std::size_t>(std::ranges::count(path, '.')) >= deepest_nesting) {
         reading.report(place, "", "the path is more than 64 steps long");
-        return;
+        return false;
     }
     if (path.starts_with('.') || path.ends_with('.') || path.find("..") != std::string_view::npos) {
         reading.report(place, "", quote(path) + " has an empty step; write one dot between keys");
-        return;
+        return false;
     }
     Node* parent = &root;
     Node* node = &root;
@@ -141,9 +160,7 @@ void set_at(Node& root, std::string_view path, Node value, Place place, Reading&
         node = parent->find(step);
         node = node != nullptr ? node : &parent->children.emplace_back(std::move(probe.children.front()));
     }
-    if (node != nullptr && !node->is_faulty()) {
-        node->replace(std::move(value));
-    }
+    return node != nullptr && !node->is_faulty() && put(*node, *parent, std::move(value), reading);
 }
 
 }  // namespace headway::config

@@ -13,6 +13,7 @@ bool names_a_file(std::string_view text);
 void merge(Node& base, const Node& over, Reading& reading);
 
 /// Puts `value` at a dotted path, making the maps on the way. Faults are reported at `place`.
-void set_at(Node& root, std::string_view path, Node value, Place place, Reading& reading);
+/// A map is merged, unless it names what to start from. Returns whether all that was there is replaced.
+bool set_at(Node& root, std::string_view path, Node value, Place place, Reading& reading);
 
 }  // namespace headway::config

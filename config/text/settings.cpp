@@ -1,6 +1,7 @@
 #include "config/text/settings.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "config/text/expander.hpp"
 #include "config/text/expression.hpp"
@@ -119,11 +120,12 @@ Node value_of(const Node& parameter, Expander& expander, Reading& reading) {
     return value;
 }
 
-void apply(const Node& setting, Node& document, const Names& keys, const Node& parameters, Expander& expander,
+/// Whether it has replaced all that was there.
+bool apply(const Node& setting, Node& document, const Names& keys, const Node& parameters, Expander& expander,
            Reading& reading) {
     const std::optional<std::string> path = expander.expand_key(setting);
     if (!path) {
-        return;
+        return false;
     }
     const std::string first = path->substr(0, path->find('.'));
     if (first == "parameters" || first == "variants") {
@@ -137,13 +139,15 @@ void apply(const Node& setting, Node& document, const Names& keys, const Node& p
                            ? "the parameter " + quote(first) + " can only be set as a whole"
                            : "unknown parameter or key " + quote(first) + "; " + advice(first, names));
     } else {
-        set_at(document, *path, expander.expand(setting), setting.key_place, reading);
+        return set_at(document, *path, expander.expand(setting), setting.key_place, reading);
     }
+    return false;
 }
 
 }  // namespace
 
-Node resolve(Node document, const std::vector<std::string>& arguments, const Names& keys, Reading& reading) {
+Node resolve(Node document, const std::vector<std::string>& arguments, const Names& keys, Reading& reading,
+             std::vector<std::string>& warnings) {
     std::set<std::string> used;
     collect_variables(document, used);
     Node parameters = take_map(document, "parameters", "a map of names and values", reading);
@@ -160,8 +164,16 @@ Node resolve(Node document, const std::vector<std::string>& arguments, const Nam
         expander.declare(value_of(parameter, expander, reading));
     }
     Node result = expander.expand(document);
-    for (const Node& setting : settings) {
-        apply(setting, result, keys, parameters, expander, reading);
+    for (auto setting = settings.begin(); setting != settings.end(); ++setting) {
+        if (!apply(*setting, result, keys, parameters, expander, reading)) {
+            continue;
+        }
+        for (const Node& earlier : std::span(settings.begin(), setting)) {
+            if (earlier.key.starts_with(setting->key + ".")) {
+                warnings.push_back("setting " + quote(setting->key) + " as a whole discards " +
+                                   quote(earlier.key) + "; to keep that, set it afterwards");
+            }
+        }
     }
     for (const Node& parameter : parameters.children) {
         const std::string& name = parameter.key;

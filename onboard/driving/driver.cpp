@@ -10,6 +10,8 @@ constexpr Time glance_interval{0.5_s};
 constexpr Seconds quickest_correction = 2_s;
 /// A stop this close before a call is at the call.
 constexpr Metres call_tolerance = 5_m;
+/// A train that the authority holds further back than this is stuck, and has not made its call.
+constexpr Metres furthest_short = 250_m;
 /// The driver stops when the authority permits less than the first, and sets off at the second.
 constexpr Speed crawl = 1_kmh;
 constexpr Speed worth_setting_off = 5_kmh;
@@ -122,7 +124,10 @@ bool Driver::sets_off(Time now, Metres front) {
         return false;
     }
     const bool room = has_room(front);
-    const bool as_near_as_it_gets = !room && seen_.is_last && is_finite(next_stop_);
+    const bool as_near_as_it_gets =
+        !room && seen_.is_last && is_finite(next_stop_) &&
+        min(next_stop_, seen_.end_of_authority) - setup_->parameters->distance_margin - front <=
+            furthest_short;
     if (next_stop_ - front <= call_tolerance || as_near_as_it_gets) {
         make_call(now);
         return false;

@@ -51,6 +51,8 @@ public:
     void run_in(const Display& display);
 
     [[nodiscard]] Desk desk() const { return desk_; }
+    /// The place of the next call; infinite if none is left.
+    [[nodiscard]] Metres next_stop() const { return next_stop_; }
     /// At rest at the last call.
     [[nodiscard]] bool arrived() const { return arrived_; }
     /// Due to go on, but with no room to.

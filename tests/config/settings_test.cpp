@@ -29,6 +29,42 @@ TEST_CASE("a repeat unrolls with its index, and a parameter takes any unit that 
     CHECK(read(fleet, {"spacing_s=1", "spacing_s=2"}).trains.at(2).timetable.departure == Time{4_s});
 }
 
+TEST_CASE("a map that is set is merged, and what starts afresh says what it discards") {
+    const Scenario merged =
+        read(fleet, {"margins=none", "signalling={overlap: 7 m}", "radio={uplink: {loss: 0.5}}"});
+    CHECK(merged.rbc.margin == 0_m);
+    CHECK(merged.rbc.overlap == 7_m);
+    CHECK(merged.trains[0].radio.uplink.loss == 0.5);
+    CHECK(merged.trains[0].radio.downlink.loss == 0.001);
+    CHECK(read(fleet, {"position.interval=none", "position=odometer"}).trains[0].localiser.interval.kind ==
+          IntervalKind::absent);
+
+    const Scenario afresh = read(fleet, {"radio.uplink.loss=0.5", "radio=perfect"});
+    CHECK(afresh.trains[0].radio.uplink.loss == 0);
+    CHECK(afresh.warnings ==
+          std::vector<std::string>{
+              "setting 'radio' as a whole discards 'radio.uplink.loss'; to keep that, set it afterwards"});
+    CHECK(read(fleet, {"radio=perfect", "radio.uplink.loss=0.5"}).warnings.empty());
+    CHECK(!read(fleet, {"horizon=1 h", "horizon=never"}).horizon);
+}
+
+TEST_CASE("a setting that cannot take effect gets a warning") {
+    struct Case {
+        const char* idle;
+        const char* remedy;
+    };
+    for (const Case& one :
+         {Case{"sensors=typical", "position=fused"}, Case{"position=odometer", "line.balises={every: 1 km}"},
+          Case{"radio=gsm-r", "line.cell_borders=[1 km]"},
+          Case{"national_values.release_speed=20 km/h", "signalling.release_speed=national"},
+          Case{"national_values.contact_reaction=trip", "national_values.contact_time=20 s"},
+          Case{"horizon=180 s", "spacing_s=80"}}) {
+        CAPTURE(one.idle);
+        CHECK(read(fleet, {"radio=perfect", one.idle}).warnings.size() == 1);
+        CHECK(read(fleet, {"radio=perfect", one.idle, one.remedy}).warnings.empty());
+    }
+}
+
 TEST_CASE("calculations follow the usual order") {
     CHECK(calculated("1 + 2 * a") == 15_m);
     CHECK(calculated("(1 + 2) * a") == 21_m);

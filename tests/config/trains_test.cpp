@@ -133,7 +133,7 @@ TEST_CASE("types that cannot be") {
     check_refused("trains.A.type=[regional]", "write the name of a type");
     check_refused("train_types={a: a}", "starts from itself");
     check_refused("train_types={regional: {preset: freight, mass: 0 t}}", "too low");
-    check_refused("trains.A.type={length: 9 m, mass: 9 t, max_speed: 9 m/s, brakes: {lambda: 99 %}}",
+    check_refused("train_types.a={length: 9 m, mass: 9 t, max_speed: 9 m/s, brakes: {lambda: 99 %}}",
                   "'tractive_effort' is missing");
     check_refused("trains.A.type.brakes.lambda=29 %", "at least 30 %");
     check_refused("trains.A.type.brakes.lambda=251 %", "at most 250 %");

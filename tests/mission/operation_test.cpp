@@ -183,6 +183,60 @@ trains:
     CHECK(alone.distance != 4000_m);
 }
 
+TEST_CASE("a train takes no lock on the point that an oncoming train needs to leave the single line") {
+    const std::string loop = R"(
+tracks:
+  - {name: west, length: 5 km, speed_limit: 120 km/h}
+  - {name: main, length: 800 m, speed_limit: 120 km/h}
+  - {name: loop, length: 800 m, speed_limit: 60 km/h}
+  - {name: east, length: 5 km, speed_limit: 120 km/h}
+points:
+  - {name: W, toe: west.end, normal: main.begin, reverse: loop.begin}
+  - {name: E, toe: east.begin, normal: main.end, reverse: loop.end}
+trains:
+  - {name: up, type: regional, route: [west, main, east]}
+  - {name: down, type: regional, route: [east, loop, west]}
+radio: gsm-r
+)";
+    for (const char* departure : {"0 s", "32 s", "40 s", "100 s"}) {
+        for (std::uint64_t run = 0; run < 20; ++run) {
+            const MissionResult result =
+                played(mission_of(loop, {std::string("trains.down.depart=") + departure}, run));
+            CHECK(all_arrived(result));
+            CHECK(result.events.empty());
+        }
+    }
+}
+
+TEST_CASE("a train that its authority holds far short of a call has not made it") {
+    // With no balise, the interval grows to more than a kilometre.
+    const std::string blind = R"(
+line: {length: 30 km, speed_limit: 100 km/h, end: buffer_stop}
+trains: [{name: A, type: regional}]
+position: odometer
+)";
+    const MissionResult stuck = play(blind);
+    CHECK(stuck.end == MissionEnd::standstill);
+    CHECK(stuck.trains[0].outcome == Outcome::under_way);
+    CHECK(stuck.trains[0].stranded);
+
+    const TrainResult near = play(blind, {"line.balises={every: 1 km}"}).trains[0];
+    CHECK(near.outcome == Outcome::arrived);
+    CHECK(!near.stranded);
+    CHECK(near.worst_stop_error.value_or(0_m).si == doctest::Approx((near.distance - 30000_m).si));
+}
+
+TEST_CASE("the overrun of a call is in the result") {
+    const std::string line = R"(
+line: {length: 10 km, speed_limit: 120 km/h}
+trains: [{name: A, type: regional, calls: [{at: 4 km}], ending: stays}]
+)";
+    CHECK(abs(play(line).trains[0].worst_stop_error.value_or(100_m)) < 1_m);
+    const TrainResult weak = play(line, {"trains.A.type.true_brakes.strength=0.3"}).trains[0];
+    CHECK(weak.distance > 4100_m);
+    CHECK(weak.worst_stop_error == weak.distance - 4000_m);
+}
+
 TEST_CASE("trains cross at a passing loop, using the tracks in both directions") {
     const MissionResult result = play(R"(
 tracks:

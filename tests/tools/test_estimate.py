@@ -6,7 +6,7 @@ import unittest
 from typing import Any
 
 from program import (HAZARDS, LOST_MESSAGES, PATIENCE_S, PROGRAM, ROOT, SAFETY, THREE_TRAINS, ProgramTest,
-                     ask, output, parse, settings)
+                     ask, call, output, parse, settings)
 
 RISKY = [THREE_TRAINS, "--set", "margins=none", "--seed", "7"]
 
@@ -79,6 +79,20 @@ class Report(ProgramTest):
 
 
 class Repeating(ProgramTest):
+    def test_trains_that_never_get_going_before_the_horizon_are_shown(self) -> None:
+        arguments = ("estimate", "scenarios/three-trains.yaml", "--runs", 5)
+        silent = (*arguments, "--set", "radio.uplink.loss=1")
+        self.assertEqual(ask(*arguments)["stranded"]["count"], 0)
+        self.assertEqual(ask(*silent)["stranded"]["count"], 5)
+        self.assertIn("STRANDED: in 5 runs", output(*silent))
+
+    def test_a_warning_is_told_and_kept_in_the_result(self) -> None:
+        done = call("estimate", "scenarios/three-trains.yaml", "--runs", 1, "--set", "position=perfect",
+                    "--json")
+        (warning,) = parse(done.stdout)["warnings"]
+        self.assertIn("'sensors' have no effect", warning)
+        self.assertIn(f"warning: {warning}", done.stderr)
+
     def test_the_printed_command_shows_the_hazard(self) -> None:
         found = re.search(r"To repeat the first with (\w+):\n  (.*)\n",
                           output("estimate", *RISKY, "--runs", 100))

@@ -67,6 +67,8 @@ class Report(ProgramTest):
         for expected in ("> RBC sent position report", "movement authority: EoA", "RBC received",
                          "is locked", "service brake"):
             self.assertIn(expected, verbose.stderr)
+        self.assertIn("point P1 is granted to stopping", verbose.stderr)
+        self.assertEqual(call(*arguments[:-1], "-v").stderr, verbose.stderr)
 
 
 class SameMission(ProgramTest):

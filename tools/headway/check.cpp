@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
-#include "config/load.hpp"
 #include "tools/headway/commands.hpp"
 #include "tools/headway/console.hpp"
+#include "tools/headway/input.hpp"
 #include "tools/headway/json.hpp"
 #include "tools/headway/text.hpp"
 
@@ -10,7 +10,7 @@ namespace headway::cli {
 
 // A scenario with errors leaves by the same way as in every other command.
 Exit execute(const CheckCommand& command) {
-    const auto plan = make_plan(load_scenario(command.input.file, command.input.settings));
+    const auto plan = make_plan(load(command.input));
     const Scenario& scenario = scenario_of(*plan);
     if (command.input.json) {
         print(check_json(command, scenario));

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
-#include "config/load.hpp"
 #include "tools/headway/commands.hpp"
 #include "tools/headway/console.hpp"
 #include "tools/headway/describe.hpp"
+#include "tools/headway/input.hpp"
 #include "tools/headway/json.hpp"
 #include "tools/headway/limits.hpp"
 #include "tools/headway/text.hpp"
@@ -51,12 +51,17 @@ std::string limit_table(const Scenario& scenario, TrainId train, const StopLimit
 }  // namespace
 
 Exit execute(const CurvesCommand& command) {
-    const Scenario scenario = load_scenario(command.input.file, command.input.settings);
+    const Scenario scenario = load(command.input);
     const TrainId train = chosen_train(command, scenario);
     const TrainSpec& spec = scenario.trains.at(train.index);
     const Speed speed = from_kmh(command.speed_kmh);
     check_speed(speed, spec);
     const StopLimits limits = limits_for_first_stop(scenario, train, speed);
+    if (limits.target - limits.indication < spec.timetable.start) {
+        tell(
+            "warning: some limits lie before the train's start; beyond the track, its first gradient is "
+            "taken to hold");
+    }
     if (command.input.json) {
         print(curves_json(command, scenario, train, limits));
         return Exit::done;

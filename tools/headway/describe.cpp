@@ -83,9 +83,11 @@ std::string involved(const Scenario& scenario, const HazardEvent& event) {
 std::string onset(const Scenario& scenario, const HazardEvent& event) {
     const HazardInfo& kind = info(event.hazard);
     const bool over_at_once = event.hazard == Hazard::overlap || event.hazard == Hazard::point_incorrect;
-    return fmt::format("{} ({}): {}, at {}, {}, by {}{}", kind.name, label_of(kind.hazard_class),
+    return fmt::format("{} ({}): {}, at {}, {}, by {}{}{}", kind.name, label_of(kind.hazard_class),
                        involved(scenario, event), place(scenario, event.where), kmh(event.speed),
-                       amount(event.hazard, event.excess), over_at_once ? "" : " so far");
+                       amount(event.hazard, event.excess),
+                       event.hazard == Hazard::overspeed ? " over limit and tolerance" : "",
+                       over_at_once ? "" : " so far");
 }
 
 }  // namespace headway::cli

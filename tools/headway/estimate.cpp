@@ -6,10 +6,10 @@
 #include <cmath>
 
 #include "analysis/missions.hpp"
-#include "config/load.hpp"
 #include "tools/headway/commands.hpp"
 #include "tools/headway/console.hpp"
 #include "tools/headway/describe.hpp"
+#include "tools/headway/input.hpp"
 #include "tools/headway/json.hpp"
 #include "tools/headway/progress.hpp"
 #include "tools/headway/text.hpp"
@@ -103,6 +103,14 @@ std::string undecided_runs(const EstimateCommand& command, const Estimate& estim
             counted(tally.cut_off.count, "run"), run_numbers(tally.cut_off),
             estimate.any_safety_hazard.high_with_cut_off);
     }
+    if (tally.stranded.count > 0) {
+        text += fmt::format(
+            "\nSTRANDED: in {} ({}),\n"
+            "a train had stood for {:.0f} s or more at the horizon, though it was due to go on. The figures "
+            "hold\n"
+            "for the horizon, but a train that stands meets few hazards.\n",
+            counted(tally.stranded.count, "run"), run_numbers(tally.stranded), stranded_after.seconds().si);
+    }
     return text;
 }
 
@@ -142,7 +150,7 @@ Estimate watched_estimate(const PlayRun& play, const BatchOptions& options) {
 }  // namespace
 
 Exit execute(const EstimateCommand& command) {
-    const auto plan = make_plan(load_scenario(command.input.file, command.input.settings));
+    const auto plan = make_plan(load(command.input));
     const Scenario& scenario = scenario_of(*plan);
     const Estimate estimate = watched_estimate(missions_of(plan, command.seed), command.batch);
     const Batch& batch = estimate.batch;

@@ -33,6 +33,7 @@ Json preamble(const char* command, const Input& input, const Scenario& scenario)
     object["scenario"] = scenario.name;
     object["file"] = input.file;
     object["settings"] = input.settings;
+    object["warnings"] = scenario.warnings;
     return object;
 }
 
@@ -81,6 +82,8 @@ Json train_object(const TrainSpec& spec, const TrainResult& train) {
     object["running_time_s"] = in_seconds(running_time(train));
     object["moving_s"] = in_seconds(train.moving);
     object["distance_m"] = train.distance.si;
+    object["worst_stop_error_m"] = train.worst_stop_error ? Json(train.worst_stop_error->si) : Json();
+    object["stranded"] = train.stranded;
     object["max_speed_kmh"] = to_kmh(train.max_speed);
     object["warnings"] = train.warnings;
     object["service_interventions"] = train.service_interventions;
@@ -167,6 +170,7 @@ std::string estimate_json(const EstimateCommand& command, const Scenario& scenar
     object["failed"] = run_set_object(command, tally.failed);
     object["failed"]["first_error"] = tally.failed.count > 0 ? Json(tally.first_failure) : Json();
     object["cut_off"] = run_set_object(command, tally.cut_off);
+    object["stranded"] = run_set_object(command, tally.stranded);
     object["any_safety_hazard"] = risk_object(command, estimate.any_safety_hazard);
     for (const Hazard hazard : command.hazards) {
         object["hazards"][std::string(info(hazard).name)] = hazard_object(command, estimate, hazard);

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "config/load.hpp"
 #include "tools/headway/commands.hpp"
 #include "tools/headway/console.hpp"
 #include "tools/headway/describe.hpp"
+#include "tools/headway/input.hpp"
 #include "tools/headway/json.hpp"
 #include "tools/headway/text.hpp"
 #include "tools/headway/trace.hpp"
@@ -32,6 +32,9 @@ public:
     void on_decision(Time time, TrainId train, const Decision& decision) override {
         next_.on_decision(time, train, decision);
     }
+    void on_lock(Time time, PointId point, TrainId train, LockStep step) override {
+        next_.on_lock(time, point, train, step);
+    }
     void on_point(Time time, PointId point, Lie lie, bool locked) override {
         next_.on_point(time, point, lie, locked);
     }
@@ -53,12 +56,28 @@ std::string ending(const MissionResult& result) {
     return fmt::format("The mission finished at {}.", time);
 }
 
+/// What the outcome alone would hide.
+std::string remarks_on(const std::string& name, const TrainResult& train) {
+    constexpr Metres remarkable = 20_m;
+    std::string text;
+    if (const Metres error = train.worst_stop_error.value_or(0_m); abs(error) > remarkable) {
+        text += fmt::format("{} made a call {:.0f} m {} its place.\n", name, abs(error).si,
+                            error > 0_m ? "beyond" : "short of");
+    }
+    if (train.stranded && train.outcome != Outcome::tripped && train.outcome != Outcome::wrecked) {
+        text += fmt::format("{} is stranded: it was due to go on, and had stood for {:.0f} s or more.\n",
+                            name, stranded_after.seconds().si);
+    }
+    return text;
+}
+
 std::string train_table(const Scenario& scenario, const MissionResult& result) {
     const auto shown = [](std::optional<Time> time) { return time ? seconds(*time) : "-"; };
     Table table("llrrrrrrrr");
     table.add({"", "", "first", "running", "", "top", "", "service", "emergency", "messages"});
     table.add(
         {"train", "outcome", "moved", "time", "distance", "speed", "warnings", "brakes", "brakes", "lost"});
+    std::string remarks;
     for (std::size_t index = 0; index < result.trains.size(); ++index) {
         const TrainResult& train = result.trains[index];
         table.add({scenario.trains.at(index).name, std::string(name_of(train.outcome)),
@@ -67,8 +86,9 @@ std::string train_table(const Scenario& scenario, const MissionResult& result) {
                    std::to_string(train.warnings), std::to_string(train.service_interventions),
                    std::to_string(train.emergency_interventions),
                    fmt::format("{} of {}", train.messages_lost, train.messages)});
+        remarks += remarks_on(printable(scenario.trains.at(index).name), train);
     }
-    return table.text();
+    return table.text() + remarks;
 }
 
 std::string hazard_table(const MissionResult& result) {
@@ -109,7 +129,7 @@ std::string verdict(const Scenario& scenario, const MissionResult& result) {
 }  // namespace
 
 Exit execute(const RunCommand& command) {
-    const auto plan = make_plan(load_scenario(command.input.file, command.input.settings));
+    const auto plan = make_plan(load(command.input));
     const Scenario& scenario = scenario_of(*plan);
     const std::unique_ptr<Observer> trace =
         command.verbose ? make_trace(scenario) : std::make_unique<Observer>();

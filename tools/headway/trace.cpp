@@ -52,6 +52,13 @@ public:
                           place(scenario_, train, decision.front), kmh(decision.speed)));
     }
 
+    void on_lock(Time time, PointId point, TrainId train, LockStep step) override {
+        const char* done = step == LockStep::requested ? "requested for" : "granted to";
+        write(spdlog::level::info, time,
+              fmt::format("point {} is {} {}", scenario_.network.points.at(point.index).name,
+                          step == LockStep::released ? "released by" : done, train_name(train)));
+    }
+
     void on_point(Time time, PointId point, Lie lie, bool locked) override {
         write(spdlog::level::info, time,
               fmt::format("point {} {} {}", scenario_.network.points.at(point.index).name,

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "config/scenario.hpp"
+
+namespace headway::config {
+
+/// What a valid scenario asks for that cannot take effect, so that its risk would go missing unnoticed.
+std::vector<std::string> idle_settings(const Scenario& scenario);
+
+}  // namespace headway::config
