@@ -2,9 +2,8 @@
 
 #include <Random123/philox.h>
 
+#include <Random123/uniform.hpp>
 #include <algorithm>
-#include <boost/random/bernoulli_distribution.hpp>
-#include <boost/random/uniform_01.hpp>
 #include <limits>
 #include <span>
 
@@ -50,9 +49,9 @@ public:
 
     double normal() { return boost::random::normal_distribution<double>{}(*this); }
     double exponential() { return boost::random::exponential_distribution<double>{}(*this); }
-    double between(double low, double high) {
-        return low + (high - low) * boost::random::uniform_01<double>{}(*this);
-    }
+    /// Above 0 and below 1. Boost's conversion branches on the top bit, which no processor can predict.
+    double uniform() { return r123::u01fixedpt<double>((*this)()); }
+    double between(double low, double high) { return low + (high - low) * uniform(); }
 
 private:
     Philox::key_type key_;
@@ -116,8 +115,7 @@ private:
 };
 
 bool Chance::happens(Source source, Address address, double probability) const {
-    Stream stream(*this, source, address);
-    return boost::random::bernoulli_distribution<double>{probability}(stream);
+    return Stream(*this, source, address).uniform() < probability;
 }
 
 double Chance::standard_normal(Source source, Address address) const {
@@ -141,7 +139,7 @@ Time Chance::wait(Source source, Address address, Rate rate) const {
         }
     };
     const auto banded = [&](const Bands& table) {
-        double pick = stream.between(0, 1);
+        double pick = stream.uniform();
         auto band = table.bands.begin();
         for (; band + 1 != table.bands.end() && pick >= band->share; ++band) {
             pick -= band->share;
@@ -167,7 +165,7 @@ Time Chance::wait(Source source, Address address, Rate rate) const {
 [[gnu::flatten, gnu::noinline]] void Chance::fill(TrialSeries& series) const {
     Stream stream(*this, series.source_, {series.batch_});
     for (double& value : series.values_) {
-        value = stream.between(0, 1);
+        value = stream.uniform();
     }
 }
 
