@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <variant>
 
-#include "etcs.pb.h"
+#include "comms/etcs.pb.h"
 
 namespace headway {
 namespace {
@@ -141,26 +141,36 @@ decltype(Downlink::body) read_body(const etcs::Downlink& wire) {
     refuse("it has no body that an RBC sends");
 }
 
-template <class Wire, class Message>
-std::string encode_as(const Message& message) {
-    Wire wire;
+template <class Message, class Wire>
+void write_whole(const Message& message, Wire& wire) {
     wire.set_train(message.train.index);
     wire.set_stamp_us(message.stamp.microseconds);
     std::visit([&wire](const auto& body) { write(body, wire); }, message.body);
-    return wire.SerializeAsString();
 }
 
 template <class Wire, class Message>
-Message decode_as(const std::string& bytes) {
-    // In two steps, because ParseFromString also prints its complaint about a missing field.
+std::string encode_as(const Message& message) {
     Wire wire;
-    if (!wire.ParsePartialFromString(bytes)) {
-        refuse("its bytes are not Protobuf");
-    }
+    write_whole(message, wire);
+    return wire.SerializeAsString();
+}
+
+template <class Message, class Wire>
+Message read_whole(const Wire& wire) {
     if (!wire.IsInitialized()) {
         refuse("a required field is missing or invalid");
     }
     return Message{TrainId{wire.train()}, Time::from_microseconds(wire.stamp_us()), read_body(wire)};
+}
+
+template <class Wire>
+Wire parsed(const std::string& bytes) {
+    // Not ParseFromString, which also prints its complaint about a missing field.
+    Wire wire;
+    if (!wire.ParsePartialFromString(bytes)) {
+        refuse("its bytes are not Protobuf");
+    }
+    return wire;
 }
 
 }  // namespace
@@ -174,11 +184,27 @@ std::string encode(const Downlink& message) {
 }
 
 Uplink decode_uplink(const std::string& bytes) {
-    return decode_as<etcs::Uplink, Uplink>(bytes);
+    return from_wire(parsed<etcs::Uplink>(bytes));
 }
 
 Downlink decode_downlink(const std::string& bytes) {
-    return decode_as<etcs::Downlink, Downlink>(bytes);
+    return from_wire(parsed<etcs::Downlink>(bytes));
+}
+
+void to_wire(const Uplink& message, etcs::Uplink& wire) {
+    write_whole(message, wire);
+}
+
+void to_wire(const Downlink& message, etcs::Downlink& wire) {
+    write_whole(message, wire);
+}
+
+Uplink from_wire(const etcs::Uplink& wire) {
+    return read_whole<Uplink>(wire);
+}
+
+Downlink from_wire(const etcs::Downlink& wire) {
+    return read_whole<Downlink>(wire);
 }
 
 }  // namespace headway

@@ -69,23 +69,33 @@ Scenario read_scenario(const Field& root, const std::string& file) {
     return scenario;
 }
 
+Scenario parse(const SourceFile& file, const std::vector<std::string>& settings, const Sources* kept) {
+    Reading reading(kept);
+    Node document = reading.scenario(file.path, file.content);
+    check_kind_of_file(document, reading);
+    std::vector<std::string> warnings;
+    document = resolve(std::move(document), settings, top_keys(), reading, warnings);
+    Scenario scenario = read_scenario({reading, &document, ""}, file.path);
+    reading.throw_if_faulty();
+    scenario.warnings = idle_settings(scenario);
+    scenario.warnings.insert(scenario.warnings.begin(), warnings.begin(), warnings.end());
+    scenario.sources = reading.take_sources();
+    scenario.sources.resolved = yaml_text(document);
+    return scenario;
+}
+
 }  // namespace
 }  // namespace config
 
 Scenario parse_scenario(const std::string& text, const std::string& file,
                         const std::vector<std::string>& settings) {
-    config::Reading reading;
-    const config::Source* source =
-        reading.add_source(file, std::filesystem::path(file).parent_path().string());
-    config::Node document = config::parse_yaml(text, source, reading);
-    config::check_kind_of_file(document, reading);
-    std::vector<std::string> warnings;
-    document = config::resolve(std::move(document), settings, config::top_keys(), reading, warnings);
-    Scenario scenario = config::read_scenario({reading, &document, ""}, file);
-    reading.throw_if_faulty();
-    scenario.warnings = config::idle_settings(scenario);
-    scenario.warnings.insert(scenario.warnings.begin(), warnings.begin(), warnings.end());
-    return scenario;
+    return config::parse({file, text}, settings, nullptr);
+}
+
+Scenario reload_scenario(const Sources& kept, const std::vector<std::string>& more_settings) {
+    std::vector<std::string> settings = kept.settings;
+    settings.insert(settings.end(), more_settings.begin(), more_settings.end());
+    return config::parse(kept.files.at(0), settings, &kept);
 }
 
 Scenario load_scenario(const std::string& file, const std::vector<std::string>& settings) {

@@ -15,4 +15,8 @@ Scenario load_scenario(const std::string& file, const std::vector<std::string>& 
 Scenario parse_scenario(const std::string& text, const std::string& file = "scenario.yaml",
                         const std::vector<std::string>& settings = {});
 
+/// Reads a scenario again from its sources, which stand in for the files and presets of today. Only
+/// `more_settings` can bring in a file from the disk.
+Scenario reload_scenario(const Sources& kept, const std::vector<std::string>& more_settings = {});
+
 }  // namespace headway

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "comms/radio_parameters.hpp"
+#include "config/sources.hpp"
 #include "onboard/braking/national_values.hpp"
 #include "onboard/braking/train_data.hpp"
 #include "onboard/driver_parameters.hpp"
@@ -47,6 +48,7 @@ struct Scenario {
     NationalValues national_values;
     MonitorParameters monitors;
     std::vector<std::string> warnings;  ///< What is valid, and probably not what was meant.
+    Sources sources;
 };
 
 }  // namespace headway

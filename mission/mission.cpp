@@ -36,11 +36,15 @@ void Mission::run(Engine engine, Observer* observer) {
         throw std::logic_error("SimGrid takes only a mission that has not started");
     }
     state_->railway.set_observer(observer);
+    state_->railway.start();
     play_on_simgrid(state_->railway);
 }
 
 bool Mission::run_until(Time time, Observer* observer) {
     state_->railway.set_observer(observer);
+    if (!state_->railway.started()) {
+        state_->railway.start();
+    }
     state_->railway.play_until(time);
     return state_->railway.running();
 }

@@ -1,17 +1,41 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <variant>
+#include <vector>
 
 #include "comms/messages.hpp"
+#include "onboard/cab.hpp"
 #include "onboard/decision.hpp"
+#include "sim/core/controls.hpp"
 #include "sim/core/hazard.hpp"
+#include "sim/core/readings.hpp"
+#include "trackside/rbc.hpp"
 
 namespace headway {
+
+class Body;
+class OnboardUnit;
 
 /// What became of a radio message at an instant.
 enum class Fate : std::uint8_t { sent, received, lost };
 
 enum class LockStep : std::uint8_t { requested, granted, released };
+
+/// An on-board unit after a cycle, with all that went into it.
+struct UnitCycle {
+    const OnboardUnit& unit;
+    const SensorReadings& readings;
+    Acceleration acceleration;
+    Desk desk = Desk::open;
+    std::optional<Speed> runs_in_at;
+    Intervention intervention = Intervention::none;
+    bool decided = false;  ///< Decisions follow.
+};
+
+/// The first stands for the RBC's start.
+using RbcInput = std::variant<std::monostate, Uplink, PointGrant, KeepAlive>;
 
 /// Watches a mission as it runs. Watching never changes it.
 class Observer {
@@ -32,6 +56,38 @@ public:
     virtual void on_lock(Time /*time*/, PointId /*point*/, TrainId /*train*/, LockStep /*step*/) {}
     /// A point starts to move towards `lie`, or is locked there.
     virtual void on_point(Time /*time*/, PointId /*point*/, Lie /*lie*/, bool /*locked*/) {}
+    /// Before the monitors have judged the body's step.
+    virtual void on_cycle(Time /*time*/, TrainId /*train*/, const UnitCycle& /*cycle*/, const Body& /*body*/,
+                          bool /*on_track*/) {}
+    virtual void on_rbc(Time /*time*/, const RbcInput& /*input*/, const Rbc::Output& /*output*/) {}
+};
+
+/// Passes everything on to several.
+class Observers final : public Observer {
+public:
+    /// Null is left out.
+    explicit Observers(std::vector<Observer*> members);
+    /// Null if there is none, since a mission that nobody watches is faster.
+    Observer* unless_empty() { return members_.empty() ? nullptr : this; }
+
+    void on_hazard(const HazardEvent& event) override;
+    void on_uplink(Time time, const Uplink& message, Fate fate) override;
+    void on_downlink(Time time, const Downlink& message, Fate fate) override;
+    void on_decision(Time time, TrainId train, const Decision& decision) override;
+    void on_lock(Time time, PointId point, TrainId train, LockStep step) override;
+    void on_point(Time time, PointId point, Lie lie, bool locked) override;
+    void on_cycle(Time time, TrainId train, const UnitCycle& cycle, const Body& body, bool on_track) override;
+    void on_rbc(Time time, const RbcInput& input, const Rbc::Output& output) override;
+
+private:
+    template <class Method, class... Values>
+    void tell(Method method, const Values&... values) {
+        for (Observer* member : members_) {
+            (member->*method)(values...);
+        }
+    }
+
+    std::vector<Observer*> members_;
 };
 
 }  // namespace headway

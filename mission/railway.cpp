@@ -1,7 +1,5 @@
 #include "mission/railway.hpp"
 
-#include "sim/core/overloaded.hpp"
-
 namespace headway {
 namespace {
 
@@ -38,8 +36,16 @@ Railway::Railway(const Plan& plan, const Chance& chance, const Margins& known)
     for (const TrainId id : roster_.active()) {
         enter(now_, trains_[id.index]);
     }
+}
+
+void Railway::start() {
+    started_ = true;
     rbc_.start(rbc_output_);
+    if (observer_ != nullptr) {
+        observer_->on_rbc(now_, {}, rbc_output_);
+    }
     dispatch_rbc_output(now_);
+    announce_hazards();
 }
 
 [[gnu::flatten]] void Railway::play_until(Time time) {
@@ -72,139 +78,6 @@ void Railway::enter(Time now, Train& train) {
     world_.enter(train.plan->id, now);
     roster_.note_entry(train.plan->id);
     quiet_since_ = now;
-}
-
-[[gnu::noinline]] void Railway::deliver(Time now, const Event& event) {
-    now_ = now;
-    const auto to_rbc = [&](const auto& input) {
-        rbc_.receive(now, input, rbc_output_);
-        dispatch_rbc_output(now);
-    };
-    const auto to_interlocking = [&](const auto& order, LockStep step) {
-        if (observer_ != nullptr) {
-            observer_->on_lock(now, order.point, order.train, step);
-        }
-        dispatch(now, interlocking_.receive(order));
-    };
-    std::visit(
-        Overloaded{
-            [&](const Uplink& message) {
-                digest_.add(now, message);
-                if (observer_ != nullptr) {
-                    observer_->on_uplink(now, message, Fate::received);
-                }
-                to_rbc(message);
-            },
-            [&](const Downlink& message) { receive(now, message); },
-            [&](const Outgoing& outgoing) { transmit(now, outgoing.message); },
-            [&](const KeepAlive& timer) { to_rbc(timer); },
-            [&](const PointGrant& grant) { to_rbc(grant); },
-            [&](const PointRequest& request) { to_interlocking(request, LockStep::requested); },
-            [&](const PointRelease& release) { to_interlocking(release, LockStep::released); },
-            [&](const PointCommand& command) {
-                digest_.add(now, command);
-                if (observer_ != nullptr) {
-                    observer_->on_point(now, command.point, command.lie, false);
-                }
-                agenda_.post(world_.move_point(now, command), PointDetection{command.point, command.lie});
-            },
-            [&](const PointDetection& detection) {
-                if (observer_ != nullptr) {
-                    observer_->on_point(now, detection.point, detection.lie, true);
-                }
-                dispatch(now, interlocking_.receive(detection));
-            },
-        },
-        event);
-    announce_hazards();
-}
-
-void Railway::dispatch(Time now, const Interlocking::Answer& answer) {
-    if (answer.command) {
-        agenda_.post(now, *answer.command);
-    }
-    if (answer.grant) {
-        if (observer_ != nullptr) {
-            observer_->on_lock(now, answer.grant->point, answer.grant->train, LockStep::granted);
-        }
-        agenda_.post(now + plan_->scenario.interlocking.link_delay, *answer.grant);
-    }
-}
-
-void Railway::dispatch_rbc_output(Time now) {
-    for (const TracksideView& view : rbc_output_.views) {
-        world_.judge_view(now, view);
-    }
-    for (const Downlink& message : rbc_output_.messages) {
-        agenda_.post(message.stamp, Outgoing{message});
-    }
-    for (const PointOrder& order : rbc_output_.orders) {
-        std::visit([&](const auto& one) { agenda_.post(now + plan_->scenario.interlocking.link_delay, one); },
-                   order);
-    }
-    for (const KeepAlive& timer : rbc_output_.timers) {
-        agenda_.post(timer.due, timer);
-    }
-    rbc_output_.views.clear();
-    rbc_output_.messages.clear();
-    rbc_output_.orders.clear();
-    rbc_output_.timers.clear();
-}
-
-// A message crosses the air at the train's end of its way: an uplink as it leaves, a downlink as it arrives.
-
-[[gnu::noinline]] void Railway::transmit(Time now, Train& train, const Uplink& message) {
-    train.journey.count_sent();
-    const std::optional<Time> arrival =
-        train.coverage.is_up(now, chance_) ? train.plan->uplink.arrival(now, chance_) : std::nullopt;
-    if (arrival) {
-        agenda_.post(*arrival, message);
-    } else {
-        train.journey.count_lost();
-    }
-    if (observer_ != nullptr) {
-        observer_->on_uplink(now, message, Fate::sent);
-        if (!arrival) {
-            observer_->on_uplink(now, message, Fate::lost);
-        }
-    }
-}
-
-void Railway::transmit(Time now, const Downlink& message) {
-    Train& train = trains_[message.train.index];
-    train.journey.count_sent();
-    const std::optional<Time> arrival = train.plan->downlink.arrival(now, chance_);
-    if (arrival) {
-        agenda_.post(*arrival, message);
-    } else {
-        train.journey.count_lost();
-    }
-    if (observer_ != nullptr) {
-        observer_->on_downlink(now, message, Fate::sent);
-        if (!arrival) {
-            observer_->on_downlink(now, message, Fate::lost);
-        }
-    }
-}
-
-void Railway::receive(Time now, const Downlink& message) {
-    Train& train = trains_[message.train.index];
-    const bool heard = train.coverage.is_up(now, chance_);
-    if (observer_ != nullptr) {
-        observer_->on_downlink(now, message, heard ? Fate::received : Fate::lost);
-    }
-    if (!heard) {
-        train.journey.count_lost();
-        return;
-    }
-    digest_.add(now, message);
-    const bool starting = train.unit.phase() == Session::Phase::starting;
-    world_.judge_contact(message.train, now, train.unit.contact_deadline());
-    train.unit.receive(now, message);
-    world_.judge_contact(message.train, now, train.unit.contact_deadline());
-    if (starting && train.unit.phase() == Session::Phase::open) {
-        enter(now, train);
-    }
 }
 
 const std::vector<TrainId>& Railway::begin_cycle() {
@@ -243,10 +116,26 @@ void Railway::tick_all(const std::vector<TrainId>& active) {
     }
 }
 
+[[gnu::noinline]] void Railway::act_observed(Train& train, Body& its_body) {
+    UnitCycle cycle{train.unit, train.readings, measured_acceleration(its_body), train.driver.desk()};
+    const bool stood_outside = train.may_run_in;
+    train.act(now_, its_body, chance_, unit_output_);
+    if (stood_outside && !train.may_run_in) {
+        cycle.runs_in_at = train.ran_in_at;
+    }
+    cycle.intervention = unit_output_.intervention;
+    cycle.decided = !unit_output_.decisions.empty();
+    observer_->on_cycle(now_, train.plan->id, cycle, its_body, train.on_track);
+}
+
 void Railway::act(TrainId id) {
     Train& train = trains_[id.index];
     Body& its_body = world_.body(id);
-    train.act(now_, its_body, chance_, unit_output_);
+    if (observer_ == nullptr) [[likely]] {
+        train.act(now_, its_body, chance_, unit_output_);
+    } else {
+        act_observed(train, its_body);
+    }
     if (!unit_output_.decisions.empty()) [[unlikely]] {
         dispatch_decisions(train);
     }

@@ -30,6 +30,8 @@ class Railway {
 public:
     Railway(const Plan& plan, const Chance& chance, const Margins& known);
 
+    /// Once, before all else.
+    void start();
     /// The direct engine: plays all that happens before `time`.
     void play_until(Time time);
 
@@ -49,7 +51,7 @@ public:
     void set_observer(Observer* observer) { observer_ = observer; }
 
     [[nodiscard]] bool running() const { return end_ == MissionEnd::running; }
-    [[nodiscard]] bool started() const { return next_cycle_ > Time{}; }
+    [[nodiscard]] bool started() const { return started_; }
     [[nodiscard]] const Plan& plan() const { return *plan_; }
     [[nodiscard]] const Agenda<Event>& agenda() const { return agenda_; }
     [[nodiscard]] const Train& train(TrainId id) const { return trains_[id.index]; }
@@ -59,6 +61,7 @@ public:
 private:
     void tick_all(const std::vector<TrainId>& active);
     void act(TrainId id);
+    void act_observed(Train& train, Body& its_body);
     void transmit(Time now, Train& train, const Uplink& message);
     void transmit(Time now, const Downlink& message);
     void receive(Time now, const Downlink& message);
@@ -76,6 +79,7 @@ private:
     Time now_;
     Time next_cycle_;
     Time horizon_;
+    bool started_ = false;
     MissionEnd end_ = MissionEnd::running;
     Agenda<Event> agenda_;
     Roster roster_;

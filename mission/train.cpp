@@ -29,6 +29,7 @@ Train::Train(const TrainPlan& fixed, Time cycle, const Chance& chance)
             driver.run_in(display);
             body.set_running(speed);
             unit.set_running(speed);
+            ran_in_at = speed;
             return;
         }
     }
@@ -51,10 +52,7 @@ inline Acceleration Train::drive(Time now, Body& body, Intervention intervention
 }
 
 void Train::act(Time now, Body& body, const Chance& chance, OnboardUnit::Output& output) {
-    const MotionStep& last = body.step();
-    // Assumed: the unit measures its acceleration without error.
-    const Acceleration acceleration = last.end_speed > 0_mps ? last.acceleration : 0_mps2;
-    unit.supervise(now, readings, acceleration, driver.desk(), output);
+    unit.supervise(now, readings, measured_acceleration(body), driver.desk(), output);
 
     // Nothing recovers a train from a trip or a crash, so its driver has no more to do.
     const bool disabled = unit.mode() == Mode::trip || body.wrecked();

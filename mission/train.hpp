@@ -8,6 +8,11 @@
 
 namespace headway {
 
+/// Assumed: the on-board unit measures it without error.
+inline Acceleration measured_acceleration(const Body& body) {
+    return body.step().end_speed > 0_mps ? body.step().acceleration : 0_mps2;
+}
+
 /// The parts of one train, wired together. Its body lives in the `World`.
 struct Train {
     Train(const TrainPlan& fixed, Time cycle, const Chance& chance);
@@ -38,6 +43,7 @@ struct Train {
     Driver driver;
     Coverage coverage;
     Journey journey;
+    std::optional<Speed> ran_in_at;  ///< Only for observers.
 
 private:
     Acceleration drive(Time now, Body& body, Intervention intervention);

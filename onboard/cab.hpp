@@ -17,6 +17,16 @@ struct Display {
     Metres end_of_authority;
 };
 
+/// The measured speeds above which the unit would find each supervision limit passed, where the train is.
+struct SpeedLimits {
+    Speed ceiling;
+    Speed permitted;
+    Speed warning;
+    Speed service_brake;
+    Speed emergency_brake;
+    Speed release_speed;
+};
+
 /// What the driver has asked of the unit.
 enum class Desk : std::uint8_t {
     open,

@@ -43,6 +43,9 @@ public:
     [[nodiscard]] Display display(Metres look_ahead) const {
         return supervisor_.display(estimate_, look_ahead);
     }
+    [[nodiscard]] std::optional<SpeedLimits> limits(Acceleration acceleration) const {
+        return supervisor_.limits(estimate_, acceleration);
+    }
     [[nodiscard]] const PositionEstimate& estimate() const { return estimate_; }
     [[nodiscard]] const std::optional<Authority>& authority() const { return supervisor_.authority(); }
     [[nodiscard]] Mode mode() const { return supervisor_.mode(); }

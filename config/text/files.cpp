@@ -3,7 +3,6 @@
 #include <array>
 #include <cerrno>
 #include <filesystem>
-#include <fstream>
 #include <system_error>
 
 #include "config/text/wording.hpp"
@@ -26,7 +25,7 @@ std::string neighbour_advice(const fs::path& missing) {
 
 }  // namespace
 
-std::string read_file(const std::string& path) {
+std::ifstream open_file(const std::string& path) {
     std::error_code ignored;
     const fs::file_type type = fs::status(path, ignored).type();
     if (type == fs::file_type::not_found || path.find('\0') != std::string::npos) {
@@ -39,6 +38,11 @@ std::string read_file(const std::string& path) {
     if (!stream) {
         throw FileError(std::generic_category().message(errno));
     }
+    return stream;
+}
+
+std::string read_file(const std::string& path) {
+    std::ifstream stream = open_file(path);
     // In pieces, because a pipe has no size to ask for.
     std::string text;
     std::array<char, 1U << 16U> piece{};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <fstream>
 #include <stdexcept>
 #include <string>
 
@@ -13,6 +14,9 @@ class FileError : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
 };
+
+/// For binary reading. Throws `FileError`.
+std::ifstream open_file(const std::string& path);
 
 /// Every file of a scenario is read through here. Throws `FileError`.
 std::string read_file(const std::string& path);

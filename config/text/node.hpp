@@ -18,6 +18,7 @@ struct Source {
     std::string folder;  ///< What the paths in it are relative to.
     bool is_setting = false;
     std::size_t rank = 0;  ///< In the order of reading.
+    bool is_kept = false;  ///< It comes from a log, and so do the files that it names.
 };
 
 struct Place {

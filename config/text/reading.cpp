@@ -25,11 +25,35 @@ Problem problem_at(Place place, std::string message) {
     return {printable(place.source->name), place.source->is_setting ? 0 : place.line, printable(message)};
 }
 
+std::string path_named_by(const Node& path) {
+    return (std::filesystem::path(path.place.source->folder) / path.text).string();
+}
+
+std::string folder_of(const std::string& file) {
+    return std::filesystem::path(file).parent_path().string();
+}
+
+const SourceFile* find_file(const Sources& sources, const std::string& path) {
+    const auto found = std::ranges::find(sources.files, path, &SourceFile::path);
+    return found != sources.files.end() ? &*found : nullptr;
+}
+
 }  // namespace
 
-const Source* Reading::add_source(std::string name, std::string folder, bool is_setting) {
-    sources_.push_back({std::move(name), std::move(folder), is_setting, sources_.size()});
+const Source* Reading::add_source(std::string name, std::string folder, bool is_setting, bool is_kept) {
+    sources_.push_back({std::move(name), std::move(folder), is_setting, sources_.size(), is_kept});
     return &sources_.back();
+}
+
+Node Reading::scenario(const std::string& file, const std::string& text) {
+    read_.files.push_back({file, text});
+    return parse_yaml(text, add_source(file, folder_of(file), false, kept_ != nullptr), *this);
+}
+
+const Source* Reading::add_setting(const std::string& argument) {
+    read_.settings.push_back(argument);
+    const bool is_kept = kept_ != nullptr && read_.settings.size() <= kept_->settings.size();
+    return add_source("--set " + argument, "", true, is_kept);
 }
 
 void Reading::report(Place place, const std::string& path, const std::string& cause) {
@@ -66,27 +90,54 @@ InputError Reading::error() const {
     return InputError(std::move(in_order));
 }
 
+const SourceFile* Reading::kept_copy(const Node& path) const {
+    return path.place.source->is_kept ? find_file(*kept_, path_named_by(path)) : nullptr;
+}
+
+std::optional<SourceFile> Reading::file(const Node& path, const std::string& key_path) {
+    SourceFile file{path_named_by(path)};
+    try {
+        const SourceFile* copy = kept_copy(path);
+        if (copy == nullptr && kept_ != nullptr && read_.settings.size() == kept_->settings.size()) {
+            throw FileError("the log does not hold it");
+        }
+        file.content = copy != nullptr ? copy->content : read_file(file.path);
+        const SourceFile* twin = find_file(read_, file.path);
+        if (twin == nullptr) {
+            read_.files.push_back(file);
+        } else if (twin->content != file.content) {
+            throw FileError("another file is in use under that path; give this one another name");
+        }
+    } catch (const FileError& failure) {
+        report(path.place, key_path, "cannot read " + quote(file.path) + ": " + failure.what());
+        return std::nullopt;
+    }
+    return file;
+}
+
 const Node& Reading::document(const Node& path, const std::string& key_path) {
-    const std::filesystem::path file = std::filesystem::path(path.place.source->folder) / path.text;
-    if (const auto known = documents_.find(file.string()); known != documents_.end()) {
+    const std::pair key{path_named_by(path), kept_copy(path) != nullptr};
+    if (const auto known = documents_.find(key); known != documents_.end()) {
         return known->second;
     }
     Node content = faulty(path.place);
-    try {
-        const std::string text = read_file(file.string());
-        content = parse_yaml(text, add_source(file.string(), file.parent_path().string()), *this);
-    } catch (const FileError& failure) {
-        report(path.place, key_path, "cannot read " + quote(file.string()) + ": " + failure.what());
+    if (const std::optional<SourceFile> read = file(path, key_path)) {
+        const Source* source = add_source(read->path, folder_of(read->path), false, key.second);
+        content = parse_yaml(read->content, source, *this);
     }
-    return documents_.emplace(file.string(), std::move(content)).first->second;
+    return documents_.emplace(key, std::move(content)).first->second;
 }
 
 const Node& Reading::built_in(std::string_view name, std::string_view text) {
     const std::string label = "preset " + std::string(name);
-    if (!documents_.contains(label)) {
-        documents_.emplace(label, parse_yaml(text, add_source(label, ""), *this));
+    const SourceFile* copy = kept_ != nullptr ? find_file(*kept_, label) : nullptr;
+    const std::pair key{label, copy != nullptr};
+    if (!documents_.contains(key)) {
+        const SourceFile& preset =
+            read_.files.emplace_back(SourceFile{label, copy != nullptr ? copy->content : std::string(text)});
+        documents_.emplace(key, parse_yaml(preset.content, add_source(label, "", false, key.second), *this));
     }
-    return documents_.at(label);
+    return documents_.at(key);
 }
 
 }  // namespace headway::config

@@ -2,11 +2,13 @@
 
 #include <deque>
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
 
 #include "config/problem.hpp"
+#include "config/sources.hpp"
 #include "config/text/node.hpp"
 
 namespace headway::config {
@@ -14,7 +16,14 @@ namespace headway::config {
 /// The state of reading one scenario: its sources, and the faults found so far.
 class Reading {
 public:
-    const Source* add_source(std::string name, std::string folder, bool is_setting = false);
+    /// `kept` are the sources of an earlier reading. Its files and presets stand in for those of today, and
+    /// its settings must be added first.
+    explicit Reading(const Sources* kept = nullptr) : kept_(kept) {}
+
+    /// The scenario's own file, which comes first.
+    Node scenario(const std::string& file, const std::string& text);
+    const Source* add_setting(const std::string& argument);
+    [[nodiscard]] Sources take_sources() { return std::move(read_); }
 
     /// `path` says which key is meant. A fault that repeats or merges bring up again is listed once.
     void report(Place place, const std::string& path, const std::string& cause);
@@ -27,15 +36,22 @@ public:
 
     /// The YAML file that the scalar `path` names, read once. Faulty if it cannot be read.
     const Node& document(const Node& path, const std::string& key_path);
+    /// The same for a file of any kind, which is not parsed.
+    std::optional<SourceFile> file(const Node& path, const std::string& key_path);
     /// The same for a text that is part of the program.
     const Node& built_in(std::string_view name, std::string_view text);
 
 private:
     [[nodiscard]] InputError error() const;
+    const Source* add_source(std::string name, std::string folder, bool is_setting, bool is_kept);
+    /// Null if it is to be read from the disk.
+    [[nodiscard]] const SourceFile* kept_copy(const Node& path) const;
 
+    const Sources* kept_;
+    Sources read_;
     std::deque<Source> sources_;
-    std::map<std::string, Node> documents_;
-    std::vector<std::pair<std::size_t, Problem>> problems_;  ///< Each with the rank of its source.
+    std::map<std::pair<std::string, bool>, Node> documents_;  ///< By name, and whether kept.
+    std::vector<std::pair<std::size_t, Problem>> problems_;   ///< Each with the rank of its source.
     std::set<std::string> listed_;
     std::size_t faults_ = 0;
 };

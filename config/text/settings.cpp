@@ -18,7 +18,7 @@ using Settings = std::vector<Node>;
 Settings parse_arguments(const std::vector<std::string>& arguments, Reading& reading) {
     Node settings{Node::Kind::map};
     for (const std::string& argument : arguments) {
-        const Source* source = reading.add_source("--set " + argument, "", true);
+        const Source* source = reading.add_setting(argument);
         const Place place{source, 0, 0, source};
         const std::size_t equals = argument.find('=');
         const std::string_view name = trimmed(std::string_view(argument).substr(0, equals));

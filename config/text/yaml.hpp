@@ -9,4 +9,7 @@ namespace headway::config {
 /// One YAML document in UTF-8. Faulty if it cannot be parsed. `${...}` is plain text wherever it stands.
 Node parse_yaml(std::string_view text, const Source* source, Reading& reading);
 
+/// YAML that parses to the same values.
+std::string yaml_text(const Node& node);
+
 }  // namespace headway::config

@@ -43,6 +43,7 @@ public:
 
     /// The steady speed that the ceiling and the speed targets permit with the max safe front at `front`.
     [[nodiscard]] Speed permitted_speed(Metres front, Speed speed) const;
+    [[nodiscard]] Speed ceiling() const { return ceiling_; }
     [[nodiscard]] const StopTarget& stop() const { return stop_; }
     [[nodiscard]] Speed release_speed() const { return release_speed_; }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "onboard/braking/fixed_values.hpp"
+
 namespace headway {
 namespace {
 
@@ -111,14 +113,19 @@ bool Supervisor::holds(const PositionEstimate& train) const {
            no_room_from_.passed_by(train);
 }
 
-Intervention Supervisor::supervise_speed(const PositionEstimate& train, Acceleration acceleration,
-                                         std::vector<Decision>& decisions) {
-    // A limit that would be passed within this cycle must act now.
+/// A limit that would be passed within this cycle must act now.
+PositionEstimate Supervisor::a_cycle_on(const PositionEstimate& train, Acceleration acceleration) const {
     PositionEstimate next = train;
     if (train.speed > 0_mps) {
         next.speed += max(acceleration, 0_mps2) * setup_->cycle;
         next = moved_on(next, next.speed * setup_->cycle);
     }
+    return next;
+}
+
+Intervention Supervisor::supervise_speed(const PositionEstimate& train, Acceleration acceleration,
+                                         std::vector<Decision>& decisions) {
+    const PositionEstimate next = a_cycle_on(train, acceleration);
     if (!commands_.idle() || !monitor_.surely_below_warning(next, acceleration)) {
         const Finding finding = monitor_.finding(next, acceleration);
         if (const auto action = commands_.follow(finding, train.speed <= 0_mps)) {
@@ -193,6 +200,36 @@ Envelope Supervisor::envelope(const PositionEstimate& train) const {
             .permitted_for_stop =
                 far ? highest : min(monitor_.stop().permitted(later, monitor_.release_speed()), highest),
             .end_of_authority = authority_->end};
+}
+
+// By asking the monitor itself, so that what is shown cannot differ from what acts.
+std::optional<SpeedLimits> Supervisor::limits(const PositionEstimate& train,
+                                              Acceleration acceleration) const {
+    if (!valid_) {
+        return std::nullopt;
+    }
+    constexpr Speed resolution{0.01};
+    const Speed ceiling = monitor_.ceiling();
+    Speed below;
+    const auto highest_below = [&](Passed limit, Speed over_ceiling) {
+        Speed above = ceiling + over_ceiling - max(acceleration, 0_mps2) * setup_->cycle;
+        PositionEstimate trial = train;
+        // Far from a target, the first trial settles it.
+        for (trial.speed = above - resolution / 100; above - below > resolution;
+             trial.speed = (below + above) / 2) {
+            const bool passed =
+                monitor_.finding(a_cycle_on(trial, acceleration), acceleration).passed >= limit;
+            (passed ? above : below) = trial.speed;
+        }
+        return below;
+    };
+    // A braced list is evaluated in order, so each search starts from the limit before it.
+    return SpeedLimits{ceiling,
+                       highest_below(Passed::permitted, 0_mps),
+                       highest_below(Passed::warning, dv_warning(ceiling)),
+                       highest_below(Passed::service, dv_sbi(ceiling)),
+                       highest_below(Passed::emergency, dv_ebi(ceiling)),
+                       monitor_.release_speed()};
 }
 
 }  // namespace headway

@@ -40,6 +40,9 @@ public:
 
     /// With the permitted speeds that the train will meet `look_ahead` further on.
     [[nodiscard]] Display display(const PositionEstimate& train, Metres look_ahead) const;
+    /// After a cycle, and only for showing. Nothing without a valid authority.
+    [[nodiscard]] std::optional<SpeedLimits> limits(const PositionEstimate& train,
+                                                    Acceleration acceleration) const;
     [[nodiscard]] bool needs_authority(const PositionEstimate& train) const {
         return mode_ != Mode::trip && (!valid_ || request_from_.passed_by(train));
     }
@@ -55,6 +58,7 @@ private:
     void compute_release_speed(Metres interval_width);
     Intervention supervise_speed(const PositionEstimate& train, Acceleration acceleration,
                                  std::vector<Decision>& decisions);
+    [[nodiscard]] PositionEstimate a_cycle_on(const PositionEstimate& train, Acceleration acceleration) const;
     [[nodiscard]] bool holds(const PositionEstimate& train) const;
 
     const Setup* setup_;

@@ -31,6 +31,11 @@ enum class HazardClass : std::uint8_t { safety, precursor, service };
 /// What a hazard's margin and excess are measured in: metres, seconds, or metres a second.
 enum class Measure : std::uint8_t { distance, time, speed };
 
+constexpr std::string_view name_of(HazardClass hazard_class) {
+    constexpr std::array<std::string_view, 3> names{"safety", "precursor", "service"};
+    return names.at(static_cast<std::size_t>(hazard_class));
+}
+
 struct HazardInfo {
     Hazard hazard;
     std::string_view name;

@@ -40,7 +40,7 @@ std::vector<std::string> map_paths() {
             visit(child, path + (node.is_map() ? child.key : std::to_string(index)) + ".");
         }
     };
-    visit(config::parse_yaml(full_text(), reading.add_source("", ""), reading), "");
+    visit(reading.scenario("", full_text()), "");
     return paths;
 }
 

@@ -1,14 +1,14 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <map>
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <variant>
 #include <vector>
-
-#include "analysis/batch.hpp"
-#include "mission/mission.hpp"
 
 namespace headway::cli {
 
@@ -18,53 +18,58 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-/// What every command takes.
-struct Input {
+enum class Exit : std::uint8_t { done = 0, check_failed = 1, bad_input = 2, failure = 3 };
+
+/// A flag, or with a name in capitals, a word that stands by its place.
+struct Flag {
+    enum class Count : std::uint8_t { at_most_one, one, any, at_least_one };
+
+    std::string name;   ///< "-v,--verbose" is asked for as "--verbose".
+    std::string value;  ///< As the help calls it. Empty for a switch.
+    std::string help;
+    Count count = Count::at_most_one;
+
+    [[nodiscard]] std::string long_name() const { return name.substr(name.find(',') + 1); }
+};
+
+/// The flags of a command as typed. CLI11's own conversions would take 010 for 8, and nan for a speed.
+/// Asking for a flag that the command does not declare throws `std::logic_error`.
+struct Arguments {
     std::string program;  ///< As it was called.
-    std::string file;
-    std::vector<std::string> settings;
-    bool json = false;
+    std::map<std::string, std::vector<std::string>, std::less<>> values;
+
+    [[nodiscard]] const std::vector<std::string>& all(std::string_view flag) const;
+    [[nodiscard]] bool has(std::string_view flag) const { return !all(flag).empty(); }
+    [[nodiscard]] std::optional<std::string> text(std::string_view flag) const;
+
+    // These throw `UsageError`.
+    [[nodiscard]] std::optional<std::uint64_t> whole_number(std::string_view flag, std::uint64_t low,
+                                                            std::uint64_t high) const;
+    [[nodiscard]] std::optional<double> positive_number(std::string_view flag, double high,
+                                                        std::string_view unit) const;
+    [[nodiscard]] std::optional<double> number_from_zero(std::string_view flag, double high,
+                                                         std::string_view unit) const;
 };
 
-struct RunCommand {
-    Input input;
-    std::uint64_t seed = 0;
-    std::uint64_t run = 0;
-    Engine engine = Engine::simgrid;
-    bool verbose = false;
+struct Command {
+    std::string name;
+    std::string job;
+    std::string example;  ///< What follows the command's name.
+    std::vector<Flag> flags;
+    Exit (*execute)(const Arguments& arguments);
 };
 
-struct EstimateCommand {
-    Input input;
-    std::uint64_t seed = 0;
-    BatchOptions batch;
-    std::vector<Hazard> hazards;  ///< Those to show, in the order of `all_hazards`.
+struct Call {
+    const Command* command;
+    Arguments arguments;
 };
 
-struct CurvesCommand {
-    Input input;
-    double speed_kmh = 0;  ///< As typed, so that the output repeats it exactly.
-    std::optional<std::string> train;
-};
-
-struct CheckCommand {
-    Input input;
-};
-
-/// The answer to `--help` or `--version`.
-struct PrintCommand {
-    std::string text;
-};
-
-using Command = std::variant<RunCommand, EstimateCommand, CurvesCommand, CheckCommand, PrintCommand>;
-
-/// `words` starts with the program's name. Throws `UsageError`.
-Command parse_arguments(const std::vector<std::string>& words);
+/// A call, or the answer to `--help` or `--version`. `words` starts with the program's name.
+/// Throws `UsageError`.
+std::variant<Call, std::string> parse_arguments(const std::vector<std::string>& words,
+                                                const std::vector<Command>& commands);
 
 /// The place of `name` among `names`. If it is not there, throws a `UsageError` that offers the nearest.
 std::size_t choose(const std::string& name, const std::vector<std::string>& names, const std::string& kind);
-
-/// The shell command that plays one run of an estimate.
-std::string repeat_command(const EstimateCommand& command, std::uint64_t run);
 
 }  // namespace headway::cli

@@ -7,20 +7,28 @@
 #include "tools/headway/text.hpp"
 
 namespace headway::cli {
+namespace {
 
 // A scenario with errors leaves by the same way as in every other command.
-Exit execute(const CheckCommand& command) {
-    const auto plan = make_plan(load(command.input));
+Exit execute(const Arguments& arguments) {
+    const Input input = input_of(arguments);
+    const auto plan = make_plan(load(input));
     const Scenario& scenario = scenario_of(*plan);
-    if (command.input.json) {
-        print(check_json(command, scenario));
+    if (input.json) {
+        print(check_json(input, scenario));
         return Exit::done;
     }
-    print(fmt::format("{} is valid: {}, {}, {}\n", printable(command.input.file),
-                      counted(scenario.network.tracks.size(), "track"),
-                      counted(scenario.network.points.size(), "point"),
-                      counted(scenario.trains.size(), "train")));
+    print(fmt::format(
+        "{} is valid: {}, {}, {}\n", printable(input.file), counted(scenario.network.tracks.size(), "track"),
+        counted(scenario.network.points.size(), "point"), counted(scenario.trains.size(), "train")));
     return Exit::done;
+}
+
+}  // namespace
+
+Command check_command() {
+    return {"check", "List all the errors of a scenario, and run nothing",
+            "scenarios/three-trains.yaml --set radio.uplink.loss=0.1", scenario_flags(), execute};
 }
 
 }  // namespace headway::cli

@@ -1,16 +1,16 @@
 #pragma once
 
-#include <cstdint>
-
 #include "tools/headway/arguments.hpp"
 
 namespace headway::cli {
 
-enum class Exit : std::uint8_t { done = 0, bad_input = 2, failure = 3 };
+// Each is in the file of its name.
 
-Exit execute(const RunCommand& command);
-Exit execute(const EstimateCommand& command);
-Exit execute(const CurvesCommand& command);
-Exit execute(const CheckCommand& command);
+Command run_command();
+Command estimate_command();
+Command replay_command();
+Command export_command();
+Command curves_command();
+Command check_command();
 
 }  // namespace headway::cli

@@ -11,17 +11,7 @@
 namespace headway::cli {
 namespace {
 
-TrainId chosen_train(const CurvesCommand& command, const Scenario& scenario) {
-    if (!command.train) {
-        return TrainId{0};
-    }
-    std::vector<std::string> names;
-    names.reserve(scenario.trains.size());
-    for (const TrainSpec& train : scenario.trains) {
-        names.push_back(train.name);
-    }
-    return TrainId{choose(*command.train, names, "train")};
-}
+constexpr double highest_speed_kmh = 1000;
 
 void check_speed(Speed speed, const TrainSpec& train) {
     constexpr Speed highest_for_lambda = 200_kmh;
@@ -48,13 +38,14 @@ std::string limit_table(const Scenario& scenario, TrainId train, const StopLimit
     return table.text();
 }
 
-}  // namespace
-
-Exit execute(const CurvesCommand& command) {
-    const Scenario scenario = load(command.input);
-    const TrainId train = chosen_train(command, scenario);
+Exit execute(const Arguments& arguments) {
+    const CurvesRequest request{input_of(arguments),
+                                arguments.positive_number("--speed", highest_speed_kmh, "km/h").value()};
+    const Scenario scenario = load(request.input);
+    const std::optional<std::string> name = arguments.text("--train");
+    const TrainId train = name ? choose_train(*name, scenario) : TrainId{0};
     const TrainSpec& spec = scenario.trains.at(train.index);
-    const Speed speed = from_kmh(command.speed_kmh);
+    const Speed speed = from_kmh(request.speed_kmh);
     check_speed(speed, spec);
     const StopLimits limits = limits_for_first_stop(scenario, train, speed);
     if (limits.target - limits.indication < spec.timetable.start) {
@@ -62,16 +53,26 @@ Exit execute(const CurvesCommand& command) {
             "warning: some limits lie before the train's start; beyond the track, its first gradient is "
             "taken to hold");
     }
-    if (command.input.json) {
-        print(curves_json(command, scenario, train, limits));
+    if (request.input.json) {
+        print(curves_json(request, scenario, train, limits));
         return Exit::done;
     }
     print(
         fmt::format("{}: train '{}' at a steady {} km/h, for its stop at {}\n"
                     "The end of authority and the supervised location are both taken to lie there.\n\n{}",
-                    printable(scenario.name), printable(spec.name), command.speed_kmh,
+                    printable(scenario.name), printable(spec.name), request.speed_kmh,
                     printable(place(scenario, train, limits.target)), limit_table(scenario, train, limits)));
     return Exit::done;
+}
+
+}  // namespace
+
+Command curves_command() {
+    return {"curves", "Show a train's supervision limits for its first stop",
+            "scenarios/braking-curves.yaml --speed 120 --set lambda_pct=135",
+            scenario_flags({{"--speed", "KMH", "The train's speed, in km/h", Flag::Count::one},
+                            {"--train", "NAME", "Which train (default: the first)"}}),
+            execute};
 }
 
 }  // namespace headway::cli

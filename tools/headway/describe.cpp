@@ -12,11 +12,6 @@ Unit unit_of(Hazard hazard) {
     return units.at(static_cast<std::size_t>(info(hazard).measure));
 }
 
-std::string_view label_of(HazardClass hazard_class) {
-    constexpr std::array<std::string_view, 3> names{"safety", "precursor", "service"};
-    return names.at(static_cast<std::size_t>(hazard_class));
-}
-
 std::string_view label_of(Engine engine) {
     return engine == Engine::simgrid ? "simgrid" : "direct";
 }
@@ -83,11 +78,10 @@ std::string involved(const Scenario& scenario, const HazardEvent& event) {
 std::string onset(const Scenario& scenario, const HazardEvent& event) {
     const HazardInfo& kind = info(event.hazard);
     const bool over_at_once = event.hazard == Hazard::overlap || event.hazard == Hazard::point_incorrect;
-    return fmt::format("{} ({}): {}, at {}, {}, by {}{}{}", kind.name, label_of(kind.hazard_class),
-                       involved(scenario, event), place(scenario, event.where), kmh(event.speed),
-                       amount(event.hazard, event.excess),
-                       event.hazard == Hazard::overspeed ? " over limit and tolerance" : "",
-                       over_at_once ? "" : " so far");
+    return fmt::format(
+        "{} ({}): {}, at {}, {}, by {}{}{}", kind.name, name_of(kind.hazard_class), involved(scenario, event),
+        place(scenario, event.where), kmh(event.speed), amount(event.hazard, event.excess),
+        event.hazard == Hazard::overspeed ? " over limit and tolerance" : "", over_at_once ? "" : " so far");
 }
 
 }  // namespace headway::cli

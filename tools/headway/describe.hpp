@@ -16,7 +16,6 @@ struct Unit {
 };
 
 Unit unit_of(Hazard hazard);
-std::string_view label_of(HazardClass hazard_class);
 std::string_view label_of(Engine engine);
 
 /// A margin or an excess with its unit, or a dash where it is infinite.

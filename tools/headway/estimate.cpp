@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/cores.hpp"
 #include "analysis/missions.hpp"
 #include "tools/headway/commands.hpp"
 #include "tools/headway/console.hpp"
@@ -17,16 +18,56 @@
 namespace headway::cli {
 namespace {
 
+constexpr std::uint64_t default_runs = 1000;
+constexpr std::uint64_t most_runs = 1'000'000'000'000;
+constexpr std::uint64_t most_jobs = 4096;
+constexpr double longest_budget_s = 1e9;
+
+std::vector<std::string> hazard_names() {
+    std::vector<std::string> names;
+    names.reserve(all_hazards.size());
+    for (const HazardInfo& kind : all_hazards) {
+        names.emplace_back(kind.name);
+    }
+    return names;
+}
+
+std::vector<Hazard> chosen_hazards(const std::vector<std::string>& names) {
+    PerHazard<bool> named{};
+    for (const std::string& name : names) {
+        named[choose(name, hazard_names(), "hazard")] = true;
+    }
+    std::vector<Hazard> hazards;
+    for (const HazardInfo& kind : all_hazards) {
+        if (names.empty() || named[index_of(kind.hazard)]) {
+            hazards.push_back(kind.hazard);
+        }
+    }
+    return hazards;
+}
+
+EstimateRequest request_of(const Arguments& arguments) {
+    BatchOptions batch{.runs = default_runs};
+    if (const auto budget = arguments.positive_number("--budget", longest_budget_s, "seconds")) {
+        batch.budget = Seconds{*budget};
+        batch.runs = most_runs;
+    }
+    batch.runs = arguments.whole_number("--runs", 1, most_runs).value_or(batch.runs);
+    batch.jobs =
+        static_cast<unsigned>(arguments.whole_number("--jobs", 1, most_jobs).value_or(usable_cores()));
+    return {input_of(arguments), seed_of(arguments), batch, chosen_hazards(arguments.all("--hazard"))};
+}
+
 std::string run_numbers(const RunSet& runs) {
     const std::uint64_t more = runs.count - runs.first.size();
     return fmt::format("{}{}", fmt::join(runs.first, ", "),
                        more > 0 ? fmt::format(" and {} more", more) : "");
 }
 
-std::string heading(const EstimateCommand& command, const Scenario& scenario, const Batch& batch) {
+std::string heading(const EstimateRequest& request, const Scenario& scenario, const Batch& batch) {
     std::string text = fmt::format(
         "{}: {} of seed {}, by plain Monte Carlo\n{:.4g} hours of moving trains, in {:.1f} s on {}\n",
-        printable(scenario.name), counted(batch.tally.runs, "run"), command.seed,
+        printable(scenario.name), counted(batch.tally.runs, "run"), request.seed,
         batch.tally.train_seconds().si / 3600, batch.elapsed.si, counted(batch.jobs, "thread"));
     if (batch.end == BatchEnd::interrupted) {
         text += fmt::format("PARTIAL RESULT: interrupted after runs 0 to {}.\n", batch.tally.runs - 1);
@@ -47,18 +88,18 @@ std::vector<std::string> risk_cells(std::string_view name, const Risk& risk) {
             seen ? fmt::format("{:.3g}", risk.events_per_run.value_or(0)) : "-"};
 }
 
-std::string risk_table(const EstimateCommand& command, const Estimate& estimate) {
+std::string risk_table(const EstimateRequest& request, const Estimate& estimate) {
     Table table("lrrlrrr");
     table.add({"", "hits", "estimate", fmt::format("{:.0f} % interval", 100 * confidence), "events per run",
                "least margin", "in run"});
     // The chance of any safety hazard is shown whatever was selected: a selection must not hide a collision.
-    table.add({std::string(label_of(HazardClass::safety))});
+    table.add({std::string(name_of(HazardClass::safety))});
     table.add(risk_cells("any safety hazard", estimate.any_safety_hazard));
     HazardClass current = HazardClass::safety;
-    for (const Hazard hazard : command.hazards) {
+    for (const Hazard hazard : request.hazards) {
         if (info(hazard).hazard_class != current) {
             current = info(hazard).hazard_class;
-            table.add({std::string(label_of(current))});
+            table.add({std::string(name_of(current))});
         }
         const Closest& closest = estimate.batch.tally.closest[index_of(hazard)];
         std::vector<std::string> cells = risk_cells(info(hazard).name, estimate.hazards[index_of(hazard)]);
@@ -69,7 +110,7 @@ std::string risk_table(const EstimateCommand& command, const Estimate& estimate)
     return table.text();
 }
 
-std::string how_to_read(const EstimateCommand& command, const Estimate& estimate) {
+std::string how_to_read(const EstimateRequest& request, const Estimate& estimate) {
     std::string text =
         estimate.interval_method == IntervalMethod::clopper_pearson
             ? "The intervals are Clopper-Pearson's."
@@ -77,13 +118,13 @@ std::string how_to_read(const EstimateCommand& command, const Estimate& estimate
               "sequence; the same count given with --runs alone has narrower ones.";
     const auto unseen = [&](Hazard hazard) { return estimate.hazards[index_of(hazard)].hits.count == 0; };
     if (estimate.any_safety_hazard.hits.count == 0 ||
-        std::any_of(command.hazards.begin(), command.hazards.end(), unseen)) {
+        std::any_of(request.hazards.begin(), request.hazards.end(), unseen)) {
         text += " No hits gives an upper bound, not zero risk.";
     }
     return text + "\n";
 }
 
-std::string undecided_runs(const EstimateCommand& command, const Estimate& estimate) {
+std::string undecided_runs(const EstimateRequest& request, const Estimate& estimate) {
     const Tally& tally = estimate.batch.tally;
     std::string text;
     if (tally.failed.count > 0) {
@@ -92,7 +133,7 @@ std::string undecided_runs(const EstimateCommand& command, const Estimate& estim
             "Each counts as a hit in every upper bound, and as a miss in every estimate and lower bound.\n"
             "The first failed with: {}\n  {}\n",
             counted(tally.failed.count, "run"), run_numbers(tally.failed), printable(tally.first_failure),
-            repeat_command(command, tally.failed.first.front()));
+            repeat_command(request.input, request.seed, tally.failed.first.front()));
     }
     if (tally.cut_off.count > 0) {
         text += fmt::format(
@@ -115,10 +156,10 @@ std::string undecided_runs(const EstimateCommand& command, const Estimate& estim
 }
 
 /// Run numbers, and the command for the first hazard that occurred, or else for the closest approach to one.
-std::string examples(const EstimateCommand& command, const Estimate& estimate) {
+std::string examples(const EstimateRequest& request, const Estimate& estimate) {
     Table table("ll");
     std::string repeat;
-    for (const Hazard hazard : command.hazards) {
+    for (const Hazard hazard : request.hazards) {
         const RunSet& hits = estimate.hazards[index_of(hazard)].hits;
         if (hits.count == 0) {
             continue;
@@ -126,17 +167,17 @@ std::string examples(const EstimateCommand& command, const Estimate& estimate) {
         table.add({fmt::format("  {}", info(hazard).name), run_numbers(hits)});
         if (repeat.empty()) {
             repeat = fmt::format("To repeat the first with {}:\n  {}\n", info(hazard).name,
-                                 repeat_command(command, hits.first.front()));
+                                 repeat_command(request.input, request.seed, hits.first.front()));
         }
     }
     if (!repeat.empty()) {
         return fmt::format("\nRuns that show each hazard:\n{}{}", table.text(), repeat);
     }
-    for (const Hazard hazard : command.hazards) {
+    for (const Hazard hazard : request.hazards) {
         const Closest& closest = estimate.batch.tally.closest[index_of(hazard)];
         if (!std::isinf(closest.margin)) {
             return fmt::format("\nTo repeat the run that came closest to {}:\n  {}\n", info(hazard).name,
-                               repeat_command(command, closest.run));
+                               repeat_command(request.input, request.seed, closest.run));
         }
     }
     return "";
@@ -147,23 +188,22 @@ Estimate watched_estimate(const PlayRun& play, const BatchOptions& options) {
     return estimate_hazards(play, options, [&](const Progress& progress) { return meter.update(progress); });
 }
 
-}  // namespace
-
-Exit execute(const EstimateCommand& command) {
-    const auto plan = make_plan(load(command.input));
+Exit execute(const Arguments& arguments) {
+    const EstimateRequest request = request_of(arguments);
+    const auto plan = make_plan(load(request.input));
     const Scenario& scenario = scenario_of(*plan);
-    const Estimate estimate = watched_estimate(missions_of(plan, command.seed), command.batch);
+    const Estimate estimate = watched_estimate(missions_of(plan, request.seed), request.batch);
     const Batch& batch = estimate.batch;
-    if (command.input.json) {
-        print(estimate_json(command, scenario, estimate));
+    if (request.input.json) {
+        print(estimate_json(request, scenario, estimate));
     } else {
         print(fmt::format("{}\nThe chance that a mission has at least one event:\n{}{}{}{}",
-                          heading(command, scenario, batch), risk_table(command, estimate),
-                          how_to_read(command, estimate), undecided_runs(command, estimate),
-                          examples(command, estimate)));
+                          heading(request, scenario, batch), risk_table(request, estimate),
+                          how_to_read(request, estimate), undecided_runs(request, estimate),
+                          examples(request, estimate)));
     }
 
-    if (command.input.json && batch.tally.cut_off.count > 0) {
+    if (request.input.json && batch.tally.cut_off.count > 0) {
         tell(fmt::format("{} cut off at a standstill; see cut_off and high_with_cut_off",
                          counted(batch.tally.cut_off.count, "run")));
     }
@@ -175,6 +215,23 @@ Exit execute(const EstimateCommand& command) {
         tell(fmt::format("interrupted; the result covers {}", counted(batch.tally.runs, "run")));
     }
     return batch.tally.failed.count > 0 || batch.end == BatchEnd::interrupted ? Exit::failure : Exit::done;
+}
+
+}  // namespace
+
+Command estimate_command() {
+    return {
+        "estimate", "Estimate the chance of each hazard per mission",
+        "scenarios/three-trains.yaml --runs 10000 --set margins=none",
+        scenario_flags({
+            {"--runs", "N",
+             fmt::format("How many missions (default {}; with --budget, no limit)", default_runs)},
+            seed_flag(),
+            {"--jobs", "N", "Threads (default: one for each usable core); the result is the same"},
+            {"--hazard", "NAME", "Show only this hazard; may be repeated", Flag::Count::any},
+            {"--budget", "SECONDS", "Start no run after this time; the intervals widen to allow for that"},
+        }),
+        execute};
 }
 
 }  // namespace headway::cli

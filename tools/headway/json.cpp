@@ -1,31 +1,13 @@
 #include "tools/headway/json.hpp"
 
 #include <cmath>
-#include <nlohmann/json.hpp>
 
 #include "tools/headway/describe.hpp"
+#include "tools/headway/json_text.hpp"
 #include "tools/headway/limits.hpp"
 
 namespace headway::cli {
 namespace {
-
-// It writes a number that is not finite as null.
-using Json = nlohmann::ordered_json;
-
-/// Rises when a key goes or changes its meaning, not when one is added.
-constexpr int format_version = 1;
-
-std::string text_of(const Json& object) {
-    constexpr bool ascii_only = true;
-    return object.dump(2, ' ', ascii_only, Json::error_handler_t::replace) + "\n";
-}
-
-Json stamp() {
-    Json object;
-    object["format"] = format_version;
-    object["version"] = HEADWAY_VERSION;
-    return object;
-}
 
 Json preamble(const char* command, const Input& input, const Scenario& scenario) {
     Json object = stamp();
@@ -35,16 +17,6 @@ Json preamble(const char* command, const Input& input, const Scenario& scenario)
     object["settings"] = input.settings;
     object["warnings"] = scenario.warnings;
     return object;
-}
-
-template <class Value>
-Json or_null(const std::optional<Value>& value) {
-    return value ? Json(*value) : Json();
-}
-
-/// By division, which gives 0.3 and not 0.30000000000000004.
-Json in_seconds(std::optional<Time> time) {
-    return time ? Json(static_cast<double>(time->microseconds) / 1e6) : Json();
 }
 
 void put_amount(Json& object, std::string_view key, Hazard hazard, double si) {
@@ -60,7 +32,7 @@ void put_place(Json& object, const Scenario& scenario, const Location& location)
 Json event_object(const Scenario& scenario, const HazardEvent& event) {
     Json object;
     object["hazard"] = info(event.hazard).name;
-    object["class"] = label_of(info(event.hazard).hazard_class);
+    object["class"] = name_of(info(event.hazard).hazard_class);
     object["time_s"] = in_seconds(event.time);
     put_place(object, scenario, event.where);
     object["trains"] = Json::array();
@@ -93,19 +65,20 @@ Json train_object(const TrainSpec& spec, const TrainResult& train) {
     return object;
 }
 
-void put_examples(Json& object, const EstimateCommand& command, const RunSet& runs) {
+void put_examples(Json& object, const EstimateRequest& request, const RunSet& runs) {
     object["first_runs"] = runs.first;
-    object["repeat"] = runs.first.empty() ? Json() : Json(repeat_command(command, runs.first.front()));
+    object["repeat"] =
+        runs.first.empty() ? Json() : Json(repeat_command(request.input, request.seed, runs.first.front()));
 }
 
-Json run_set_object(const EstimateCommand& command, const RunSet& runs) {
+Json run_set_object(const EstimateRequest& request, const RunSet& runs) {
     Json object;
     object["count"] = runs.count;
-    put_examples(object, command, runs);
+    put_examples(object, request, runs);
     return object;
 }
 
-Json risk_object(const EstimateCommand& command, const Risk& risk) {
+Json risk_object(const EstimateRequest& request, const Risk& risk) {
     Json object;
     object["hits"] = risk.hits.count;
     object["estimate"] = risk.estimate;
@@ -114,26 +87,27 @@ Json risk_object(const EstimateCommand& command, const Risk& risk) {
     object["high_with_cut_off"] = risk.high_with_cut_off;
     object["events_per_run"] = or_null(risk.events_per_run);
     object["events_per_run_standard_error"] = or_null(risk.events_per_run_error);
-    put_examples(object, command, risk.hits);
+    put_examples(object, request, risk.hits);
     return object;
 }
 
-Json hazard_object(const EstimateCommand& command, const Estimate& estimate, Hazard hazard) {
+Json hazard_object(const EstimateRequest& request, const Estimate& estimate, Hazard hazard) {
     const Closest& closest = estimate.batch.tally.closest[index_of(hazard)];
-    Json object = risk_object(command, estimate.hazards[index_of(hazard)]);
-    object["class"] = label_of(info(hazard).hazard_class);
+    Json object = risk_object(request, estimate.hazards[index_of(hazard)]);
+    object["class"] = name_of(info(hazard).hazard_class);
     put_amount(object, "least_margin", hazard, closest.margin);
     object["closest_run"] = std::isinf(closest.margin) ? Json() : Json(closest.run);
     return object;
 }
 
-}  // namespace
+Json preamble(const char* command, const RunRequest& request, const Scenario& scenario) {
+    Json object = preamble(command, request.input, scenario);
+    object["seed"] = request.seed;
+    object["run"] = request.run;
+    return object;
+}
 
-std::string run_json(const RunCommand& command, const Scenario& scenario, const MissionResult& result) {
-    Json object = preamble("run", command.input, scenario);
-    object["seed"] = command.seed;
-    object["run"] = command.run;
-    object["engine"] = label_of(command.engine);
+void put_mission(Json& object, const Scenario& scenario, const MissionResult& result) {
     object["digest"] = digest_text(result.digest);
     object["duration_s"] = in_seconds(result.duration);
     object["end"] = name_of(result.end);
@@ -151,15 +125,62 @@ std::string run_json(const RunCommand& command, const Scenario& scenario, const 
     for (std::size_t index = 0; index < result.trains.size(); ++index) {
         object["trains"].push_back(train_object(scenario.trains.at(index), result.trains[index]));
     }
+}
+
+Json replay_object(const ReplayRequest& request, const Scenario& scenario, const Agreement& agreement) {
+    Json object = preamble("replay", request.run, scenario);
+    if (agreement.cut_short) {
+        object["warnings"].push_back(*agreement.cut_short);
+    }
+    object["changes"] = request.changes;
+    object["log_version"] = request.log_version;
+    object["cut_short"] = agreement.cut_short.has_value();
+    object["records"] = agreement.records;
+    object["divergence"] = divergence_object(agreement.divergence);
+    return object;
+}
+
+}  // namespace
+
+std::string run_json(const RunRequest& request, const Scenario& scenario, const MissionResult& result) {
+    Json object = preamble("run", request, scenario);
+    object["engine"] = label_of(request.engine);
+    put_mission(object, scenario, result);
+    return text_of(object);
+}
+
+std::string replay_json(const ReplayRequest& request, const Scenario& scenario, const MissionResult& result,
+                        const Agreement& agreement) {
+    Json object = replay_object(request, scenario, agreement);
+    object["engine"] = label_of(request.run.engine);
+    put_mission(object, scenario, result);
+    return text_of(object);
+}
+
+std::string what_if_json(const ReplayRequest& request, const Played& before, const Played& after,
+                         const Agreement& agreement) {
+    Json object = replay_object(request, after.scenario, agreement);
+    object["engine"] = label_of(request.run.engine);
+    put_mission(object, after.scenario, after.result);
+    put_mission(object["before"], before.scenario, before.result);
+    return text_of(object);
+}
+
+std::string controller_json(const ReplayRequest& request, const Scenario& scenario,
+                            std::optional<TrainId> train, const Agreement& agreement) {
+    Json object = replay_object(request, scenario, agreement);
+    object["controller"] = train ? "onboard" : "rbc";
+    object["train"] = train ? Json(scenario.trains.at(train->index).name) : Json();
+    object["differing_records"] = agreement.differing;
     return text_of(object);
 }
 
 // No wall-clock time and no thread count: the same question gives the same bytes.
-std::string estimate_json(const EstimateCommand& command, const Scenario& scenario,
+std::string estimate_json(const EstimateRequest& request, const Scenario& scenario,
                           const Estimate& estimate) {
     const Tally& tally = estimate.batch.tally;
-    Json object = preamble("estimate", command.input, scenario);
-    object["seed"] = command.seed;
+    Json object = preamble("estimate", request.input, scenario);
+    object["seed"] = request.seed;
     object["method"] = "monte_carlo";
     object["interval"] = estimate.interval_method == IntervalMethod::clopper_pearson ? "clopper_pearson"
                                                                                      : "confidence_sequence";
@@ -167,23 +188,23 @@ std::string estimate_json(const EstimateCommand& command, const Scenario& scenar
     object["runs"] = tally.runs;
     object["partial"] = estimate.batch.end == BatchEnd::interrupted;
     object["train_seconds"] = tally.train_seconds().si;
-    object["failed"] = run_set_object(command, tally.failed);
+    object["failed"] = run_set_object(request, tally.failed);
     object["failed"]["first_error"] = tally.failed.count > 0 ? Json(tally.first_failure) : Json();
-    object["cut_off"] = run_set_object(command, tally.cut_off);
-    object["stranded"] = run_set_object(command, tally.stranded);
-    object["any_safety_hazard"] = risk_object(command, estimate.any_safety_hazard);
-    for (const Hazard hazard : command.hazards) {
-        object["hazards"][std::string(info(hazard).name)] = hazard_object(command, estimate, hazard);
+    object["cut_off"] = run_set_object(request, tally.cut_off);
+    object["stranded"] = run_set_object(request, tally.stranded);
+    object["any_safety_hazard"] = risk_object(request, estimate.any_safety_hazard);
+    for (const Hazard hazard : request.hazards) {
+        object["hazards"][std::string(info(hazard).name)] = hazard_object(request, estimate, hazard);
     }
     return text_of(object);
 }
 
-std::string curves_json(const CurvesCommand& command, const Scenario& scenario, TrainId train,
+std::string curves_json(const CurvesRequest& request, const Scenario& scenario, TrainId train,
                         const StopLimits& limits) {
     const TrainSpec& spec = scenario.trains.at(train.index);
-    Json object = preamble("curves", command.input, scenario);
+    Json object = preamble("curves", request.input, scenario);
     object["train"] = spec.name;
-    object["speed_kmh"] = command.speed_kmh;
+    object["speed_kmh"] = request.speed_kmh;
     put_place(object["target"], scenario, scenario.routes.at(spec.route.index).locate(limits.target));
     for (const LimitName& limit : limit_names) {
         object["limits_m"][std::string(limit.name)] = (limits.*limit.distance).si;
@@ -191,8 +212,8 @@ std::string curves_json(const CurvesCommand& command, const Scenario& scenario, 
     return text_of(object);
 }
 
-std::string check_json(const CheckCommand& command, const Scenario& scenario) {
-    Json object = preamble("check", command.input, scenario);
+std::string check_json(const Input& input, const Scenario& scenario) {
+    Json object = preamble("check", input, scenario);
     object["errors"] = Json::array();
     object["tracks"] = scenario.network.tracks.size();
     object["points"] = scenario.network.points.size();

@@ -6,17 +6,34 @@
 #include "analysis/estimate.hpp"
 #include "config/load.hpp"
 #include "mission/curves.hpp"
-#include "tools/headway/arguments.hpp"
+#include "mission/log/comparer.hpp"
+#include "tools/headway/changes.hpp"
+#include "tools/headway/requests.hpp"
 
 namespace headway::cli {
 
+/// How a replay compares with its log.
+struct Agreement {
+    std::uint64_t records = 0;
+    std::uint64_t differing = 0;
+    std::optional<Divergence> divergence;
+    std::optional<std::string> cut_short;
+};
+
 // Each gives one JSON object and a line break. docs/commands.md lists the keys.
 
-std::string run_json(const RunCommand& command, const Scenario& scenario, const MissionResult& result);
-std::string estimate_json(const EstimateCommand& command, const Scenario& scenario, const Estimate& estimate);
-std::string curves_json(const CurvesCommand& command, const Scenario& scenario, TrainId train,
+std::string run_json(const RunRequest& request, const Scenario& scenario, const MissionResult& result);
+std::string replay_json(const ReplayRequest& request, const Scenario& scenario, const MissionResult& result,
+                        const Agreement& agreement);
+std::string what_if_json(const ReplayRequest& request, const Played& before, const Played& after,
+                         const Agreement& agreement);
+/// With no train, for the RBC.
+std::string controller_json(const ReplayRequest& request, const Scenario& scenario,
+                            std::optional<TrainId> train, const Agreement& agreement);
+std::string estimate_json(const EstimateRequest& request, const Scenario& scenario, const Estimate& estimate);
+std::string curves_json(const CurvesRequest& request, const Scenario& scenario, TrainId train,
                         const StopLimits& limits);
-std::string check_json(const CheckCommand& command, const Scenario& scenario);
+std::string check_json(const Input& input, const Scenario& scenario);
 std::string errors_json(const std::vector<Problem>& problems);
 
 }  // namespace headway::cli

@@ -19,13 +19,21 @@ Exit give_up(const std::vector<Problem>& problems, const std::vector<std::string
 }
 
 Exit obey(const std::vector<std::string>& words) {
-    const Overloaded carry_out{[](const PrintCommand& command) {
-                                   print(command.text);
+    const std::vector<Command> commands{
+        run_command(),       //
+        estimate_command(),  //
+        replay_command(),    //
+        export_command(),    //
+        curves_command(),    //
+        check_command(),
+    };
+    const Overloaded carry_out{[](const std::string& answer) {
+                                   print(answer);
                                    return Exit::done;
                                },
-                               [](const auto& command) { return execute(command); }};
+                               [](const Call& call) { return call.command->execute(call.arguments); }};
     try {
-        return std::visit(carry_out, parse_arguments(words));
+        return std::visit(carry_out, parse_arguments(words, commands));
     } catch (const InputError& error) {
         print_aside(std::string(error.what()) + "\n");
         return give_up(error.problems(), words, Exit::bad_input);

@@ -1,154 +1,52 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <utility>
+#include <limits>
 
+#include "mission/log/recorded_run.hpp"
 #include "tools/headway/commands.hpp"
 #include "tools/headway/console.hpp"
 #include "tools/headway/describe.hpp"
-#include "tools/headway/input.hpp"
 #include "tools/headway/json.hpp"
+#include "tools/headway/summary.hpp"
 #include "tools/headway/text.hpp"
 #include "tools/headway/trace.hpp"
 
 namespace headway::cli {
 namespace {
 
-/// Prints each hazard at its onset, and passes everything on to another observer.
-class Announcer final : public Observer {
-public:
-    Announcer(const Scenario& scenario, Observer& next) : scenario_(scenario), next_(next) {}
-
-    void on_hazard(const HazardEvent& event) override {
-        next_.on_hazard(event);
-        print(fmt::format("{:>10}  {}\n", seconds(event.time), printable(onset(scenario_, event))));
+Exit execute(const Arguments& arguments) {
+    const RunRequest request{
+        input_of(arguments), seed_of(arguments),
+        arguments.whole_number("--run", 0, std::numeric_limits<std::uint64_t>::max()).value_or(0),
+        engine_of(arguments)};
+    const bool json = request.input.json;
+    const auto plan = make_plan(load(request.input));
+    const Scenario& scenario = scenario_of(*plan);
+    if (!json) {
+        print(fmt::format("{}: {}, seed {}, run {}, on the {} engine\n", printable(scenario.name),
+                          counted(scenario.trains.size(), "train"), request.seed, request.run,
+                          label_of(request.engine)));
     }
-    void on_uplink(Time time, const Uplink& message, Fate fate) override {
-        next_.on_uplink(time, message, fate);
-    }
-    void on_downlink(Time time, const Downlink& message, Fate fate) override {
-        next_.on_downlink(time, message, fate);
-    }
-    void on_decision(Time time, TrainId train, const Decision& decision) override {
-        next_.on_decision(time, train, decision);
-    }
-    void on_lock(Time time, PointId point, TrainId train, LockStep step) override {
-        next_.on_lock(time, point, train, step);
-    }
-    void on_point(Time time, PointId point, Lie lie, bool locked) override {
-        next_.on_point(time, point, lie, locked);
-    }
-
-private:
-    const Scenario& scenario_;
-    Observer& next_;
-};
-
-std::string ending(const MissionResult& result) {
-    const std::string time = seconds(result.duration);
-    if (result.end == MissionEnd::standstill) {
-        return fmt::format("The mission was cut off at {}: trains had not arrived, and none moved any more.",
-                           time);
-    }
-    if (result.end == MissionEnd::horizon) {
-        return fmt::format("The mission reached its horizon at {}.", time);
-    }
-    return fmt::format("The mission finished at {}.", time);
-}
-
-/// What the outcome alone would hide.
-std::string remarks_on(const std::string& name, const TrainResult& train) {
-    constexpr Metres remarkable = 20_m;
-    std::string text;
-    if (const Metres error = train.worst_stop_error.value_or(0_m); abs(error) > remarkable) {
-        text += fmt::format("{} made a call {:.0f} m {} its place.\n", name, abs(error).si,
-                            error > 0_m ? "beyond" : "short of");
-    }
-    if (train.stranded && train.outcome != Outcome::tripped && train.outcome != Outcome::wrecked) {
-        text += fmt::format("{} is stranded: it was due to go on, and had stood for {:.0f} s or more.\n",
-                            name, stranded_after.seconds().si);
-    }
-    return text;
-}
-
-std::string train_table(const Scenario& scenario, const MissionResult& result) {
-    const auto shown = [](std::optional<Time> time) { return time ? seconds(*time) : "-"; };
-    Table table("llrrrrrrrr");
-    table.add({"", "", "first", "running", "", "top", "", "service", "emergency", "messages"});
-    table.add(
-        {"train", "outcome", "moved", "time", "distance", "speed", "warnings", "brakes", "brakes", "lost"});
-    std::string remarks;
-    for (std::size_t index = 0; index < result.trains.size(); ++index) {
-        const TrainResult& train = result.trains[index];
-        table.add({scenario.trains.at(index).name, std::string(name_of(train.outcome)),
-                   shown(train.first_movement), shown(running_time(train)),
-                   fmt::format("{:.0f} m", train.distance.si), kmh(train.max_speed),
-                   std::to_string(train.warnings), std::to_string(train.service_interventions),
-                   std::to_string(train.emergency_interventions),
-                   fmt::format("{} of {}", train.messages_lost, train.messages)});
-        remarks += remarks_on(printable(scenario.trains.at(index).name), train);
-    }
-    return table.text() + remarks;
-}
-
-std::string hazard_table(const MissionResult& result) {
-    const PerHazard<std::uint64_t> counts = count_events(result);
-    PerHazard<double> worst{};
-    for (const HazardEvent& event : result.events) {
-        worst[index_of(event.hazard)] = std::max(worst[index_of(event.hazard)], event.excess);
-    }
-    Table table("llrrr");
-    table.add({"hazard", "class", "events", "worst excess", "least margin"});
-    for (const HazardInfo& kind : all_hazards) {
-        const std::size_t index = index_of(kind.hazard);
-        table.add({std::string(kind.name), std::string(label_of(kind.hazard_class)),
-                   std::to_string(counts[index]), counts[index] > 0 ? amount(kind.hazard, worst[index]) : "-",
-                   amount(kind.hazard, result.least_margin[index])});
-    }
-    return table.text();
-}
-
-/// An event's excess is known only once it is over, so those of the safety class are listed again.
-std::string verdict(const Scenario& scenario, const MissionResult& result) {
-    Table table("rlllrr");
-    table.add({"began", "hazard", "who", "where", "speed", "at worst by"});
-    std::uint64_t count = 0;
-    for (const HazardEvent& event : result.events) {
-        if (info(event.hazard).hazard_class == HazardClass::safety) {
-            ++count;
-            table.add({seconds(event.time), std::string(info(event.hazard).name), involved(scenario, event),
-                       place(scenario, event.where), kmh(event.speed), amount(event.hazard, event.excess)});
-        }
-    }
-    if (count == 0) {
-        return "No safety hazard occurred in this mission.\n";
-    }
-    return fmt::format("This mission had {}:\n{}", counted(count, "safety hazard"), table.text());
+    const std::unique_ptr<Observer> trace = arguments.has("--verbose") ? make_trace(scenario) : nullptr;
+    Announcer announcer(scenario);
+    Observers observers({trace.get(), json ? nullptr : &announcer});
+    const MissionResult result = play_logged({plan, request.seed, request.run, request.engine},
+                                             arguments.text("--log"), observers.unless_empty());
+    print(json ? run_json(request, scenario, result) : summary(scenario, result));
+    return Exit::done;
 }
 
 }  // namespace
 
-Exit execute(const RunCommand& command) {
-    const auto plan = make_plan(load(command.input));
-    const Scenario& scenario = scenario_of(*plan);
-    const std::unique_ptr<Observer> trace =
-        command.verbose ? make_trace(scenario) : std::make_unique<Observer>();
-    Mission mission(plan, command.seed, command.run);
-    if (command.input.json) {
-        mission.run(command.engine, trace.get());
-        print(run_json(command, scenario, mission.result()));
-        return Exit::done;
-    }
-
-    print(fmt::format("{}: {}, seed {}, run {}, on the {} engine\n", printable(scenario.name),
-                      counted(scenario.trains.size(), "train"), command.seed, command.run,
-                      label_of(command.engine)));
-    Announcer announcer(scenario, *trace);
-    mission.run(command.engine, &announcer);
-    const MissionResult result = mission.result();
-    print(fmt::format("{} Digest {}.\n\n{}\n{}\n{}", ending(result), digest_text(result.digest),
-                      train_table(scenario, result), hazard_table(result), verdict(scenario, result)));
-    return Exit::done;
+Command run_command() {
+    return {"run", "Play one mission, and show its hazards and its trains",
+            "scenarios/three-trains.yaml --seed 1 --run 17 --log run17.hwlog",
+            scenario_flags({seed_flag(),
+                            {"--run", "K", "Which run of that seed, as estimate numbers them (default 0)"},
+                            engine_flag(),
+                            {"--log", "FILE", "Record the mission, for replay, report and export"},
+                            verbose_flag()}),
+            execute};
 }
 
 }  // namespace headway::cli

@@ -1,0 +1,277 @@
+#include "mission/export/rows.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+namespace headway {
+namespace {
+
+template <class Value>
+Cell if_present(bool present, const Value& value) {
+    return present ? Cell(value) : Cell();
+}
+
+Cell time_if_present(bool present, std::int64_t microseconds) {
+    return if_present(present, Time::from_microseconds(microseconds));
+}
+
+/// The name of an enumeration's value, as the rest of Headway writes it.
+Cell word(std::string name) {
+    if (name.starts_with("MODE_")) {
+        name.erase(0, 5);
+    }
+    std::ranges::transform(name, name.begin(), [](unsigned char letter) { return std::tolower(letter); });
+    return name;
+}
+
+template <class Message>
+Cell name_of_body(const Message& message) {
+    const auto* body = Message::descriptor()->FindFieldByNumber(message.body_case());
+    return body != nullptr ? Cell(body->name()) : Cell();
+}
+
+const etcs::Position* position_in(const etcs::Uplink& message) {
+    switch (message.body_case()) {
+        case etcs::Uplink::kStartOfMission:
+            return &message.start_of_mission().position();
+        case etcs::Uplink::kPositionReport:
+            return &message.position_report().position();
+        case etcs::Uplink::kAuthorityRequest:
+            return &message.authority_request().position();
+        case etcs::Uplink::kEndOfMission:
+            return &message.end_of_mission().position();
+        case etcs::Uplink::BODY_NOT_SET:
+            break;
+    }
+    return nullptr;
+}
+
+const hwlog::Leg& leg_at(const hwlog::Route& route, double position) {
+    return *std::find_if(route.legs().begin(), route.legs().end() - 1,
+                         [&](const hwlog::Leg& leg) { return position <= leg.to_m(); });
+}
+
+template <class List>
+const auto& at(const List& list, std::uint32_t index) {
+    return list.at(static_cast<int>(index));
+}
+
+}  // namespace
+
+const std::vector<RowKind>& all_row_kinds() {
+    static const std::vector<RowKind> kinds{
+        {"state",
+         {"on_track", "track", "position_m", "true_front_m", "true_speed_mps", "true_acceleration_mps2",
+          "wrecked", "front_m", "min_safe_front_m", "max_safe_front_m", "speed_mps", "mode", "intervention",
+          "end_of_authority_m", "supervised_location_m", "contact_deadline_s"}},
+        {"readings",
+         {"standing", "acceleration_mps2", "desk", "odometer_m", "odometer_speed_mps", "reference_front_m",
+          "reference_speed_mps", "runs_in_at_mps"}},
+        {"gnss",
+         {"measured_s", "along_m", "across_m", "speed_mps", "slow_sigma_m", "correlation_time_s",
+          "white_sigma_m", "across_sigma_m"}},
+        {"balise", {"measured_s", "along_m"}},
+        {"limits",
+         {"ceiling_mps", "permitted_mps", "warning_mps", "service_brake_mps", "emergency_brake_mps",
+          "release_speed_mps"}},
+        {"decision", {"action", "cause", "front_m", "speed_mps"}},
+        {"radio",
+         {"direction", "fate", "message", "stamp_s", "front_m", "min_safe_front_m", "max_safe_front_m",
+          "confirmed_length_m", "speed_mps", "mode", "end_of_authority_m", "supervised_location_m",
+          "release_speed_mps"}},
+        {"view",
+         {"reported_s", "min_safe_rear_m", "max_safe_front_m", "end_of_authority_m", "supervised_location_m",
+          "held_by"}},
+        {"lock", {"point", "step"}},
+        {"point", {"point", "lie", "locked"}},
+        {"hazard",
+         {"hazard", "class", "other_train", "point", "track", "position_m", "true_speed_mps",
+          "excess_at_onset", "worst_excess", "unit"}},
+        {"journey",
+         {"outcome", "first_movement_s", "arrival_s", "distance_m", "max_speed_mps", "warnings",
+          "service_interventions", "emergency_interventions", "messages", "messages_lost"}},
+        {"margin", {"hazard", "class", "least_margin", "unit"}},
+        {"sample",
+         {"latitude_deg", "longitude_deg", "along_m", "across_m", "verdict", "speed_mps", "odometer_m",
+          "filtered_m", "min_safe_m", "max_safe_m", "filtered_speed_mps"}},
+    };
+    return kinds;
+}
+
+Cell Flattener::train_name(std::uint32_t train) const {
+    return at(layout_.trains(), train).name();
+}
+
+Cell Flattener::point_name(std::uint32_t point) const {
+    return at(layout_.points(), point).name();
+}
+
+void Flattener::take(const hwlog::Record& record) {
+    time_ = Time::from_microseconds(record.time_us());
+    train_ = record.has_train() ? std::optional(record.train()) : std::nullopt;
+    if (record.has_cycle()) {
+        take(record.cycle());
+    } else if (record.has_limits() && wants(Row::limits)) {
+        const hwlog::Limits& limits = record.limits();
+        add(Row::limits,
+            {limits.ceiling_mps(), limits.permitted_mps(), limits.warning_mps(), limits.service_brake_mps(),
+             limits.emergency_brake_mps(), limits.release_speed_mps()});
+    } else if (record.has_decision() && wants(Row::decision)) {
+        const hwlog::Decision& decision = record.decision();
+        add(Row::decision,
+            {word(hwlog::Decision::Action_Name(decision.action())),
+             word(hwlog::Decision::Cause_Name(decision.cause())), decision.front_m(), decision.speed_mps()});
+    } else if (record.has_radio() && wants(Row::radio)) {
+        take(record.radio());
+    } else if (record.has_rbc()) {
+        take(record.rbc());
+    } else if (record.has_lock() && wants(Row::lock)) {
+        add(Row::lock,
+            {point_name(record.lock().point()), word(hwlog::Lock::Step_Name(record.lock().step()))});
+    } else if (record.has_point() && wants(Row::point)) {
+        const hwlog::PointMove& move = record.point();
+        add(Row::point, {point_name(move.point()), word(hwlog::Lie_Name(move.lie())), move.locked()});
+    } else if (record.has_hazard()) {
+        take(record.hazard());
+    } else if (record.has_result()) {
+        take(record.result());
+    } else if (record.has_field_sample() && wants(Row::sample)) {
+        take(record.field_sample());
+    }
+}
+
+void Flattener::take(const hwlog::Cycle& cycle) {
+    take(cycle.readings());
+    if (!wants(Row::state)) {
+        return;
+    }
+    const hwlog::Truth& truth = cycle.truth();
+    const hwlog::Belief& belief = cycle.belief();
+    const hwlog::Route& route = at(layout_.routes(), at(layout_.trains(), train_.value()).route());
+    const hwlog::Leg& leg = leg_at(route, truth.front_m());
+    const hwlog::Track& track = at(layout_.tracks(), leg.track());
+    const double on_track = leg.down() ? leg.to_m() - truth.front_m() : truth.front_m() - leg.from_m();
+    add(Row::state,
+        {truth.on_track(), track.name(), track.origin_m() + on_track, truth.front_m(), truth.speed_mps(),
+         truth.acceleration_mps2(), truth.wrecked(), belief.front_m(), belief.min_safe_front_m(),
+         belief.max_safe_front_m(), belief.speed_mps(), word(etcs::Mode_Name(belief.mode())),
+         word(hwlog::Belief::Intervention_Name(belief.intervention())),
+         if_present(belief.has_end_of_authority_m(), belief.end_of_authority_m()),
+         if_present(belief.has_supervised_location_m(), belief.supervised_location_m()),
+         time_if_present(belief.has_contact_deadline_us(), belief.contact_deadline_us())});
+}
+
+void Flattener::take(const hwlog::Readings& readings) {
+    if (wants(Row::readings)) {
+        add(Row::readings, {readings.standing(), readings.acceleration_mps2(),
+                            word(hwlog::Readings::Desk_Name(readings.desk())),
+                            if_present(readings.has_odometer(), readings.odometer().distance_m()),
+                            if_present(readings.has_odometer(), readings.odometer().speed_mps()),
+                            if_present(readings.has_reference(), readings.reference().front_m()),
+                            if_present(readings.has_reference(), readings.reference().speed_mps()),
+                            if_present(readings.has_runs_in_at_mps(), readings.runs_in_at_mps())});
+    }
+    for (const hwlog::Readings::Fix& fix : readings.fixes()) {
+        if (wants(Row::gnss)) {
+            add(Row::gnss, {Time::from_microseconds(fix.measured_us()), fix.along_m(), fix.across_m(),
+                            if_present(fix.has_speed_mps(), fix.speed_mps()), fix.slow_sigma_m(),
+                            fix.correlation_time_s(), fix.white_sigma_m(), fix.across_sigma_m()});
+        }
+    }
+    for (const hwlog::Readings::Balise& balise : readings.balises()) {
+        if (wants(Row::balise)) {
+            add(Row::balise, {Time::from_microseconds(balise.measured_us()), balise.location_m()});
+        }
+    }
+}
+
+void Flattener::take(const hwlog::Radio& radio) {
+    const bool up = radio.has_uplink();
+    const etcs::Position* reported = position_in(radio.uplink());
+    const bool reports = reported != nullptr;
+    const etcs::Position& position = reports ? *reported : etcs::Position::default_instance();
+    const bool grants = radio.downlink().has_movement_authority();
+    const etcs::MovementAuthority& authority = radio.downlink().movement_authority();
+    add(Row::radio,
+        {std::string(up ? "uplink" : "downlink"), word(hwlog::Radio::Fate_Name(radio.fate())),
+         up ? name_of_body(radio.uplink()) : name_of_body(radio.downlink()),
+         Time::from_microseconds(up ? radio.uplink().stamp_us() : radio.downlink().stamp_us()),
+         if_present(reports, position.front_m()),
+         if_present(reports, position.front_m() - position.doubt_over_m()),
+         if_present(reports, position.front_m() + position.doubt_under_m()),
+         if_present(position.has_confirmed_length_m(), position.confirmed_length_m()),
+         if_present(reports, position.speed_mps()),
+         if_present(reports, word(etcs::Mode_Name(position.mode()))), if_present(grants, authority.end_m()),
+         if_present(grants, authority.supervised_location_m()),
+         if_present(authority.has_release_speed_mps(), authority.release_speed_mps())});
+}
+
+void Flattener::take(const hwlog::RbcTurn& turn) {
+    for (const hwlog::RbcTurn::View& view : turn.views()) {
+        train_ = view.train();
+        if (wants(Row::view)) {
+            add(Row::view,
+                {Time::from_microseconds(view.reported_us()), if_present(view.has_rear_m(), view.rear_m()),
+                 if_present(view.has_front_m(), view.front_m()),
+                 if_present(view.has_end_of_authority_m(), view.end_of_authority_m()),
+                 if_present(view.has_supervised_location_m(), view.supervised_location_m()),
+                 if_present(view.has_held_by(), train_name(view.held_by()))});
+        }
+    }
+}
+
+void Flattener::take(const hwlog::Hazard& hazard) {
+    const int number = hazards_++;
+    const auto is_wanted = [&](std::uint32_t train) { return sink_.wants(Row::hazard, time_, train); };
+    if (std::ranges::none_of(hazard.trains(), is_wanted)) {
+        return;
+    }
+    train_ = hazard.trains(0);
+    const hwlog::HazardKind& kind =
+        *std::ranges::find(layout_.hazards(), hazard.name(), &hwlog::HazardKind::name);
+    const hwlog::Track& track = at(layout_.tracks(), hazard.track());
+    const std::optional<double> worst = sink_.worst_excess(number);
+    add(Row::hazard,
+        {kind.name(), kind.hazard_class(), hazard.trains_size() > 1 ? train_name(hazard.trains(1)) : Cell(),
+         hazard.has_point() ? point_name(hazard.point()) : Cell(), track.name(),
+         track.origin_m() + hazard.position_m(), hazard.speed_mps(), hazard.excess(),
+         worst ? Cell(*worst) : Cell(), kind.unit()});
+}
+
+void Flattener::take(const hwlog::Result& result) {
+    for (int index = 0; wants(Row::margin) && index < layout_.hazards_size(); ++index) {
+        const hwlog::HazardKind& kind = layout_.hazards(index);
+        add(Row::margin, {kind.name(), kind.hazard_class(), result.least_margins(index), kind.unit()});
+    }
+    std::uint32_t train = 0;
+    for (const hwlog::Result::Journey& journey : result.journeys()) {
+        train_ = train++;
+        if (wants(Row::journey)) {
+            add(Row::journey,
+                {journey.outcome(),
+                 time_if_present(journey.has_first_movement_us(), journey.first_movement_us()),
+                 time_if_present(journey.has_arrival_us(), journey.arrival_us()), journey.distance_m(),
+                 journey.max_speed_mps(), std::uint64_t{journey.warnings()},
+                 std::uint64_t{journey.service_interventions()},
+                 std::uint64_t{journey.emergency_interventions()}, std::uint64_t{journey.messages()},
+                 std::uint64_t{journey.messages_lost()}});
+        }
+    }
+}
+
+void Flattener::take(const hwlog::FieldSample& sample) {
+    add(Row::sample,
+        {if_present(sample.has_latitude_deg(), sample.latitude_deg()),
+         if_present(sample.has_longitude_deg(), sample.longitude_deg()),
+         if_present(sample.has_along_m(), sample.along_m()),
+         if_present(sample.has_across_m(), sample.across_m()),
+         if_present(sample.has_verdict(), word(hwlog::FieldSample::Verdict_Name(sample.verdict()))),
+         if_present(sample.has_speed_mps(), sample.speed_mps()),
+         if_present(sample.has_odometer_m(), sample.odometer_m()),
+         if_present(sample.has_filtered_m(), sample.filtered_m()),
+         if_present(sample.has_min_safe_m(), sample.min_safe_m()),
+         if_present(sample.has_max_safe_m(), sample.max_safe_m()),
+         if_present(sample.has_filtered_speed_mps(), sample.filtered_speed_mps())});
+}
+
+}  // namespace headway

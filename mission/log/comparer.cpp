@@ -1,0 +1,118 @@
+#include "mission/log/comparer.hpp"
+
+#include <fmt/core.h>
+#include <google/protobuf/util/message_differencer.h>
+
+#include <sstream>
+
+#include "config/text/wording.hpp"
+#include "mission/log/reader.hpp"
+
+namespace headway {
+namespace {
+
+constexpr std::size_t most_differences = 8;
+
+Time time_of(const hwlog::Record& record) {
+    return Time::from_microseconds(record.time_us());
+}
+
+std::string kind_of(const hwlog::Record& record) {
+    return hwlog::Record::descriptor()->FindFieldByNumber(record.kind_case())->name();
+}
+
+std::optional<std::string> train_of(const hwlog::Record& record, const hwlog::Header& header) {
+    const auto& trains = header.simulation().layout().trains();
+    const auto index = static_cast<int>(record.train());
+    return record.has_train() && index < trains.size() ? std::optional(trains[index].name()) : std::nullopt;
+}
+
+std::string whole(const hwlog::Record* record, const hwlog::Header& header) {
+    if (record == nullptr) {
+        return "nothing";
+    }
+    hwlog::Record content = *record;
+    content.clear_time_us();
+    content.clear_train();
+    const std::optional<std::string> train = train_of(*record, header);
+    return fmt::format("at {:.6f} s{}: {}", time_of(*record).seconds().si, train ? ", train " + *train : "",
+                       content.ShortDebugString());
+}
+
+/// As "modified: cycle.belief.front_m: 1 -> 2". Fields that this version does not know are left out.
+std::vector<std::string> field_differences(hwlog::Record logged, const hwlog::Record& replayed) {
+    logged.DiscardUnknownFields();
+    std::string report;
+    {
+        google::protobuf::util::MessageDifferencer differencer;
+        differencer.ReportDifferencesToString(&report);
+        differencer.Compare(logged, replayed);
+    }
+    std::vector<std::string> lines;
+    std::istringstream stream(report);
+    for (std::string line; lines.size() < most_differences && std::getline(stream, line);) {
+        lines.push_back(line);
+    }
+    return lines;
+}
+
+}  // namespace
+
+std::string Divergence::text() const {
+    std::string lines = fmt::format(
+        "The replay DIVERGES from the log at {:.3f} s, in record {}, of kind {}{} (log -> replay):\n",
+        time.seconds().si, record, kind, train ? " and train " + config::quote(*train) : "");
+    for (const std::string& difference : differences) {
+        lines += "  " + config::printable(difference) + "\n";
+    }
+    return lines;
+}
+
+void Comparison::compare(const hwlog::Record* logged, const hwlog::Record* replayed) {
+    ++records_;
+    std::vector<std::string> differences;
+    if (logged != nullptr && replayed != nullptr && logged->kind_case() == replayed->kind_case() &&
+        logged->train() == replayed->train()) {
+        logged->SerializePartialToString(&logged_bytes_);
+        replayed->SerializePartialToString(&replayed_bytes_);
+        if (logged_bytes_ == replayed_bytes_) {
+            return;
+        }
+        differences = field_differences(*logged, *replayed);
+        if (differences.empty()) {
+            return;
+        }
+    } else if (!divergence_) {
+        differences = {"the log has " + whole(logged, log_.header()),
+                       "the replay has " + whole(replayed, log_.header())};
+    }
+    ++differing_;
+    if (!divergence_) {
+        const bool replay_first =
+            logged == nullptr || (replayed != nullptr && replayed->time_us() < logged->time_us());
+        const hwlog::Record& first = replay_first ? *replayed : *logged;
+        divergence_ = {records_, time_of(first), kind_of(first), train_of(first, log_.header()), differences};
+    }
+}
+
+void LogComparer::add(const hwlog::Record& record) {
+    if (stopped_ || record.has_header()) {
+        return;
+    }
+    const hwlog::Record* logged = log_.next();
+    if (logged != nullptr || !log_.cut_short()) {
+        comparison_.compare(logged, &record);
+    }
+    stopped_ = logged == nullptr || comparison_.divergence();
+}
+
+const Comparison& LogComparer::finish() {
+    while (const hwlog::Record* logged = log_.next()) {
+        if (!comparison_.divergence()) {
+            comparison_.compare(logged, nullptr);
+        }
+    }
+    return comparison_;
+}
+
+}  // namespace headway

@@ -1,0 +1,151 @@
+#include "mission/log/header.hpp"
+
+#include <array>
+
+#include "sim/core/hazard.hpp"
+
+namespace headway {
+namespace {
+
+using Stretches = google::protobuf::RepeatedPtrField<hwlog::Track::Stretch>;
+
+template <class Value>
+void add_stretches(const Profile<Value>& profile, Value usual, Metres length, Stretches& out) {
+    for (std::size_t step = 0; step < profile.size(); ++step) {
+        if (profile.value(step) != usual) {
+            hwlog::Track::Stretch& stretch = *out.Add();
+            stretch.set_from_m(max(profile.from(step), 0_m).si);
+            stretch.set_to_m(min(profile.to(step), length).si);
+        }
+    }
+}
+
+void write(const Track& track, hwlog::Track& out) {
+    const Features& features = track.features;
+    out.set_name(track.name);
+    out.set_length_m(track.length.si);
+    out.set_origin_m(track.origin.si);
+    for (std::size_t step = features.speed_limit.step_at(0_m); step < features.speed_limit.size(); ++step) {
+        hwlog::Track::SpeedLimit& limit = *out.add_speed_limits();
+        limit.set_from_m(max(features.speed_limit.from(step), 0_m).si);
+        limit.set_speed_mps(features.speed_limit.value(step).si);
+    }
+    for (const Stop& stop : features.stops) {
+        hwlog::Track::Stop& added = *out.add_stops();
+        added.set_name(stop.name);
+        added.set_position_m(stop.position.si);
+    }
+    for (const Metres balise : features.balises) {
+        out.add_balises_m(balise.si);
+    }
+    for (const Metres border : features.cell_borders) {
+        out.add_cell_borders_m(border.si);
+    }
+    add_stretches(features.cover, Cover::open, track.length, *out.mutable_tunnels());
+    add_stretches(features.radio, RadioCoverage::covered, track.length, *out.mutable_radio_holes());
+    for (const Coordinate& coordinate : track.coordinates) {
+        hwlog::Track::Coordinate& added = *out.add_coordinates();
+        added.set_position_m(coordinate.position.si);
+        added.set_latitude_deg(coordinate.latitude);
+        added.set_longitude_deg(coordinate.longitude);
+    }
+    out.set_buffer_stop_at_begin(track.at_begin == Terminus::buffer_stop);
+    out.set_buffer_stop_at_end(track.at_end == Terminus::buffer_stop);
+}
+
+void write(const TrackEnd& end, hwlog::TrackEnd& out) {
+    out.set_track(end.track.index);
+    out.set_at_end(end.side == Side::end);
+}
+
+void write(const Network& network, hwlog::Layout& out) {
+    for (const Track& track : network.tracks) {
+        write(track, *out.add_tracks());
+    }
+    for (const Joint& joint : network.joints) {
+        hwlog::Joint& added = *out.add_joints();
+        write(joint.first, *added.mutable_first());
+        write(joint.second, *added.mutable_second());
+    }
+    for (const Point& point : network.points) {
+        hwlog::Point& added = *out.add_points();
+        added.set_name(point.name);
+        write(point.toe, *added.mutable_toe());
+        write(point.normal, *added.mutable_normal());
+        write(point.reverse, *added.mutable_reverse());
+        added.set_fouling_distance_m(point.fouling_distance.si);
+        added.set_initial_lie(static_cast<hwlog::Lie>(point.initial_lie));
+    }
+}
+
+void write(const Route& route, hwlog::Route& out) {
+    out.set_length_m(route.length.si);
+    for (const Leg& leg : route.legs) {
+        hwlog::Leg& added = *out.add_legs();
+        added.set_track(leg.track.index);
+        added.set_down(leg.direction == Direction::down);
+        added.set_from_m(leg.from.si);
+        added.set_to_m(leg.to.si);
+    }
+}
+
+void write(const Scenario& scenario, hwlog::Layout& out) {
+    write(scenario.network, out);
+    for (const Route& route : scenario.routes) {
+        write(route, *out.add_routes());
+    }
+    for (const TrainSpec& train : scenario.trains) {
+        hwlog::Train& added = *out.add_trains();
+        added.set_name(train.name);
+        added.set_route(train.route.index);
+        added.set_length_m(train.vehicle.length.si);
+    }
+    constexpr std::array<const char*, 3> units{"m", "s", "m/s"};
+    for (const HazardInfo& kind : all_hazards) {
+        hwlog::HazardKind& added = *out.add_hazards();
+        added.set_name(std::string(kind.name));
+        added.set_hazard_class(std::string(name_of(kind.hazard_class)));
+        added.set_unit(units.at(static_cast<std::size_t>(kind.measure)));
+    }
+}
+
+}  // namespace
+
+hwlog::Record header_record(const std::string& name, const std::vector<SourceFile>& files) {
+    hwlog::Record record;
+    hwlog::Header& header = *record.mutable_header();
+    header.set_version(HEADWAY_VERSION);
+    header.set_name(name);
+    for (const SourceFile& file : files) {
+        hwlog::SourceFile& added = *header.add_files();
+        added.set_path(file.path);
+        added.set_content(file.content);
+    }
+    return record;
+}
+
+hwlog::Record header_record(const Scenario& scenario, std::uint64_t seed, std::uint64_t run) {
+    hwlog::Record record = header_record(scenario.name, scenario.sources.files);
+    hwlog::Simulation& simulation = *record.mutable_header()->mutable_simulation();
+    simulation.set_seed(seed);
+    simulation.set_run(run);
+    for (const std::string& setting : scenario.sources.settings) {
+        simulation.add_settings(setting);
+    }
+    simulation.set_resolved_scenario(scenario.sources.resolved);
+    simulation.set_cycle_us(scenario.cycle.microseconds);
+    write(scenario, *simulation.mutable_layout());
+    return record;
+}
+
+Sources sources_of(const hwlog::Header& header) {
+    const hwlog::Simulation& simulation = header.simulation();
+    Sources sources{.settings = {simulation.settings().begin(), simulation.settings().end()},
+                    .resolved = simulation.resolved_scenario()};
+    for (const hwlog::SourceFile& file : header.files()) {
+        sources.files.push_back({file.path(), file.content()});
+    }
+    return sources;
+}
+
+}  // namespace headway

@@ -1,0 +1,46 @@
+#include "mission/log/recorded_run.hpp"
+
+#include "mission/log/header.hpp"
+#include "mission/log/recorder.hpp"
+#include "mission/log/records.hpp"
+#include "mission/log/writer.hpp"
+
+namespace headway {
+namespace {
+
+MissionResult play(const RunOrder& order, Observer* observer) {
+    Mission mission(order.plan, order.seed, order.run);
+    mission.run(order.engine, observer);
+    return mission.result();
+}
+
+}  // namespace
+
+MissionResult play_recorded(const RunOrder& order, RecordSink& sink, Observer* observer) {
+    const Scenario& scenario = scenario_of(*order.plan);
+    sink.add(header_record(scenario, order.seed, order.run));
+    Recorder recorder(sink, scenario.trains.size());
+    Observers both({&recorder, observer});
+    MissionResult result = play(order, &both);
+
+    hwlog::Record record;
+    record.set_time_us(result.duration.microseconds);
+    records::write(result, *record.mutable_result());
+    sink.add(record);
+    return result;
+}
+
+MissionResult play_logged(const RunOrder& order, const std::optional<std::string>& file, Observer* observer) {
+    if (!file) {
+        return play(order, observer);
+    }
+    for (const SourceFile& source : scenario_of(*order.plan).sources.files) {
+        refuse_to_overwrite(*file, {source.path});
+    }
+    LogWriter writer(*file);
+    MissionResult result = play_recorded(order, writer, observer);
+    writer.finish();
+    return result;
+}
+
+}  // namespace headway

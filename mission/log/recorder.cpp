@@ -1,0 +1,87 @@
+#include "mission/log/recorder.hpp"
+
+#include "comms/codec.hpp"
+#include "mission/log/records.hpp"
+#include "onboard/unit.hpp"
+
+namespace headway {
+
+hwlog::Record& Recorder::begin(Time time, std::optional<TrainId> train) {
+    record_.Clear();
+    record_.set_time_us(time.microseconds);
+    if (train) {
+        record_.set_train(train->index);
+    }
+    return record_;
+}
+
+void Recorder::on_hazard(const HazardEvent& event) {
+    records::write(event, *begin(event.time, event.trains.front()).mutable_hazard());
+    sink_.add(record_);
+}
+
+void Recorder::on_uplink(Time time, const Uplink& message, Fate fate) {
+    hwlog::Radio& radio = *begin(time, message.train).mutable_radio();
+    radio.set_fate(static_cast<hwlog::Radio::Fate>(fate));
+    to_wire(message, *radio.mutable_uplink());
+    sink_.add(record_);
+}
+
+void Recorder::on_downlink(Time time, const Downlink& message, Fate fate) {
+    hwlog::Radio& radio = *begin(time, message.train).mutable_radio();
+    radio.set_fate(static_cast<hwlog::Radio::Fate>(fate));
+    to_wire(message, *radio.mutable_downlink());
+    sink_.add(record_);
+}
+
+void Recorder::on_decision(Time time, TrainId train, const Decision& decision) {
+    records::write(decision, *begin(time, train).mutable_decision());
+    sink_.add(record_);
+}
+
+void Recorder::on_lock(Time time, PointId point, TrainId train, LockStep step) {
+    hwlog::Lock& lock = *begin(time, train).mutable_lock();
+    lock.set_point(point.index);
+    lock.set_step(static_cast<hwlog::Lock::Step>(step));
+    sink_.add(record_);
+}
+
+void Recorder::on_point(Time time, PointId point, Lie lie, bool locked) {
+    hwlog::PointMove& move = *begin(time, std::nullopt).mutable_point();
+    move.set_point(point.index);
+    move.set_lie(static_cast<hwlog::Lie>(lie));
+    move.set_locked(locked);
+    sink_.add(record_);
+}
+
+void Recorder::on_rbc(Time time, const RbcInput& input, const Rbc::Output& output) {
+    records::write(input, output, *begin(time, std::nullopt).mutable_rbc());
+    sink_.add(record_);
+}
+
+void Recorder::on_cycle(Time time, TrainId train, const UnitCycle& cycle, const Body& body, bool on_track) {
+    cycle_.set_time_us(time.microseconds);
+    cycle_.set_train(train.index);
+    hwlog::Cycle& out = *cycle_.mutable_cycle();
+    out.Clear();
+    records::write(cycle, *out.mutable_readings());
+    records::write(cycle.unit, cycle.intervention, *out.mutable_belief());
+    records::write(body, on_track, *out.mutable_truth());
+    sink_.add(cycle_);
+    log_limits(time, train, cycle);
+}
+
+// Not in every cycle, because finding them takes longer than all the rest of it.
+void Recorder::log_limits(Time time, TrainId train, const UnitCycle& cycle) {
+    LimitsLogged& logged = limits_logged_[train.index];
+    if (time < logged.next && !cycle.decided && logged.authority == cycle.unit.authority()) {
+        return;
+    }
+    if (const std::optional<SpeedLimits> limits = cycle.unit.limits(cycle.acceleration)) {
+        logged = {time + Time{1_s}, cycle.unit.authority()};
+        records::write(*limits, *begin(time, train).mutable_limits());
+        sink_.add(record_);
+    }
+}
+
+}  // namespace headway

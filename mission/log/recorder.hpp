@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "mission/log/log.pb.h"
+#include "mission/log/sink.hpp"
+#include "mission/observer.hpp"
+
+namespace headway {
+
+/// Turns what a mission does into records, all but its header and its result.
+class Recorder final : public Observer {
+public:
+    Recorder(RecordSink& sink, std::size_t trains) : sink_(sink), limits_logged_(trains) {}
+
+    void on_hazard(const HazardEvent& event) override;
+    void on_uplink(Time time, const Uplink& message, Fate fate) override;
+    void on_downlink(Time time, const Downlink& message, Fate fate) override;
+    void on_decision(Time time, TrainId train, const Decision& decision) override;
+    void on_lock(Time time, PointId point, TrainId train, LockStep step) override;
+    void on_point(Time time, PointId point, Lie lie, bool locked) override;
+    void on_cycle(Time time, TrainId train, const UnitCycle& cycle, const Body& body, bool on_track) override;
+    void on_rbc(Time time, const RbcInput& input, const Rbc::Output& output) override;
+
+private:
+    struct LimitsLogged {
+        Time next;
+        std::optional<Authority> authority;
+    };
+
+    hwlog::Record& begin(Time time, std::optional<TrainId> train);
+    void log_limits(Time time, TrainId train, const UnitCycle& cycle);
+
+    RecordSink& sink_;
+    hwlog::Record record_;
+    hwlog::Record cycle_;  ///< Apart from the others, so that its parts are allocated once.
+    std::vector<LimitsLogged> limits_logged_;
+};
+
+}  // namespace headway

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace headway {
+
+/// A file that takes the place of an older one only once it is whole.
+class OutputFile {
+public:
+    /// What becomes of a file that is never finished.
+    enum class Unfinished : std::uint8_t {
+        removed,
+        /// Under its own name if that held nothing, else with `.partial` added.
+        kept,
+    };
+
+    /// Throws `InputError` if it cannot be made.
+    explicit OutputFile(std::string path, Unfinished unfinished = Unfinished::removed);
+    OutputFile(const OutputFile&) = delete;
+    OutputFile& operator=(const OutputFile&) = delete;
+    OutputFile(OutputFile&&) = delete;
+    OutputFile& operator=(OutputFile&&) = delete;
+    ~OutputFile();
+
+    /// Unbuffered. These two throw `std::system_error`.
+    void write(std::string_view bytes);
+    void finish();
+
+private:
+    [[noreturn]] void fail() const;
+
+    std::string path_;
+    std::string written_path_;
+    Unfinished unfinished_;
+    int descriptor_ = -1;
+};
+
+/// Throws `InputError` if `output` is the same file as one of `inputs`.
+void refuse_to_overwrite(const std::string& output, const std::vector<std::string>& inputs);
+
+}  // namespace headway

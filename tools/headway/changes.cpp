@@ -1,0 +1,105 @@
+#include "tools/headway/changes.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/tally.hpp"
+#include "tools/headway/describe.hpp"
+#include "tools/headway/summary.hpp"
+#include "tools/headway/text.hpp"
+
+namespace headway::cli {
+namespace {
+
+std::string remark_on(std::uint64_t before, std::uint64_t after) {
+    if (before == after) {
+        return "";
+    }
+    if (before == 0 || after == 0) {
+        return after == 0 ? "gone" : "NEW";
+    }
+    return after < before ? "fewer" : "MORE";
+}
+
+std::string hazard_table(const MissionResult& before, const MissionResult& after) {
+    const PerHazard<std::uint64_t> counts_before = count_events(before);
+    const PerHazard<std::uint64_t> counts_after = count_events(after);
+    Table table("llrrlrrr");
+    table.add({"", "", "events", "", "", "least margin"});
+    table.add({"hazard", "class", "before", "after", "", "before", "after", "change"});
+    for (const HazardInfo& kind : all_hazards) {
+        const std::size_t index = index_of(kind.hazard);
+        const double change = after.least_margin[index] - before.least_margin[index];
+        table.add(
+            {std::string(kind.name), std::string(name_of(kind.hazard_class)),
+             std::to_string(counts_before[index]), std::to_string(counts_after[index]),
+             remark_on(counts_before[index], counts_after[index]),
+             amount(kind.hazard, before.least_margin[index]), amount(kind.hazard, after.least_margin[index]),
+             std::isfinite(change) && change != 0 ? (change > 0 ? "+" : "") + amount(kind.hazard, change)
+                                                  : ""});
+    }
+    return table.text();
+}
+
+/// Null if a setting has taken the train away, or has yet to add it.
+const TrainResult* train_in(const Played& played, const std::string& name) {
+    const std::vector<TrainSpec>& trains = played.scenario.trains;
+    const auto found = std::ranges::find(trains, name, &TrainSpec::name);
+    return found != trains.end() ? &played.result.trains[static_cast<std::size_t>(found - trains.begin())]
+                                 : nullptr;
+}
+
+std::vector<std::string> train_row(const std::string& name, const TrainResult* before,
+                                   const TrainResult* after) {
+    const auto outcome = [](const TrainResult* train) {
+        return std::string(train != nullptr ? name_of(train->outcome) : "absent");
+    };
+    const auto arrival = [](const TrainResult* train) {
+        return train != nullptr ? train->arrival : std::nullopt;
+    };
+    const auto distance = [](const TrainResult* train) {
+        return train != nullptr ? fmt::format("{:.0f} m", train->distance.si) : "-";
+    };
+    const std::optional<Time> early = arrival(before);
+    const std::optional<Time> late = arrival(after);
+    return {name,
+            outcome(before),
+            outcome(after),
+            early ? seconds(*early) : "-",
+            late ? seconds(*late) : "-",
+            early && late ? fmt::format("{:+.1f} s", (*late - *early).seconds().si) : "",
+            distance(before),
+            distance(after)};
+}
+
+std::string train_table(const Played& before, const Played& after) {
+    Table table("lllrrrrr");
+    table.add({"", "outcome", "", "arrival", "", "", "distance"});
+    table.add({"train", "before", "after", "before", "after", "change", "before", "after"});
+    for (const TrainSpec& train : before.scenario.trains) {
+        table.add(train_row(train.name, train_in(before, train.name), train_in(after, train.name)));
+    }
+    for (const TrainSpec& train : after.scenario.trains) {
+        if (train_in(before, train.name) == nullptr) {
+            table.add(train_row(train.name, nullptr, train_in(after, train.name)));
+        }
+    }
+    return table.text();
+}
+
+}  // namespace
+
+std::string changes(const Played& before, const Played& after) {
+    const bool same = before.result.digest == after.result.digest;
+    return fmt::format(
+        "{}\n{}\nBefore (digest {}):\n{}After (digest {}):\n{}{}"
+        "One mission shows a cause, not a probability: estimate the changed scenario too.\n",
+        hazard_table(before.result, after.result), train_table(before, after),
+        digest_text(before.result.digest), verdict(before.scenario, before.result),
+        digest_text(after.result.digest), verdict(after.scenario, after.result),
+        same ? "\nThe change made no difference to any message, decision or hazard.\n" : "\n");
+}
+
+}  // namespace headway::cli

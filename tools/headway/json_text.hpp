@@ -1,0 +1,52 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+#include <optional>
+#include <string>
+
+#include "mission/log/comparer.hpp"
+#include "sim/core/time.hpp"
+
+// What all JSON results share. It is heavy, so only the files that make them include it.
+namespace headway::cli {
+
+// It writes a number that is not finite as null.
+using Json = nlohmann::ordered_json;
+
+inline std::string text_of(const Json& object) {
+    constexpr bool ascii_only = true;
+    return object.dump(2, ' ', ascii_only, Json::error_handler_t::replace) + "\n";
+}
+
+/// The keys that every result starts with.
+inline Json stamp() {
+    Json object;
+    // It rises when a key goes or changes its meaning, not when one is added.
+    object["format"] = 1;
+    object["version"] = HEADWAY_VERSION;
+    return object;
+}
+
+template <class Value>
+Json or_null(const std::optional<Value>& value) {
+    return value ? Json(*value) : Json();
+}
+
+/// By division, which gives 0.3 and not 0.30000000000000004.
+inline Json in_seconds(std::optional<Time> time) {
+    return time ? Json(static_cast<double>(time->microseconds) / 1e6) : Json();
+}
+
+inline Json divergence_object(const std::optional<Divergence>& divergence) {
+    Json object;
+    if (divergence) {
+        object["record"] = divergence->record;
+        object["time_s"] = in_seconds(divergence->time);
+        object["kind"] = divergence->kind;
+        object["train"] = or_null(divergence->train);
+        object["differences"] = divergence->differences;
+    }
+    return object;
+}
+
+}  // namespace headway::cli

@@ -1,0 +1,187 @@
+#include "tools/headway/replay_mission.hpp"
+
+#include <fmt/format.h>
+
+#include "config/load.hpp"
+#include "mission/log/header.hpp"
+#include "mission/log/reader.hpp"
+#include "mission/log/recorded_run.hpp"
+#include "mission/output_file.hpp"
+#include "mission/replay/controller.hpp"
+#include "tools/headway/changes.hpp"
+#include "tools/headway/console.hpp"
+#include "tools/headway/describe.hpp"
+#include "tools/headway/json.hpp"
+#include "tools/headway/summary.hpp"
+#include "tools/headway/text.hpp"
+#include "tools/headway/trace.hpp"
+
+namespace headway::cli {
+namespace {
+
+/// A logged mission, ready to be played as it was and with the new settings.
+class Replay {
+public:
+    Replay(LogReader& log, const Arguments& arguments)
+        : log_(log),
+          arguments_(arguments),
+          sources_(sources_of(log.header())),
+          original_{make_plan(reload_scenario(sources_)), log.header().simulation().seed(),
+                    log.header().simulation().run(), engine_of(arguments)},
+          changed_(original_) {
+        if (arguments.has("--set")) {
+            changed_.plan = make_plan(reload_scenario(sources_, arguments.all("--set")));
+        }
+        tell_warnings(scenario());
+        request_ = {{{arguments.program, log.path(), scenario().sources.settings, arguments.has("--json")},
+                     original_.seed,
+                     original_.run,
+                     original_.engine},
+                    log.header().version(),
+                    arguments.all("--set")};
+    }
+
+    Exit whole() {
+        say(heading(""));
+        const auto trace = arguments_.has("--verbose") ? make_trace(scenario()) : nullptr;
+        Announcer announcer(scenario());
+        Observers observers({trace.get(), request_.run.input.json ? nullptr : &announcer});
+        LogComparer comparer(log_);
+        const MissionResult result = play_recorded(original_, comparer, &observers);
+        const Agreement agreement = agreement_of(comparer.finish());
+        print(request_.run.input.json
+                  ? replay_json(request_, scenario(), result, agreement)
+                  : fmt::format("{}\n{}", summary(scenario(), result), verdict_on(agreement, "The replay")));
+        return exit_for(agreement);
+    }
+
+    // The original is played again too, so that a change of the model cannot pass for one of the settings.
+    Exit what_if() {
+        const std::optional<std::string> file = arguments_.text("--log");
+        if (file) {
+            refuse_to_overwrite(*file, {log_.path()});
+        }
+        LogComparer comparer(log_);
+        const Played before{scenario_of(*original_.plan), play_recorded(original_, comparer)};
+        const Agreement agreement = agreement_of(comparer.finish());
+        const auto trace = arguments_.has("--verbose") ? make_trace(scenario()) : nullptr;
+        const Played after{scenario(), play_logged(changed_, file, trace.get())};
+        if (request_.run.input.json) {
+            print(what_if_json(request_, before, after, agreement));
+        } else {
+            print(fmt::format("{}{}{}\n{}", heading(""), verdict_on(agreement, "With no change, the replay"),
+                              agreement.divergence ? "So 'before' is that replay, and not the log.\n" : "",
+                              changes(before, after)));
+        }
+        return exit_for(agreement);
+    }
+
+    Exit controller() {
+        std::optional<TrainId> train;
+        if (const std::optional<std::string> name = arguments_.text("--onboard")) {
+            train = choose_train(*name, scenario());
+        }
+        const std::string name =
+            train ? "on-board unit of " + config::quote(scenario().trains[train->index].name) : "RBC";
+        const Agreement agreement =
+            agreement_of(train ? replay_unit(log_, *original_.plan, *changed_.plan, *train)
+                               : replay_rbc(log_, *changed_.plan));
+        print(request_.run.input.json
+                  ? controller_json(request_, scenario(), train, agreement)
+                  : heading(fmt::format(", the {} alone", printable(name))) +
+                        verdict_on(agreement, "On its recorded inputs, it") +
+                        (agreement.divergence ? fmt::format("{} of {} differ.\n", agreement.differing,
+                                                            counted(agreement.records, "record"))
+                                              : ""));
+        return exit_for(agreement);
+    }
+
+private:
+    [[nodiscard]] const Scenario& scenario() const { return scenario_of(*changed_.plan); }
+
+    void say(const std::string& text) const {
+        if (!request_.run.input.json) {
+            print(text);
+        }
+    }
+
+    [[nodiscard]] std::string heading(const std::string& part) const {
+        const auto settings = [](const char* title, const std::vector<std::string>& list) {
+            std::string line;
+            for (const std::string& setting : list) {
+                line += " --set " + shell_word(setting);
+            }
+            return list.empty() ? line : title + line + "\n";
+        };
+        return fmt::format("{}: {}, seed {}, run {}, from {}{}\n{}{}", printable(scenario().name),
+                           counted(scenario().trains.size(), "train"), original_.seed, original_.run,
+                           printable(log_.path()), part, settings("Logged with", sources_.settings),
+                           settings("Changed by", request_.changes));
+    }
+
+    [[nodiscard]] Agreement agreement_of(const Comparison& comparison) const {
+        const std::optional<std::string> cut_short = log_.cut_short();
+        if (cut_short) {
+            tell("warning: " + *cut_short);
+        }
+        return {comparison.records(), comparison.differing(), comparison.divergence(), cut_short};
+    }
+
+    [[nodiscard]] std::string verdict_on(const Agreement& agreement, std::string_view subject) const {
+        if (!agreement.divergence) {
+            return fmt::format("{} agrees with the log in all {}{}.\n", subject,
+                               counted(agreement.records, "record"),
+                               agreement.cut_short ? " that the log has; it is cut short" : "");
+        }
+        const std::string& version = request_.log_version;
+        return agreement.divergence->text() +
+               (version == HEADWAY_VERSION
+                    ? ""
+                    : fmt::format(
+                          "Headway {} wrote the log, and this is {}. If their models differ, report and "
+                          "export still show the mission as it was logged.\n",
+                          printable(version), HEADWAY_VERSION));
+    }
+
+    static Exit exit_for(const Agreement& agreement) {
+        return agreement.divergence ? Exit::check_failed : Exit::done;
+    }
+
+    LogReader& log_;
+    const Arguments& arguments_;
+    Sources sources_;
+    RunOrder original_;
+    RunOrder changed_;
+    ReplayRequest request_;
+};
+
+}  // namespace
+
+std::vector<Flag> mission_flags() {
+    return {{"--set", "NAME=VALUE", "What-if: meet the same disturbances with this change; may be repeated",
+             Flag::Count::any},
+            {"--rbc", "", "Feed the RBC alone its recorded inputs, and compare its outputs"},
+            {"--onboard", "TRAIN", "The same for this train's on-board unit"},
+            engine_flag(),
+            verbose_flag()};
+}
+
+Exit replay_mission(LogReader& log, const Arguments& arguments) {
+    const bool alone = arguments.has("--rbc") || arguments.has("--onboard");
+    if (arguments.has("--rbc") && arguments.has("--onboard")) {
+        throw UsageError("give --rbc or --onboard, not both");
+    }
+    if (alone && (arguments.has("--verbose") || arguments.has("--engine") || arguments.has("--log"))) {
+        throw UsageError("a controller alone plays no mission, so leave out -v, --engine and --log");
+    }
+    if (arguments.has("--log") && !arguments.has("--set")) {
+        throw UsageError("--log records a what-if, and with no --set it would only copy the log");
+    }
+    Replay replay(log, arguments);
+    if (alone) {
+        return replay.controller();
+    }
+    return arguments.has("--set") ? replay.what_if() : replay.whole();
+}
+
+}  // namespace headway::cli

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "analysis/batch.hpp"
+#include "tools/headway/input.hpp"
+
+namespace headway::cli {
+
+// What was asked for. A JSON result repeats it.
+
+struct RunRequest {
+    Input input;
+    std::uint64_t seed = 0;
+    std::uint64_t run = 0;
+    Engine engine = Engine::simgrid;
+};
+
+struct ReplayRequest {
+    RunRequest run;  ///< Its settings are those of the log, and then `changes`.
+    std::string log_version;
+    std::vector<std::string> changes;
+};
+
+struct EstimateRequest {
+    Input input;
+    std::uint64_t seed = 0;
+    BatchOptions batch;
+    std::vector<Hazard> hazards;  ///< Those to show, in the order of `all_hazards`.
+};
+
+struct CurvesRequest {
+    Input input;
+    double speed_kmh = 0;  ///< As typed, so that the output repeats it exactly.
+};
+
+}  // namespace headway::cli
