@@ -30,11 +30,9 @@ struct Work {
 };
 
 void play_into(Tally& tally, const PlayRun& play, std::uint64_t run) {
-    Margins known{};
-    std::ranges::transform(tally.closest, known.begin(), [](const auto& closest) { return closest.margin; });
     MissionResult result;
     try {
-        result = play(run, known);
+        result = play(run, tally.known_for(run));
     } catch (const std::exception& error) {
         tally.add_failure(run, error.what());
         return;

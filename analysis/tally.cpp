@@ -91,6 +91,9 @@ void Tally::add(std::uint64_t run, const MissionResult& result) {
         closest[index].merge({result.least_margin[index], run});
         safety_events += kind.hazard_class == HazardClass::safety ? counts[index] : 0;
     }
+    if (run < sampled_runs) {
+        margin_sample[run] = result.least_margin;
+    }
     any_safety_hazard.add(run, safety_events, is_cut_off);
     for (const TrainResult& train : result.trains) {
         add_moving(*this, static_cast<std::uint64_t>(train.moving.microseconds));
@@ -117,9 +120,18 @@ void Tally::merge(const Tally& other) {
         hazards[index].merge(other.hazards[index]);
         closest[index].merge(other.closest[index]);
     }
+    margin_sample.insert(other.margin_sample.begin(), other.margin_sample.end());
     any_safety_hazard.merge(other.any_safety_hazard);
     moving_seconds += other.moving_seconds;
     add_moving(*this, other.moving_microseconds);
+}
+
+Margins Tally::known_for(std::uint64_t run) const {
+    Margins known = no_margins();
+    if (run >= sampled_runs) {
+        std::ranges::transform(closest, known.begin(), &Closest::margin);
+    }
+    return known;
 }
 
 Seconds Tally::train_seconds() const {

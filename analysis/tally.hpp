@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -43,9 +44,11 @@ struct Occurrences {
     friend bool operator==(const Occurrences&, const Occurrences&) = default;
 };
 
-/// What a set of runs showed, in bounded memory. It keeps only whole-number sums and minima, so the order in
-/// which runs are added and tallies are merged changes no bit of it.
+/// What a set of runs showed, in bounded memory. It keeps only whole-number sums, minima and single runs, so
+/// the order in which runs are added and tallies are merged changes no bit of it.
 struct Tally {
+    static constexpr std::uint64_t sampled_runs = 200;
+
     std::uint64_t runs = 0;  ///< Those that failed or were cut off included.
     RunSet failed;           ///< The simulator threw: nothing is known of these.
     std::string first_failure;
@@ -54,6 +57,8 @@ struct Tally {
     PerHazard<Occurrences> hazards;
     Occurrences any_safety_hazard;
     PerHazard<Closest> closest;
+    /// The least margins of the first runs, by their numbers. Those that failed are missing.
+    std::map<std::uint64_t, Margins> margin_sample;
     /// The time in which trains moved. One `Time` would overflow within a day on a large machine.
     std::uint64_t moving_seconds = 0;
     std::uint64_t moving_microseconds = 0;  ///< Below a second.
@@ -63,6 +68,8 @@ struct Tally {
     void add_failure(std::uint64_t run, const std::string& cause);
     void merge(const Tally& other);
 
+    /// For this tally, the run need not look for margins that are not below these.
+    [[nodiscard]] Margins known_for(std::uint64_t run) const;
     [[nodiscard]] Seconds train_seconds() const;
     friend bool operator==(const Tally&, const Tally&) = default;
 };

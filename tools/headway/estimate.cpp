@@ -21,6 +21,7 @@ namespace {
 constexpr std::uint64_t default_runs = 1000;
 constexpr std::uint64_t most_runs = 1'000'000'000'000;
 constexpr std::uint64_t most_jobs = 4096;
+constexpr std::uint64_t default_logs = 3;
 constexpr double longest_budget_s = 1e9;
 
 std::vector<std::string> hazard_names() {
@@ -183,6 +184,28 @@ std::string examples(const EstimateRequest& request, const Estimate& estimate) {
     return "";
 }
 
+std::optional<LogKeeper> keeper_of(const Arguments& arguments) {
+    const std::optional<std::uint64_t> count = arguments.whole_number("--keep", 1, RunSet::numbers_kept);
+    if (const std::optional<std::string> folder = arguments.text("--keep-logs")) {
+        return LogKeeper(*folder, count.value_or(default_logs));
+    }
+    if (count) {
+        throw UsageError("--keep says how many logs to keep; give --keep-logs FOLDER too");
+    }
+    return std::nullopt;
+}
+
+std::string log_list(const std::vector<KeptLog>& logs) {
+    Table table("ll");
+    for (const KeptLog& log : logs) {
+        std::vector<std::string_view> names(log.hazards.size());
+        std::ranges::transform(log.hazards, names.begin(), [](Hazard hazard) { return info(hazard).name; });
+        table.add({"  " + log.file, fmt::format("{}", fmt::join(names, ", "))});
+    }
+    return logs.empty() ? "\nNo run had a hazard of those shown, so no log was kept.\n"
+                        : "\nLogs kept:\n" + table.text();
+}
+
 Estimate watched_estimate(const PlayRun& play, const BatchOptions& options) {
     ProgressMeter meter(options);
     return estimate_hazards(play, options, [&](const Progress& progress) { return meter.update(progress); });
@@ -192,15 +215,25 @@ Exit execute(const Arguments& arguments) {
     const EstimateRequest request = request_of(arguments);
     const auto plan = make_plan(load(request.input));
     const Scenario& scenario = scenario_of(*plan);
+    const std::optional<LogKeeper> keeper = keeper_of(arguments);
     const Estimate estimate = watched_estimate(missions_of(plan, request.seed), request.batch);
     const Batch& batch = estimate.batch;
+    std::vector<KeptLog> logs;
+    bool logs_failed = false;
+    try {
+        logs = keeper ? keeper->keep(plan, request.seed, batch.tally, request.hazards) : logs;
+    } catch (const std::exception& error) {
+        // A full disk must not cost the estimate.
+        tell(fmt::format("the logs were not all kept: {}", error.what()));
+        logs_failed = true;
+    }
     if (request.input.json) {
-        print(estimate_json(request, scenario, estimate));
+        print(estimate_json(request, scenario, estimate, logs));
     } else {
-        print(fmt::format("{}\nThe chance that a mission has at least one event:\n{}{}{}{}",
+        print(fmt::format("{}\nThe chance that a mission has at least one event:\n{}{}{}{}{}",
                           heading(request, scenario, batch), risk_table(request, estimate),
                           how_to_read(request, estimate), undecided_runs(request, estimate),
-                          examples(request, estimate)));
+                          examples(request, estimate), keeper && !logs_failed ? log_list(logs) : ""));
     }
 
     if (request.input.json && batch.tally.cut_off.count > 0) {
@@ -214,7 +247,8 @@ Exit execute(const Arguments& arguments) {
     if (batch.end == BatchEnd::interrupted) {
         tell(fmt::format("interrupted; the result covers {}", counted(batch.tally.runs, "run")));
     }
-    return batch.tally.failed.count > 0 || batch.end == BatchEnd::interrupted ? Exit::failure : Exit::done;
+    return logs_failed || batch.tally.failed.count > 0 || batch.end == BatchEnd::interrupted ? Exit::failure
+                                                                                             : Exit::done;
 }
 
 }  // namespace
@@ -230,6 +264,10 @@ Command estimate_command() {
             {"--jobs", "N", "Threads (default: one for each usable core); the result is the same"},
             {"--hazard", "NAME", "Show only this hazard; may be repeated", Flag::Count::any},
             {"--budget", "SECONDS", "Start no run after this time; the intervals widen to allow for that"},
+            {"--keep-logs", "FOLDER", "Write there the logs of the first runs with each hazard shown"},
+            {"--keep", "N",
+             fmt::format("How many of them for each hazard (default {}, at most {})", default_logs,
+                         RunSet::numbers_kept)},
         }),
         execute};
 }

@@ -97,6 +97,11 @@ Json hazard_object(const EstimateRequest& request, const Estimate& estimate, Haz
     object["class"] = name_of(info(hazard).hazard_class);
     put_amount(object, "least_margin", hazard, closest.margin);
     object["closest_run"] = std::isinf(closest.margin) ? Json() : Json(closest.run);
+    const Unit unit = unit_of(hazard);
+    Json& sample = object[std::string("margin_sample").append(unit.key_suffix)] = Json::array();
+    for (const auto& [run, margins] : estimate.batch.tally.margin_sample) {
+        sample.push_back(margins[index_of(hazard)] * unit.per_si);
+    }
     return object;
 }
 
@@ -176,8 +181,8 @@ std::string controller_json(const ReplayRequest& request, const Scenario& scenar
 }
 
 // No wall-clock time and no thread count: the same question gives the same bytes.
-std::string estimate_json(const EstimateRequest& request, const Scenario& scenario,
-                          const Estimate& estimate) {
+std::string estimate_json(const EstimateRequest& request, const Scenario& scenario, const Estimate& estimate,
+                          const std::vector<KeptLog>& logs) {
     const Tally& tally = estimate.batch.tally;
     Json object = preamble("estimate", request.input, scenario);
     object["seed"] = request.seed;
@@ -192,6 +197,16 @@ std::string estimate_json(const EstimateRequest& request, const Scenario& scenar
     object["failed"]["first_error"] = tally.failed.count > 0 ? Json(tally.first_failure) : Json();
     object["cut_off"] = run_set_object(request, tally.cut_off);
     object["stranded"] = run_set_object(request, tally.stranded);
+    object["margin_sample_runs"] = tally.margin_sample.size();
+    object["logs"] = Json::array();
+    for (const KeptLog& log : logs) {
+        Json& added = object["logs"].emplace_back();
+        added["run"] = log.run;
+        added["file"] = log.file;
+        for (const Hazard hazard : log.hazards) {
+            added["hazards"].push_back(info(hazard).name);
+        }
+    }
     object["any_safety_hazard"] = risk_object(request, estimate.any_safety_hazard);
     for (const Hazard hazard : request.hazards) {
         object["hazards"][std::string(info(hazard).name)] = hazard_object(request, estimate, hazard);
