@@ -1,6 +1,12 @@
 headway_layer(headway_config)
 target_link_libraries(headway_config PUBLIC headway_core headway_world headway_comms headway_onboard
-                                            headway_trackside PRIVATE yaml-cpp)
+                                            headway_trackside
+                                     PRIVATE yaml-cpp fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml
+                                             PkgConfig::GeographicLib ZLIB::ZLIB)
+
+# No train's step passes through the readers of recordings, so they stay out of link-time optimisation.
+file(GLOB aside "recording/*.cpp")
+set_source_files_properties(${aside} PROPERTIES COMPILE_OPTIONS "-fno-lto;$<$<CONFIG:Release>:-O2>")
 
 # The presets become part of the program, so that it runs from any folder.
 file(GLOB presets CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/presets" "presets/*/*.yaml")

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "config/sources.hpp"
+
+namespace headway::recording {
+
+/// Why one row cannot be used.
+class BadRow : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// Throws an `InputError`.
+[[noreturn]] void refuse(const std::string& file, int line, const std::string& cause);
+
+/// The file decompressed, out of UTF-16, with no byte-order mark, and with line feeds for line ends.
+/// Throws `InputError`.
+std::string plain_text(const SourceFile& file);
+
+/// Takes one line off the start of `text`.
+std::string_view take_line(std::string_view& text);
+
+std::string lower_case(std::string_view text);
+
+constexpr bool is_digit(char letter) {
+    return letter >= '0' && letter <= '9';
+}
+constexpr bool is_letter(char letter) {
+    return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
+}
+
+/// Nothing unless all of the text is one finite number.
+std::optional<double> whole_text_number(std::string_view text);
+
+/// "1 row", "2 rows", "2 fixes".
+std::string counted(std::size_t count, std::string_view noun);
+
+}  // namespace headway::recording
