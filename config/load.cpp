@@ -1,5 +1,6 @@
 #include "config/load.hpp"
 
+#include <algorithm>
 #include <filesystem>
 
 #include "config/presets.hpp"
@@ -77,8 +78,8 @@ Scenario parse(const SourceFile& file, const std::vector<std::string>& settings,
     document = resolve(std::move(document), settings, top_keys(), reading, warnings);
     Scenario scenario = read_scenario({reading, &document, ""}, file.path);
     reading.throw_if_faulty();
-    scenario.warnings = idle_settings(scenario);
     scenario.warnings.insert(scenario.warnings.begin(), warnings.begin(), warnings.end());
+    std::ranges::move(idle_settings(scenario), std::back_inserter(scenario.warnings));
     scenario.sources = reading.take_sources();
     scenario.sources.resolved = yaml_text(document);
     return scenario;

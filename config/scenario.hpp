@@ -13,6 +13,7 @@
 #include "onboard/position/localiser_parameters.hpp"
 #include "sim/core/route.hpp"
 #include "sim/world/monitors/monitor_parameters.hpp"
+#include "sim/world/recorded_motion.hpp"
 #include "sim/world/sensors/sensor_parameters.hpp"
 #include "sim/world/vehicle.hpp"
 #include "trackside/trackside_parameters.hpp"
@@ -31,6 +32,8 @@ struct TrainSpec {
     LocaliserParameters localiser;
     SensorParameters sensors;
     RadioParameters radio;
+    /// From its departure it moves so, and when that is over its driver takes it on.
+    std::optional<RecordedMotion> recording;
 };
 
 /// A scenario that has been read and checked.

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "config/presets.hpp"
+#include "config/recorded_train.hpp"
 #include "config/sections.hpp"
 #include "config/standing.hpp"
 #include "config/timetable.hpp"
@@ -119,10 +120,10 @@ public:
         common_.read(top, layout, unused.driver.braking, unused);
     }
 
-    TrainSpec read(const Field& field) {
+    TrainSpec read(const Field& field, std::vector<std::string>& warnings) {
         const Section keys(
             field, {"name", "type", "route", "direction", "start", "depart", "enter", "entry_speed", "calls",
-                    "ending", "driver", "onboard", "radio", "position", "sensors"});
+                    "ending", "recording", "driver", "onboard", "radio", "position", "sensors"});
         TrainSpec train{keys.required("name").name().value_or("")};
         if (!train.name.empty() && !names_.insert(train.name).second) {
             keys["name"].refuse("another train is already named " + quote(train.name) +
@@ -134,6 +135,7 @@ public:
             read_timetable(keys, route ? &(*built_)[route->index] : nullptr, type, *layout_);
         common_.overridden_by(keys).read(
             keys, *layout_, type != nullptr ? type->driver_braking : train.driver.braking, train);
+        train.recording = read_recorded_motion(keys["recording"], warnings);
         if (type != nullptr && route) {
             train.route = *route;
             train.vehicle = type->vehicle;
@@ -142,6 +144,9 @@ public:
         }
         if (type != nullptr && route && timetable) {
             train.timetable = *timetable;
+            if (train.recording) {
+                check_recording_fits(keys, train, (*built_)[route->index]);
+            }
             if (!timetable->enter) {
                 standing_.push_back({train.name,
                                      *route,
@@ -197,7 +202,7 @@ void read_trains(const Section& top, const Layout& layout, const NationalValues*
         list.refuse("there is none; a scenario needs at least one train");
     }
     for (const Field& item : items) {
-        scenario.trains.push_back(reader.read(item));
+        scenario.trains.push_back(reader.read(item, scenario.warnings));
     }
     reader.finish();
 }

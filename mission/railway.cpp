@@ -117,12 +117,10 @@ void Railway::tick_all(const std::vector<TrainId>& active) {
 }
 
 [[gnu::noinline]] void Railway::act_observed(Train& train, Body& its_body) {
+    train.ran_in_at.reset();
     UnitCycle cycle{train.unit, train.readings, measured_acceleration(its_body), train.driver.desk()};
-    const bool stood_outside = train.may_run_in;
     train.act(now_, its_body, chance_, unit_output_);
-    if (stood_outside && !train.may_run_in) {
-        cycle.runs_in_at = train.ran_in_at;
-    }
+    cycle.runs_in_at = train.ran_in_at;
     cycle.intervention = unit_output_.intervention;
     cycle.decided = !unit_output_.decisions.empty();
     observer_->on_cycle(now_, train.plan->id, cycle, its_body, train.on_track);
@@ -224,7 +222,7 @@ void Railway::end_cycle() {
     Metres travelled;
     bool something_due = admission < Time::never();
     for (const TrainId id : roster_.active()) {
-        const Time due = train(id).driver.due();
+        const Time due = train(id).due(body(id));
         something_due = something_due || (train(id).on_track && due > now_ && due < Time::never());
         travelled += body(id).step().end_front;
     }
@@ -259,7 +257,7 @@ MissionResult Railway::result() const {
     for (const Train& one : trains_) {
         const Body& its_body = body(one.plan->id);
         result.trains.push_back(one.journey.result(its_body.step(), its_body.wrecked()));
-        const Time idle_since = max(one.journey.stopped_at(), one.driver.due());
+        const Time idle_since = max(one.journey.stopped_at(), one.due(its_body));
         result.trains.back().stranded = !result.trains.back().arrival && its_body.step().end_speed <= 0_mps &&
                                         now_ - idle_since >= stranded_after;
         digest.add(its_body.step().end_front, its_body.step().end_speed, one.unit.estimate().front,

@@ -12,6 +12,7 @@ Metres boundary_of(const Route& route) {
 Train::Train(const TrainPlan& fixed, Time cycle, const Chance& chance)
     : plan(&fixed),
       may_run_in(fixed.spec->timetable.entry_speed > 0_mps),
+      follows_recording(fixed.spec->recording.has_value()),
       boundary(boundary_of(*fixed.route)),
       sensors(fixed.spec->sensors, *fixed.route, cycle, fixed.spec->timetable.start, fixed.spec->name,
               chance),
@@ -19,7 +20,30 @@ Train::Train(const TrainPlan& fixed, Time cycle, const Chance& chance)
       driver(fixed.driver, fixed.spec->name, chance),
       coverage(fixed.spec->radio, fixed.route->features, fixed.spec->timetable.start, fixed.spec->name,
                chance),
-      journey(fixed.spec->timetable.start, boundary) {}
+      journey(fixed.spec->timetable.start, boundary),
+      cycle_(cycle) {}
+
+void Train::set_running(Body& body, Speed speed) {
+    body.set_running(speed);
+    unit.set_running(speed);
+    ran_in_at = speed;
+}
+
+// It waits for its first authority, and from then on heeds nothing.
+[[gnu::noinline]] void Train::follow_recording(Time now, Body& body) {
+    const RecordedMotion& recording = *plan->spec->recording;
+    if (!recording_began_) {
+        if (now < plan->spec->timetable.departure || !unit.authority()) {
+            body.advance(now, {});
+            return;
+        }
+        recording_began_ = now;
+        set_running(body, recording.speed_at(0_s));
+    }
+    const Seconds played = (now + cycle_ - *recording_began_).seconds();
+    body.advance_to_speed(now, recording.speed_at(played));
+    follows_recording = played < recording.duration();
+}
 
 [[gnu::noinline]] void Train::run_in(Body& body) {
     may_run_in = false;
@@ -27,9 +51,7 @@ Train::Train(const TrainPlan& fixed, Time cycle, const Chance& chance)
         const Display display = unit.display(driver.look_ahead(speed));
         if (driver.accepts_running_in(speed, unit.estimate().front, display)) {
             driver.run_in(display);
-            body.set_running(speed);
-            unit.set_running(speed);
-            ran_in_at = speed;
+            set_running(body, speed);
             return;
         }
     }
@@ -57,7 +79,11 @@ void Train::act(Time now, Body& body, const Chance& chance, OnboardUnit::Output&
     // Nothing recovers a train from a trip or a crash, so its driver has no more to do.
     const bool disabled = unit.mode() == Mode::trip || body.wrecked();
     const Acceleration demand = disabled ? 0_mps2 : drive(now, body, output.intervention);
-    body.advance(now, {demand, output.intervention});
+    if (follows_recording && !body.wrecked()) [[unlikely]] {
+        follow_recording(now, body);
+    } else {
+        body.advance(now, {demand, output.intervention});
+    }
     coverage.follow(body.step(), chance);
 }
 

@@ -29,6 +29,12 @@ struct Train {
     [[nodiscard]] bool is_en_route(Metres front) const {
         return on_track && !driver.arrived() && front < boundary;
     }
+    /// The end of the present or latest wait for the timetable. A recording is all timetable.
+    [[nodiscard]] Time due(const Body& body) const {
+        return recording_began_ && !body.wrecked()
+                   ? max(driver.due(), *recording_began_ + Time{plan->spec->recording->duration()})
+                   : driver.due();
+    }
     [[nodiscard]] Beliefs beliefs() const {
         return {unit.estimate(), unit.authority(), unit.contact_deadline(), driver.waits_for_authority()};
     }
@@ -36,19 +42,25 @@ struct Train {
     const TrainPlan* plan;
     bool on_track = false;
     bool may_run_in;
-    Metres boundary;  ///< Of the area, where the route ends at one; else infinite.
+    bool follows_recording;  ///< Until that is over.
+    Metres boundary;         ///< Of the area, where the route ends at one; else infinite.
     Sensors sensors;
     SensorReadings readings;
     OnboardUnit unit;
     Driver driver;
     Coverage coverage;
     Journey journey;
-    std::optional<Speed> ran_in_at;  ///< Only for observers.
+    std::optional<Speed> ran_in_at;  ///< Only for observers, which reset it.
 
 private:
     Acceleration drive(Time now, Body& body, Intervention intervention);
     /// Sets off at the entry speed, or as near to it as the authority allows.
     void run_in(Body& body);
+    void set_running(Body& body, Speed speed);
+    void follow_recording(Time now, Body& body);
+
+    Time cycle_;
+    std::optional<Time> recording_began_;
 };
 
 }  // namespace headway

@@ -224,6 +224,20 @@ void Body::advance(Time now, const Controls& controls) {
     }
 }
 
+void Body::advance_to_speed(Time now, Speed end_speed) {
+    const Metres front = step_.end_front;
+    const Speed speed = step_.end_speed;
+    const Acceleration acceleration = (end_speed - speed) / dynamics_->cycle;
+    step_ = {now,      front, speed, acceleration, front + (speed + end_speed) * (dynamics_->cycle * 0.5),
+             end_speed};
+    const auto per_grip = acceleration > 0_mps2 ? dynamics_->per_traction_grip : dynamics_->per_braking_grip;
+    adhesion_use_ = std::clamp(acceleration * per_grip, -1.0, 1.0);
+    service_ = 0_mps2;
+    service_commanded_ = false;
+    emergency_age_ = 0_s;
+    settled_under_.reset();
+}
+
 void Body::wreck(Metres front) {
     step_.end_front = clamp(front, step_.front, step_.end_front);
     step_.end_speed = 0_mps;

@@ -52,6 +52,8 @@ public:
 
     /// Moves through the cycle that starts `now`.
     void advance(Time now, const Controls& controls);
+    /// The same for a motion that is prescribed, whatever forces that takes.
+    void advance_to_speed(Time now, Speed end_speed);
     /// Gives a standing train the speed at which it runs into the area.
     void set_running(Speed speed) {
         step_.end_speed = speed;
