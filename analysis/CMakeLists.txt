@@ -1,2 +1,21 @@
 headway_layer(headway_analysis)
-target_link_libraries(headway_analysis PUBLIC headway_core headway_mission PRIVATE Boost::headers Threads::Threads)
+target_link_libraries(headway_analysis PUBLIC headway_core headway_mission
+                                       PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json
+                                               Threads::Threads ZLIB::ZLIB)
+
+# They run once for a page; optimising them only slows the build.
+set_source_files_properties(report/estimate_facts.cpp report/log_facts.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+# The page's source and D3 become part of the program.
+find_file(HEADWAY_D3 d3.min.js PATHS /usr/share/nodejs/d3/dist NO_DEFAULT_PATH REQUIRED DOC "D3 5, minified")
+find_file(HEADWAY_D3_LICENCE copyright PATHS /usr/share/doc/node-d3 NO_DEFAULT_PATH REQUIRED
+          DOC "The licence of D3")
+set(page "${CMAKE_CURRENT_SOURCE_DIR}/report/page")
+file(GLOB_RECURSE page_files CONFIGURE_DEPENDS "${page}/*")
+add_custom_command(OUTPUT embedded.cpp
+                   COMMAND "${CMAKE_COMMAND}" -DOUTPUT=embedded.cpp "-DPAGE=${page}" "-DD3=${HEADWAY_D3}"
+                           "-DD3_LICENCE=${HEADWAY_D3_LICENCE}" -P "${CMAKE_CURRENT_SOURCE_DIR}/report/embed.cmake"
+                   DEPENDS report/embed.cmake ${page_files} "${HEADWAY_D3}" VERBATIM)
+target_sources(headway_analysis PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp")
+set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp"
+                            PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)

@@ -9,6 +9,7 @@ namespace headway::cli {
 Command run_command();
 Command estimate_command();
 Command replay_command();
+Command report_command();
 Command export_command();
 Command curves_command();
 Command check_command();

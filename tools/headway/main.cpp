@@ -23,6 +23,7 @@ Exit obey(const std::vector<std::string>& words) {
         run_command(),       //
         estimate_command(),  //
         replay_command(),    //
+        report_command(),    //
         export_command(),    //
         curves_command(),    //
         check_command(),

@@ -1,0 +1,188 @@
+#include "analysis/report/estimate_facts.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+namespace headway::report {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr std::uint64_t known_format = 1;
+constexpr std::string_view save_again = "save the output of `headway estimate SCENARIO --json`";
+
+/// A value of the saved result that checks its type when it is read, so that no wrong one reaches the page.
+class Saved {
+public:
+    Saved(const Json& value, std::string key) : value_(&value), key_(std::move(key)) {}
+
+    [[nodiscard]] bool has(const std::string& key) const { return value_->contains(key); }
+    [[nodiscard]] Saved operator[](const std::string& key) const {
+        const std::string path = key_.empty() ? key : key_ + "." + key;
+        Saved(*value_, path).need(has(key), "is missing");
+        return {value_->at(key), path};
+    }
+
+    [[nodiscard]] Json text() const { return checked(value_->is_string(), "is no text"); }
+    [[nodiscard]] Json flag() const { return checked(value_->is_boolean(), "is neither true nor false"); }
+    [[nodiscard]] Json count() const { return checked(value_->is_number_unsigned(), "is no count"); }
+    [[nodiscard]] Json number() const { return checked(value_->is_number(), "is no number"); }
+    [[nodiscard]] Json chance() const {
+        return checked(value_->is_number() && *value_ >= 0 && *value_ <= 1, "is no probability");
+    }
+    [[nodiscard]] Json number_or_null() const { return or_null(&Saved::number); }
+
+    using Read = Json (Saved::*)() const;
+    [[nodiscard]] Json or_null(Read read) const { return value_->is_null() ? Json() : (this->*read)(); }
+    [[nodiscard]] Json list(Read read) const {
+        need(value_->is_array(), "is no list");
+        Json items = Json::array();
+        for (const Json& item : *value_) {
+            items.push_back((Saved(item, key_ + "[]").*read)());
+        }
+        return items;
+    }
+    [[nodiscard]] std::vector<std::string> keys() const {
+        need(value_->is_object(), "is no object");
+        std::vector<std::string> names;
+        for (const auto& item : value_->items()) {
+            names.push_back(item.key());
+        }
+        return names;
+    }
+
+    void need(bool holds, std::string_view fault) const {
+        if (!holds) {
+            throw NoEstimate(
+                fmt::format("this estimate is damaged: `{}` {}; {} again", key_, fault, save_again));
+        }
+    }
+
+private:
+    [[nodiscard]] Json checked(bool holds, std::string_view fault) const {
+        need(holds, fault);
+        return *value_;
+    }
+
+    const Json* value_;
+    std::string key_;
+};
+
+Json run_set_of(const Saved& saved, const std::string& count_key) {
+    return {{"count", saved[count_key].count()},
+            {"firstRuns", saved["first_runs"].list(&Saved::count)},
+            {"repeat", saved["repeat"].or_null(&Saved::text)}};
+}
+
+Json risk_of(const Saved& saved, const Json& runs) {
+    Json risk = run_set_of(saved, "hits");
+    risk["estimate"] = saved["estimate"].chance();
+    risk["low"] = saved["low"].chance();
+    risk["high"] = saved["high"].chance();
+    risk["highWithCutOff"] = saved["high_with_cut_off"].chance();
+    risk["eventsPerRun"] = saved["events_per_run"].number_or_null();
+    saved.need(risk["low"] <= risk["estimate"] && risk["estimate"] <= risk["high"] && risk["high"] > 0,
+               "has an interval that does not hold its estimate");
+    saved.need(risk["count"] <= runs && (risk["count"] == 0) == (risk["estimate"] == 0),
+               "has hits that do not fit its estimate");
+    return risk;
+}
+
+Json hazard_of(const std::string& name, const Saved& saved, const Json& runs, const Json& sample_runs) {
+    Json hazard = risk_of(saved, runs);
+    hazard["name"] = name;
+    hazard["class"] = saved["class"].text();
+    hazard["closestRun"] = saved["closest_run"].or_null(&Saved::count);
+    for (const auto& [suffix, unit] : {std::pair{"_m", "m"}, {"_s", "s"}, {"_kmh", "km/h"}}) {
+        const std::string least = std::string("least_margin") + suffix;
+        if (saved.has(least)) {
+            hazard["unit"] = unit;
+            hazard["leastMargin"] = saved[least].number_or_null();
+            hazard["margins"] =
+                sample_runs == 0 ? Json::array()
+                                 : saved[std::string("margin_sample") + suffix].list(&Saved::number_or_null);
+            saved.need(hazard["margins"].size() == sample_runs,
+                       "has not one margin for each run of the sample");
+        }
+    }
+    saved.need(hazard.contains("unit"), "has no least margin");
+    return hazard;
+}
+
+Json parse(std::string_view text) {
+    // The library copies by recursion.
+    const auto refuse_depth = [](int depth, Json::parse_event_t, Json&) {
+        constexpr int deepest = 64;
+        if (depth > deepest) {
+            throw NoEstimate(fmt::format("it is JSON, but no result of Headway; {}", save_again));
+        }
+        return true;
+    };
+    Json result = Json::parse(text, refuse_depth, false);
+    if (result.is_discarded()) {
+        throw NoEstimate(fmt::format("it begins like JSON, but is not one whole object; {}", save_again));
+    }
+    return result;
+}
+
+void require_estimate(const Json& result) {
+    if (!result.contains("format") || !result["format"].is_number_unsigned()) {
+        throw NoEstimate(fmt::format("it is JSON, but no result of Headway; {}", save_again));
+    }
+    if (result["format"] > known_format) {
+        throw NoEstimate(
+            fmt::format("this result has format {}, and needs a newer Headway; this one reads format {}",
+                        result["format"].dump(), known_format));
+    }
+    if (!result.contains("command")) {
+        throw NoEstimate(
+            "it holds the errors of a command that gave no result; mend those, and run it again");
+    }
+    const auto command = Saved(result, "")["command"].text().get<std::string>();
+    if (command == "run" || command == "replay") {
+        throw NoEstimate(
+            fmt::format("it is the JSON of `{}`, which holds no motion to draw; add `--log FILE` there, and "
+                        "report that log",
+                        command));
+    }
+    if (command != "estimate") {
+        throw NoEstimate(fmt::format("it is the JSON of `{}`, which has no page; {}", command, save_again));
+    }
+}
+
+}  // namespace
+
+std::string estimate_facts(std::string_view saved_text) {
+    const Json result = parse(saved_text);
+    require_estimate(result);
+    const Saved saved(result, "");
+    const Json runs = saved["runs"].count();
+    const Json sample_runs = saved.has("margin_sample_runs") ? saved["margin_sample_runs"].count() : Json(0U);
+    Json facts{{"kind", "estimate"},
+               {"name", saved["scenario"].text()},
+               {"version", saved["version"].text()},
+               {"file", saved["file"].text()},
+               {"settings", saved["settings"].list(&Saved::text)},
+               {"warnings", saved["warnings"].list(&Saved::text)},
+               {"seed", saved["seed"].count().dump()},
+               {"method", saved["method"].text()},
+               {"interval", saved["interval"].text()},
+               {"confidence", saved["confidence"].chance()},
+               {"runs", runs},
+               {"sampleRuns", sample_runs},
+               {"partial", saved["partial"].flag()},
+               {"trainSeconds", saved["train_seconds"].number()},
+               {"failed", run_set_of(saved["failed"], "count")},
+               {"firstError", saved["failed"]["first_error"].or_null(&Saved::text)},
+               {"cutOff", run_set_of(saved["cut_off"], "count")},
+               {"stranded", run_set_of(saved["stranded"], "count")},
+               {"anySafetyHazard", risk_of(saved["any_safety_hazard"], runs)},
+               {"hazards", Json::array()}};
+    for (const std::string& name : saved["hazards"].keys()) {
+        facts["hazards"].push_back(hazard_of(name, saved["hazards"][name], runs, sample_runs));
+    }
+    return facts.dump();
+}
+
+}  // namespace headway::report

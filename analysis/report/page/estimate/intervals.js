@@ -1,0 +1,108 @@
+import { Chart } from "#page/chart/chart.js";
+import { polylines } from "#page/chart/marks.js";
+import { Range } from "#page/chart/range.js";
+import { text, widthOf } from "#page/chart/text.js";
+import { confidenceWords, intervalWords, riskRows } from "#page/estimate/risks.js";
+import { chance, shortened } from "#page/format.js";
+import { hazardMark } from "#page/hazards.js";
+
+/** @typedef {import("#page/chart/frame.js").Frame} Frame */
+/** @typedef {import("#page/chart/frame.js").Key} Key */
+/** @typedef {import("#page/estimate/risks.js").Row} Row */
+
+const INTERVAL = { class: "range" };
+const BOUND = { class: "bound" };
+const CUT_OFF = { class: "cut-off" };
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/** @param {string} hazardClass */
+const estimateMark = (hazardClass) => ({ ...hazardMark(hazardClass), size: 44 });
+
+/** The axis counts powers of ten. @param {Frame} frame */
+function logTicks(frame) {
+    const [from, to] = frame.x.domain();
+    const pixelsPerDecade = (frame.right - frame.left) / (to - from);
+    const multiples = pixelsPerDecade > 1100 ? d3.range(1, 10) : pixelsPerDecade > 200 ? [1, 2, 5] : [1];
+    const stride = Math.ceil(40 / pixelsPerDecade);
+    return d3.range(Math.floor(from), to + 1).filter((power) => power % stride === 0).flatMap((power) =>
+        multiples.map((multiple) => {
+            const raised = [...String(-power)].map((digit) => SUPERSCRIPTS[Number(digit)]).join("");
+            const label = power >= -3 ? (multiple * 10 ** power).toFixed(Math.max(-power, 0))
+                : `${multiple > 1 ? `${multiple}×` : ""}10⁻${raised}`;
+            return { value: power + Math.log10(multiple), label };
+        })).filter(({ value }) => value >= from && value <= Math.min(to, 0));
+}
+
+/** With no hits, the line comes from beyond the axis: zero has no place on it.
+ * @param {import("#page/chart/panel.js").Panel} panel @param {Row} risk @param {number} y */
+function drawRisk(panel, risk, y) {
+    /** @param {number} value @returns {Pair} */
+    const at = (value) => [value > 0 ? panel.x(Math.log10(value)) : panel.left, y];
+    const cap = { ...INTERVAL, shape: "tick", size: 100 };
+    if (risk.highWithCutOff > risk.high) {
+        panel.path(polylines([[at(risk.high), at(risk.highWithCutOff)]]), CUT_OFF);
+        panel.symbols([at(risk.highWithCutOff)], { ...cap, class: "cut-off cap" });
+    }
+    if (risk.count > 0) {
+        panel.path(polylines([[at(risk.low), at(risk.high)]]), INTERVAL);
+        panel.symbols([at(risk.low), at(risk.high)], cap);
+        panel.symbols([at(risk.estimate)], estimateMark(risk.class));
+    } else if (at(risk.high)[0] > panel.left) {
+        panel.path(`${polylines([[at(0), at(risk.high)]])}M${panel.left + 8},${y - 4}l-7,4l7,4`, BOUND);
+        panel.symbols([at(risk.high)], cap);
+    }
+}
+
+/** @param {Frame} frame @param {import("#page/chart/panel.js").Panel} panel @param {Row} risk @param {number} y */
+function nameRisk(frame, panel, risk, y) {
+    const style = { class: risk.count > 0 ? "name" : "" };
+    const words = risk.count > 0 ? `${chance(risk.estimate)} (${intervalWords(risk)})` : intervalWords(risk);
+    if (frame.narrow) {
+        frame.root.append(text(shortened(risk.name), frame.left, y - 15, style),
+            text(words, frame.right, y - 15, { anchor: "end", class: "muted" }));
+        return;
+    }
+    const [low, high] = [risk.low || risk.high, risk.highWithCutOff].map((value) => panel.x(Math.log10(value)));
+    const fitsRight = high + 12 + widthOf(words) < panel.right;
+    frame.root.append(text(shortened(risk.name, 20), frame.left - 10, y, { ...style, anchor: "end" }));
+    panel.label(words, [fitsRight ? [high + 12, y] : [low - 12, y - (risk.count > 0 ? 0 : 8)]],
+        { anchor: fitsRight ? "start" : "end", class: "muted" });
+}
+
+/** @param {EstimateFacts} facts @param {Frame} frame */
+function draw(facts, frame) {
+    const risks = riskRows(facts);
+    const panel = frame.barePanel((frame.narrow ? 38 : 28) * risks.length, [risks.length, 0]);
+    frame.panels.push(panel);
+    risks.forEach((risk, row) => {
+        const y = panel.y(row + 0.5) + (frame.narrow ? 8 : 0);
+        if (row > 0 && risk.class !== risks[row - 1].class) {
+            panel.horizontal(row, { class: "divider" });
+        }
+        drawRisk(panel, risk, y);
+        nameRisk(frame, panel, risk, y);
+    });
+    frame.xAxis("Chance of at least one event (per mission, logarithmic)", logTicks(frame));
+    const withHits = [...new Set(risks.filter((risk) => risk.count > 0).map((risk) => risk.class))];
+    frame.legend([...withHits.map((name) => /** @type {Key} */ ([`estimate (${name})`, estimateMark(name)])),
+        withHits.length > 0 && [`${confidenceWords(facts)} interval`, INTERVAL],
+        risks.some((risk) => risk.count === 0) && ["no hits: an upper bound, not zero", BOUND],
+        facts.cutOff.count > 0 && ["had all cut-off runs been hits", CUT_OFF]]);
+}
+
+/** @param {EstimateFacts} facts */
+export function intervalChart(facts) {
+    const least = Math.min(...riskRows(facts).map((risk) => risk.low || risk.high));
+    const lowest = Math.floor(Math.log10(least) - 0.5);
+    const range = new Range([lowest, -lowest / 40], 0.5);
+    return new Chart({
+        id: "intervals",
+        title: "Chance of each hazard",
+        caption: `Each interval holds at ${confidenceWords(facts)} for its own row, not for all rows at once. ` +
+            "It covers sampling error only: the model and the scenario's figures are taken as true.",
+        x: () => range,
+        redrawOn: [range],
+        left: (width) => (width < 560 ? 12 : 140),
+        draw: (frame) => draw(facts, frame),
+    }).element;
+}

@@ -1,0 +1,142 @@
+// What log_facts.cpp and estimate_facts.cpp write, and the tables of mission_tables.cpp and report.cpp.
+// Metres, seconds and metres a second, but for the margins of an estimate.
+
+type Facts = MissionFacts | RecordingFacts | EstimateFacts;
+/** NaN stands for an absent value. */
+type Table<Name extends string = string> = Record<Name, Float64Array>;
+type Tables = Map<string, Table>;
+type Pair = [number, number];
+
+interface Stretch { from: number; to: number }
+
+interface LogFacts { name: string; version: string; log: string; files: string[] }
+
+interface Track {
+    name: string;
+    length: number;
+    origin: number;
+    speedLimits: { from: number; speed: number }[];
+    stops: { name: string; position: number }[];
+    balises: number[];
+    tunnels: Stretch[];
+    radioHoles: Stretch[];
+    /** At its begin, and at its end. */
+    bufferStops: [boolean, boolean];
+}
+interface TrackEnd { track: number; atEnd: boolean }
+/** `legs` is by lie: normal, reverse. */
+interface Point { name: string; toe: TrackEnd; legs: [TrackEnd, TrackEnd]; fouling: number; initialLie: number }
+interface Leg extends Stretch { track: number; down: boolean }
+interface HazardKind { name: string; class: string; unit: string }
+interface Layout {
+    tracks: Track[];
+    joints: [TrackEnd, TrackEnd][];
+    points: Point[];
+    routes: Leg[][];
+    trains: { name: string; route: number; length: number; recorded: boolean }[];
+    hazards: HazardKind[];
+}
+interface HazardFacts {
+    name: string;
+    time: number;
+    track: number;
+    position: number;
+    trains: number[];
+    point: number | null;
+    speed: number;
+    excess: number | null;
+}
+interface Journey {
+    outcome: string;
+    firstMovement: number | null;
+    arrival: number | null;
+    distance: number;
+    maxSpeed: number;
+    warnings: number;
+    serviceBrakes: number;
+    emergencyBrakes: number;
+    messages: number;
+    messagesLost: number;
+}
+interface MissionFacts extends LogFacts {
+    kind: "mission";
+    seed: string;
+    run: string;
+    settings: string[];
+    scenario: string;
+    cycle: number;
+    duration: number;
+    layout: Layout;
+    hazards: HazardFacts[];
+    /** Null for a log that is cut short. */
+    result: { digest: string; end: string; leastMargins: (number | null)[]; journeys: Journey[] } | null;
+    thinning: { cycles: number; kept: number; position: number; speed: number };
+}
+
+/**
+ * `error`, `behind` and `ahead` are the true, the min safe and the max safe front, less the believed one.
+ * `speedError` is the true speed less the believed one. `acceleration` is absent where cycles were dropped.
+ */
+type Motion = Table<"time" | "front" | "speed" | "acceleration" | "speedError" | "error" | "behind" | "ahead"
+    | "body" | "mode" | "intervention">;
+type Messages = Table<"time" | "delay" | "fate" | "uplink" | "nid" | "front" | "speed" | "eoa" | "svl">;
+type Limits = Table<"time" | "ceiling" | "permitted" | "warning" | "service" | "emergency" | "release">;
+type Views = Table<"time" | "age" | "rear" | "front" | "eoa" | "svl" | "heldBy">;
+
+interface RecordingFacts extends LogFacts {
+    kind: "recording";
+    hasCentreline: boolean;
+    options: string[];
+    startTime: string;
+    result: {
+        fixes: number;
+        rejected: number;
+        distance: number;
+        maxSpeed: number;
+        crossTrackMedian: number | null;
+        crossTrackP95: number | null;
+        badRows: number;
+        repeats: number;
+        odometerDistance: number | null;
+        gaps: Stretch[];
+        notes: string[];
+    } | null;
+}
+type Rows = Table<"time" | "latitude" | "longitude" | "along" | "across" | "verdict" | "speed" | "filtered"
+    | "minSafe" | "maxSafe" | "filteredSpeed">;
+
+interface RunSet { count: number; firstRuns: number[]; repeat: string | null }
+interface Risk extends RunSet {
+    estimate: number;
+    low: number;
+    high: number;
+    highWithCutOff: number;
+    eventsPerRun: number | null;
+}
+interface HazardRisk extends Risk, HazardKind {
+    closestRun: number | null;
+    leastMargin: number | null;
+    margins: (number | null)[];
+}
+interface EstimateFacts {
+    kind: "estimate";
+    name: string;
+    version: string;
+    file: string;
+    settings: string[];
+    warnings: string[];
+    seed: string;
+    method: string;
+    interval: string;
+    confidence: number;
+    runs: number;
+    sampleRuns: number;
+    partial: boolean;
+    trainSeconds: number;
+    failed: RunSet;
+    firstError: string | null;
+    cutOff: RunSet;
+    stranded: RunSet;
+    anySafetyHazard: Risk;
+    hazards: HazardRisk[];
+}

@@ -1,0 +1,71 @@
+// The trains in the track plan. The truth lies on the rails, the unit's belief above and the RBC's below.
+import { polylines } from "#page/chart/marks.js";
+import { shortened } from "#page/format.js";
+import { BODY } from "#page/mission/train.js";
+
+/** @typedef {import("#page/mission/plan_view.js").PlanView} PlanView */
+/** @typedef {import("#page/mission/train.js").Train} Train */
+
+/** Pixels above the rails. */
+export const ROWS = { "Train": 18, "Truth": 0, "RBC": -18 };
+
+/** @param {PlanView} view @param {Train} train @param {number} time @param {number} height In pixels. */
+export function drawBody(view, train, time, height) {
+    const { front, body } = train.truthAt(time);
+    if (body === BODY.offTrack) {
+        return;
+    }
+    const { route, colour, length } = train;
+    // The nose lies within the true length, unless the train is too small to see.
+    const nose = Math.min(0.6 * height * view.metresPerPixel, Math.max(length / 2, 5 * view.metresPerPixel));
+    const [x, y] = view.onRoute(route, front);
+    const [backX, backY] = [x - view.heading(route, front) * nose / view.metresPerPixel, view.onRoute(route, front - nose)[1]];
+    view.panel.path(polylines(view.alongRoute(route, front - length, front - 0.9 * nose)),
+        { class: height > 8 ? "vehicle" : "vehicle small", colour });
+    view.panel.path(`${polylines([[[backX, backY - height / 2], [x, y], [backX, backY + height / 2]]])}z`,
+        { class: "nose", colour });
+}
+
+/** @param {PlanView} view @param {Train} train @param {number} time @param {number} lift */
+export function nameTrain(view, train, time, lift) {
+    const { front, body } = train.truthAt(time);
+    if (body !== BODY.offTrack) {
+        const words = shortened(train.name) + (body === BODY.wrecked && lift > ROWS.Train ? " (wrecked)" : "");
+        const pixels = [0.5, 0.8, 0.2, 1, 0].map((share) => view.onRoute(train.route, front - share * train.length, lift));
+        view.panel.label(words, [...pixels, ...pixels.map(([x, y]) => /** @type {Pair} */ ([x, y - 13]))],
+            { anchor: "middle", class: "name" });
+    }
+}
+
+/** @param {PlanView} view @param {Train} train @param {{eoa: number, svl: number}} authority
+ * @param {number} from @param {number} lift */
+function drawAuthority(view, { route, colour }, { eoa, svl }, from, lift) {
+    const { panel } = view;
+    panel.path(polylines(view.alongRoute(route, from, eoa, lift)), { class: "eoa way", colour });
+    panel.path(polylines(view.alongRoute(route, Math.max(from, eoa), svl, lift)), { class: "svl way", colour });
+    if (Number.isFinite(eoa)) {
+        panel.symbols([view.onRoute(route, svl, lift)], { ...SVL_MARK, colour });
+        panel.symbols([view.onRoute(route, eoa, lift)], { ...EOA_MARK, colour });
+    }
+}
+
+export const EOA_MARK = { class: "end-mark", shape: "circle", size: 44 };
+export const SVL_MARK = { class: "stop-mark", shape: "tick", size: 170 };
+export const ESTIMATE_MARK = { class: "estimate", shape: "diamond", size: 26 };
+
+/** @param {PlanView} view @param {Train} train @param {number} time */
+export function drawBeliefs(view, train, time) {
+    const { route, colour } = train;
+    const [belief, seen] = [train.beliefAt(time), train.viewAt(time)];
+    if (belief && train.truthAt(time).body !== BODY.offTrack) {
+        const { front, behind, ahead } = belief;
+        view.panel.path(polylines(view.alongRoute(route, front + behind, front + ahead, ROWS.Train)),
+            { class: "believed", colour });
+        drawAuthority(view, train, belief, front, ROWS.Train);
+        view.panel.symbols([view.onRoute(route, front, ROWS.Train)], ESTIMATE_MARK);
+    }
+    if (seen) {
+        view.panel.path(polylines(view.alongRoute(route, seen.rear, seen.front, ROWS.RBC)), { class: "believed", colour });
+        drawAuthority(view, train, seen, seen.front, ROWS.RBC);
+    }
+}

@@ -1,0 +1,62 @@
+import { html, section, table } from "#page/dom.js";
+import { kmh, metres, NONE, seconds } from "#page/format.js";
+import { BODY } from "#page/mission/train.js";
+import { interventionWord, modeWord } from "#page/mission/words.js";
+
+/** @typedef {import("#page/mission/mission.js").Mission} Mission */
+/** @typedef {import("#page/mission/train.js").Train} Train */
+
+const QUANTITIES = ["Front", "Max safe front", "Rear", "Speed", "EoA", "SvL", "State"];
+
+/** @param {Train} train */
+export function trainName(train) {
+    return [html("span", { class: "swatch", style: `color: ${train.colour}` }), train.name];
+}
+
+/** @param {Train} train @param {number} time */
+function truthColumn(train, time) {
+    const { front, speed, body } = train.truthAt(time);
+    if (body === BODY.offTrack) {
+        return [NONE, NONE, NONE, NONE, NONE, NONE, "not on the track"];
+    }
+    const state = body === BODY.wrecked ? "wrecked" : speed > 0 ? "moving" : "standing";
+    return [train.route.place(front), NONE, train.route.place(front - train.length), kmh(speed), NONE, NONE, state];
+}
+
+/** @param {Train} train @param {number} time */
+function beliefColumn(train, time) {
+    const { route } = train;
+    const belief = train.beliefAt(time);
+    if (!belief) {
+        return [NONE, NONE, NONE, NONE, NONE, NONE, "unit off"];
+    }
+    const state = modeWord(belief.mode) + (belief.intervention > 0 ? `, ${interventionWord(belief.intervention)}` : "");
+    return [route.place(belief.front), route.place(belief.front + belief.ahead), NONE, kmh(belief.speed),
+        route.place(belief.eoa), route.place(belief.svl), state];
+}
+
+/** @param {Mission} mission @param {Train} train @param {number} time */
+function viewColumn(mission, train, time) {
+    const { route } = train;
+    const view = train.viewAt(time);
+    if (!view) {
+        return [NONE, NONE, NONE, NONE, NONE, NONE, "not registered"];
+    }
+    const holder = mission.trains[view.heldBy];
+    return [NONE, route.place(view.front), route.place(view.rear), NONE, route.place(view.eoa), route.place(view.svl),
+        `report ${seconds(view.age)} old${holder ? `, held by ${holder.name}` : ""}`];
+}
+
+/** The figures behind the track plan. @param {Mission} mission */
+export function stateTables(mission) {
+    const tables = html("div", { class: "states" });
+    const fill = () => tables.replaceChildren(...mission.featured.map((train) => {
+        const { time } = mission.clock;
+        const columns = [truthColumn(train, time), beliefColumn(train, time), viewColumn(mission, train, time)];
+        return html("div", {}, html("h3", {}, trainName(train), ` (${metres(train.length, 0)})`),
+            table("llll", ["", "Truth", "Train believes", "RBC believes"],
+                QUANTITIES.map((quantity, row) => [quantity, ...columns.map((column) => column[row])])));
+    }));
+    [mission.clock.cursor, mission.followed, mission.chosen].forEach((input) => input.watch(fill));
+    return section("state", "At the cursor", tables);
+}

@@ -1,0 +1,101 @@
+import { html, note, section, table } from "#page/dom.js";
+import { amount, counted, fixed, kmh, KMH_PER_MPS, metres, seconds, spaced, whole } from "#page/format.js";
+import { hazardIcon } from "#page/hazards.js";
+import { trainName } from "#page/mission/state_table.js";
+import { notice, pageHead, settingList } from "#page/shell.js";
+
+/** @typedef {import("#page/mission/mission.js").Mission} Mission */
+
+/** @type {Record<string, string | undefined>} */
+const ENDS = { finished: "all trains done", horizon: "at its horizon", standstill: "nothing moved any more" };
+
+/** @param {import("#page/mission/mission.js").Hazard[]} hazards */
+function tally(hazards) {
+    return [...new Set(hazards.map((hazard) => hazard.name))].map((name) => {
+        const count = hazards.filter((hazard) => hazard.name === name).length;
+        return count > 1 ? `${name} (${whole(count)} times)` : name;
+    }).join(", ");
+}
+
+/** @param {Mission} mission */
+function verdict({ facts, hazards }) {
+    const safety = hazards.filter((hazard) => hazard.class === "safety");
+    const others = hazards.filter((hazard) => hazard.class !== "safety");
+    const besides = others.length > 0 ? `Precursors and service hazards: ${tally(others)}.` : "";
+    const unfinished = facts.result?.journeys.filter((journey) => journey.outcome !== "arrived").length ?? 0;
+    const found = safety.length > 0 && notice("alarm",
+        `${facts.result ? "" : "At least "}${counted(safety.length, "safety hazard")}: ${tally(safety)}.`, besides);
+    if (!facts.result) {
+        return [notice("caution", `This log is cut short at ${seconds(facts.duration)}, so the mission has no verdict.`,
+            "What happened later is not in it, hazards included. ", !found && besides), found];
+    }
+    return [found || notice(others.length > 0 ? "caution" : "calm", "No safety hazard in this mission.", besides,
+        unfinished > 0 && ` ${whole(unfinished)} of ${counted(facts.layout.trains.length, "train")} had not arrived by its end.`,
+        " One mission does not show that the railway is safe.")];
+}
+
+/** @param {Mission} mission */
+export function missionHead(mission) {
+    const { name, seed, run, settings, duration, result, layout } = mission.facts;
+    const provenance = [name, `seed ${seed}`, `run ${run}`, ...settings, result ? `digest ${result.digest}` : "cut short"];
+    return pageHead(mission.facts, provenance.join(", "), [
+        ["Seed", seed], ["Run", run], ["Settings", settingList(settings)], ["Trains", whole(layout.trains.length)],
+        ["End", `${seconds(duration)}, ${result ? ENDS[result.end] ?? result.end : "log cut short"}`],
+        ["Digest", result ? html("code", {}, result.digest) : "unknown"],
+    ], verdict(mission));
+}
+
+/** @param {Mission} mission */
+function trainTable({ facts, trains }) {
+    const journeys = facts.result?.journeys;
+    if (!journeys) {
+        return note("The outcome of each train stands at the end of a log, which this one lacks.");
+    }
+    return table("llrrrrrrrr", ["Train", "Outcome", "First moved", "Running time", "Distance", "Top speed", "Warnings",
+        "Service brakes", "Emergency brakes", "Messages lost"], journeys.map((journey, index) => [
+        [...trainName(trains[index]), trains[index].recorded && " (moves as recorded)"], spaced(journey.outcome),
+        seconds(journey.firstMovement), seconds((journey.arrival ?? NaN) - (journey.firstMovement ?? NaN)),
+        metres(journey.distance, 0), kmh(journey.maxSpeed), whole(journey.warnings), whole(journey.serviceBrakes),
+        whole(journey.emergencyBrakes), `${whole(journey.messagesLost)} of ${whole(journey.messages)}`]));
+}
+
+/** @param {Mission} mission */
+function marginTable({ facts, hazards }) {
+    const { result } = facts;
+    return table("llrrr", ["Hazard", "Class", "Events", "Worst excess", "Least margin"],
+        facts.layout.hazards.map((kind, index) => {
+            const events = hazards.filter((hazard) => hazard.name === kind.name);
+            const name = events.length > 0 ? html("strong", {}, kind.name, " ", hazardIcon(kind.class)) : kind.name;
+            return result ? [name, kind.class, whole(events.length),
+                amount(d3.max(events, (event) => event.excess ?? Infinity) ?? null, kind.unit),
+                amount(result.leastMargins[index], kind.unit)]
+                : [name, kind.class, `${whole(events.length)} so far`, "unknown", "unknown"];
+        }));
+}
+
+/** @param {MissionFacts["thinning"]} thinning */
+function thinningNote({ cycles, kept, position, speed }) {
+    if (kept === cycles) {
+        return `This page holds all ${whole(cycles)} cycles of the log, to the millimetre.`;
+    }
+    return `This page holds ${whole(kept)} of the log's ${whole(cycles)} cycles. Its lines are within ` +
+        `${metres(position, 2)} and ${fixed(speed * KMH_PER_MPS, 2)} km/h of the rest. It keeps every hazard with the ` +
+        "cycles around it, every change of state, the extremes of speed and of position error, and all messages.";
+}
+
+/** @param {Mission} mission */
+export function missionSummary(mission) {
+    const { facts } = mission;
+    return [
+        section("trains", "Trains", trainTable(mission)),
+        html("div", { class: "pair" },
+            section("margins", "Hazards and least margins", marginTable(mission),
+                note("A margin is what was left before the hazard; a dash, that it never came into question. For a " +
+                    "collision or a derailment, the excess includes the way that the train still needed to stop.")),
+            section("source", "Source", html("p", {}, "The log ", html("code", {}, facts.log), " was made from:"),
+                html("ul", {}, facts.files.map((file) => html("li", {}, html("code", {}, file)))),
+                note(thinningNote(facts.thinning)),
+                html("details", {}, html("summary", {}, "The scenario, with its settings worked in"),
+                    html("pre", { tabindex: 0 }, facts.scenario)))),
+    ];
+}

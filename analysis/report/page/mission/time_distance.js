@@ -1,0 +1,195 @@
+// The distance axis is the followed train's route. Other trains are solid only where they are on that very track,
+// so two solid bodies touch in the picture only if they did in the mission.
+import { chartOverTime, TIME_AXIS } from "#page/chart/over_time.js";
+import { text, widthOf } from "#page/chart/text.js";
+import { counted, seconds, shortened } from "#page/format.js";
+import { onRoute, projected } from "#page/mission/route.js";
+import { BODY } from "#page/mission/train.js";
+import { clamp, extentOf, padded, pointsFor, series, stepped, valueAt } from "#page/series.js";
+
+/** @typedef {import("#page/mission/mission.js").Mission} Mission */
+/** @typedef {import("#page/mission/train.js").Train} Train */
+/** @typedef {import("#page/mission/route.js").Projection} Projection */
+/** @typedef {import("#page/chart/panel.js").Panel} Panel */
+/** @typedef {import("#page/series.js").Series} Series */
+
+/** With more in view, only the featured trains show their authorities. */
+const MOST_AUTHORITIES = 6;
+
+/** Its true front, up to the end of the mission: a parked train has no more cycles, but is still there.
+ * @param {Train} train @param {number} duration @returns {Series} */
+function frontOf(train, duration) {
+    const { count, x, y } = train.whileOnTrack((row) => train.motion.front[row]);
+    const last = train.truthAt(duration);
+    const final = last.body === BODY.offTrack ? NaN : last.front;
+    return {
+        count: count + 1,
+        x: (row) => (row < count ? x(row) : duration),
+        y: (row) => (row < count ? y(row) : final),
+    };
+}
+
+/** @param {Series} line @param {Projection} projection @returns {Series} */
+function onAxis(line, projection, shift = 0) {
+    return { ...line, y: (index) => projected(projection, line.y(index) + shift) };
+}
+
+/** @param {Projection[]} projections @param {number} position */
+function axisPosition(projections, position) {
+    const holder = projections.filter(({ from, to }) => position >= from && position <= to).at(-1);
+    return holder ? projected(holder, position) : NaN;
+}
+
+/** @param {Mission} mission */
+function placeTrains(mission) {
+    const shown = mission.clock.window.value;
+    return mission.trains.map((train) => {
+        const front = frontOf(train, mission.clock.duration);
+        const [first, last] = extentOf([front], shown);
+        const projections = train.route.projectOn(mission.followed.value.route);
+        const isFeatured = mission.featured.includes(train);
+        const covered = projections.filter((each) => (each.shared || isFeatured) &&
+            first - train.length <= each.to && last >= each.from)
+            .flatMap((each) => [first - train.length, last].map((end) => projected(each, clamp(end, each.from, each.to))));
+        return { train, front, projections, isFeatured, covered: first <= last ? covered : [] };
+    });
+}
+
+/** @typedef {ReturnType<typeof placeTrains>[number]} Placed */
+
+/** All trains; or once zoomed in, the featured ones and what is just ahead.
+ * @param {Mission} mission @param {Placed[]} placed @returns {Pair} */
+function distanceShown(mission, placed) {
+    const followed = mission.followed.value;
+    const featured = placed.filter((each) => each.isFeatured).flatMap((each) => each.covered);
+    const isClose = featured.length > 0 && !mission.clock.window.isFull;
+    const covered = isClose ? featured : placed.flatMap((each) => each.covered);
+    if (covered.length === 0) {
+        return [0, followed.route.legs[followed.route.legs.length - 1].to];
+    }
+    const [low, high] = [Math.min(...covered), Math.max(...covered)];
+    const { time, svl } = followed.authority;
+    const [, ahead] = extentOf([stepped(time, (row) => svl[row], followed.end)], mission.clock.window.value);
+    return padded([low, clamp(ahead, high, high + 0.25 * (high - low))], 3 * followed.length);
+}
+
+/** The way from the front to the end of authority, at each time when either has a corner.
+ * @param {Series} front @param {Series} eoa @param {Pair} shown */
+function wayAhead(front, eoa, shown) {
+    const [first, last] = pointsFor(front, shown);
+    const corners = d3.range(first, last + 1).map((index) => [front.x(index), valueAt(eoa, front.x(index))]);
+    const [from, to] = pointsFor(eoa, shown);
+    const steps = d3.range(from, to + 1).map((index) => [eoa.x(index), eoa.y(index)]);
+    const rows = steps.concat(corners).sort((one, other) => one[0] - other[0])
+        .map(([time, end]) => [time, valueAt(front, time), end]);
+    const times = rows.map(([time]) => time);
+    return [series(times, (row) => Math.min(rows[row][1], rows[row][2])),
+        series(times, (row) => (Number.isNaN(rows[row][1]) ? NaN : rows[row][2]))];
+}
+
+/** @param {Panel} panel @param {Placed} placed @param {Projection} projection */
+function drawAuthority(panel, { train, front, isFeatured }, projection) {
+    const { colour, authority, end } = train;
+    const [eoa, svl] = [authority.eoa, authority.svl].map((column) => stepped(authority.time, (row) => column[row], end));
+    if (isFeatured) {
+        const [near, far] = wayAhead(front, eoa, panel.shown);
+        panel.band(onAxis(near, projection), onAxis(far, projection), { class: "granted", colour });
+    }
+    panel.line(onAxis(svl, projection), { class: "svl", colour });
+    panel.line(onAxis(eoa, projection), { class: "eoa", colour });
+}
+
+/** @param {Panel} panel @param {Placed[]} placed @param {(each: Placed, projection: Projection) => void} draw */
+function eachProjection(panel, placed, draw) {
+    for (const each of placed) {
+        for (const projection of each.projections) {
+            panel.within([projected(projection, projection.from), projected(projection, projection.to)],
+                () => draw(each, projection));
+        }
+    }
+}
+
+/** @param {Panel} panel @param {Placed[]} placed */
+function nameTrains(panel, placed) {
+    const times = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9, 0.05, 0.95]
+        .map((share) => d3.interpolate(...panel.shown)(share));
+    for (const { train, front, projections } of placed) {
+        /** @type {Pair[]} */
+        const pixels = times.map((time) =>
+            [panel.x(time), panel.y(axisPosition(projections, valueAt(front, time) - train.length / 2))]);
+        panel.label(shortened(train.name), pixels, { anchor: "middle", class: "name" });
+    }
+}
+
+/** Stops and points as lines across, and the tracks' names along the right edge.
+ * @param {Mission} mission @param {Panel} panel @param {SVGElement} root */
+function drawLandmarks(mission, panel, root) {
+    const { route } = mission.followed.value;
+    const { points, tracks } = mission.layout;
+    const landmarks = [...route.passages(points).map(({ point, position }) => ({ name: points[point].name, position })),
+        ...route.features((track, at) => track.stops.map((stop) => ({ name: stop.name, position: at(stop.position) })))];
+    for (const { name, position } of landmarks) {
+        const y = panel.y(position);
+        panel.horizontal(position, { class: "landmark" });
+        panel.label(shortened(name), [[panel.left + 4, y - 7], [panel.left + 4, y + 8]], { class: "muted" });
+    }
+    for (const leg of route.legs) {
+        const [bottom, top] = [leg.from, leg.to].map((end) => clamp(panel.y(end), panel.top, panel.bottom));
+        const name = shortened(tracks[leg.track].name);
+        if (bottom - top > widthOf(name)) {
+            const label = text(name, 0, 0, { anchor: "middle", class: "muted" });
+            label.setAttribute("transform", `translate(${panel.right + 11} ${(top + bottom) / 2}) rotate(-90)`);
+            root.append(label);
+        }
+    }
+}
+
+/** @param {Mission} mission @param {import("#page/chart/frame.js").Frame} frame */
+function draw(mission, frame) {
+    const followed = mission.followed.value;
+    const placed = placeTrains(mission);
+    const [low, high] = distanceShown(mission, placed);
+    const unit = high - low > 5000 ? 1000 : 1;
+    const panel = frame.panel(`Distance along the route of ${shortened(followed.name)} (${unit > 1 ? "km" : "m"})`,
+        frame.narrow ? 300 : 380, [low, high], { unit });
+    const inView = placed.filter(({ covered }) => Math.min(...covered) <= high && Math.max(...covered) >= low);
+    const isCrowded = inView.length > MOST_AUTHORITIES;
+    drawLandmarks(mission, panel, frame.root);
+    eachProjection(panel, placed.filter((each) => each.isFeatured || (!isCrowded && inView.includes(each))),
+        (each, projection) => projection.shared && drawAuthority(panel, each, projection));
+    eachProjection(panel, placed, ({ train, front }, projection) => {
+        panel.band(onAxis(front, projection, -train.length), onAxis(front, projection),
+            { class: projection.shared ? "body" : "body aside", colour: train.colour });
+    });
+    nameTrains(panel, placed.filter((each) => each.isFeatured).concat(placed.filter((each) => !each.isFeatured)));
+    const hazardKeys = mission.markHazards(panel, (hazard) => {
+        const leg = followed.route.legs.find((each) => each.track === hazard.track);
+        const { train, projections } = placed[hazard.trains[0].index];
+        const position = leg ? onRoute(leg, hazard.position) : axisPosition(projections, train.truthAt(hazard.time).front);
+        return [panel.x(hazard.time), panel.y(position)];
+    });
+    frame.xAxis(TIME_AXIS);
+    const { colour } = followed;
+    frame.legend([["true body", { class: "body", shape: "box", colour }],
+        placed.some((each) => each.projections.some((projection) => !projection.shared)) &&
+            ["on another track", { class: "body aside", shape: "box", colour }],
+        ["authority on board", { class: "granted", shape: "box", colour }],
+        ["end of authority (EoA)", { class: "eoa", colour }], ["supervised location (SvL)", { class: "svl", colour }],
+        ...hazardKeys]);
+    const elsewhere = placed.filter((each) => each.projections.length === 0).length;
+    return (/** @type {number} */ time) => [`At ${seconds(time, 2)}`,
+        elsewhere > 0 && `not shown: ${counted(elsewhere, "train")} with no track on this route`,
+        isCrowded && "zoom in for the authorities of the other trains"].filter(Boolean).join(" · ");
+}
+
+/** @param {Mission} mission */
+export function timeDistance(mission) {
+    return chartOverTime(mission.clock, {
+        id: "time-distance",
+        title: "Time and distance",
+        caption: "The axis is the route of the followed train. A body is solid only where it is on that very track. " +
+            "On another track it is hollow, and placed by the junctions where the routes part or meet.",
+        redrawOn: [mission.followed, mission.chosen],
+        draw: (frame) => draw(mission, frame),
+    });
+}
