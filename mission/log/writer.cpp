@@ -13,8 +13,8 @@ namespace {
 
 /// A kill loses at most this much: about a minute of one train.
 constexpr std::size_t chunk_size = 1U << 16U;
-/// Most bytes are the noise in doubles, which no effort shrinks.
-constexpr int compression_level = 1;
+/// One of the fast ones: most bytes are the noise in doubles, which no effort shrinks.
+constexpr int compression_level = -1;
 
 }  // namespace
 

@@ -3,12 +3,14 @@
 import json
 import runpy
 import shutil
+import sys
 import tempfile
 import types
 import unittest
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+sys.path.insert(0, str(ROOT / "tools"))
 benchmark = types.SimpleNamespace(**runpy.run_path(str(ROOT / "tools/benchmark")))
 
 
@@ -35,6 +37,12 @@ class Benchmark(unittest.TestCase):
     def test_timings_of_different_work_are_refused(self):
         with self.assertRaises(benchmark.BenchmarkError):
             benchmark.train_steps_of([cost_of(180.5), cost_of(180.6)])
+
+    def test_a_log_of_another_mission_gives_no_figure(self):
+        costs = [benchmark.Cost(1.0, 1.0, 1.0, json.dumps({"digest": digest})) for digest in "aab"]
+        benchmark.log_benchmark.check_same_mission(costs[:2])
+        with self.assertRaises(benchmark.BenchmarkError):
+            benchmark.log_benchmark.check_same_mission(costs)
 
     def test_a_process_that_fails_gives_no_figure(self):
         with self.assertRaisesRegex(benchmark.BenchmarkError, "ended with 2:\nbroken"):

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "mission/log/reader.hpp"
 #include "tools/headway/commands.hpp"
 #include "tools/headway/field.hpp"
@@ -20,16 +22,16 @@ void refuse(const std::vector<Flag>& flags, const Arguments& arguments, std::str
 
 Exit execute(const Arguments& arguments) {
     const std::string& file = arguments.all("FILE").front();
-    constexpr std::string_view only_missions =
-        "is for the log of a simulated mission, which this file is not";
-    if (!is_log(file) && !file.ends_with(".hwlog")) {
-        refuse(mission_flags(), arguments, only_missions);
+    const bool meant_as_log = file.ends_with(".hwlog") || std::ranges::any_of(mission_flags(), [&](const Flag& flag) {
+        return arguments.has(flag.long_name());
+    });
+    if (!meant_as_log && !is_log(file)) {
         return replay_recording(arguments);
     }
     LogReader log(file);
     refuse(recording_flags(), arguments, "is for a field recording, and this file is a log");
     if (log.header().has_field()) {
-        refuse(mission_flags(), arguments, only_missions);
+        refuse(mission_flags(), arguments, "is for a simulated mission, and this is the log of a field recording");
         return replay_field_log(log, arguments);
     }
     return replay_mission(log, arguments);
