@@ -27,6 +27,10 @@ const Json& member(const Json& object, const char* key) {
     return object.is_object() && object.contains(key) ? object[key] : absent;
 }
 
+bool has_no_line(const Json& type) {
+    return type == "Point" || type == "MultiPoint" || type == "Polygon" || type == "MultiPolygon";
+}
+
 class PieceReader {
 public:
     explicit PieceReader(const std::string& file) : file_(file) {}
@@ -45,6 +49,10 @@ public:
             for (const Json& part : member(object, type == "FeatureCollection" ? "features" : "geometries")) {
                 read(part);
             }
+        } else if (type.is_string() && !has_no_line(type)) {
+            refuse(file_, 0,
+                   config::quote(type.get<std::string>()) +
+                       " is no type of GeoJSON; a centreline is made of LineString or MultiLineString");
         }
     }
 
@@ -81,7 +89,10 @@ private:
 };
 
 Json parsed(const SourceFile& file) {
-    const std::string text = plain_text(file);
+    std::string text = plain_text(file);
+    // Only names have such letters, and then their code page does not matter.
+    std::ranges::replace_if(
+        text, [](char letter) { return static_cast<unsigned char>(letter) >= 0x80; }, '?');
     try {
         return Json::parse(text, [&](int depth, Json::parse_event_t, const Json&) {
             if (depth > deepest_nesting) {

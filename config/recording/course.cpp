@@ -120,11 +120,13 @@ Course course_on(const Centreline& centreline, const std::vector<Step>& steps, c
     return course;
 }
 
+Metres standing_spread(const Assumptions& assumed) {
+    return 7 * sqrt(assumed.slow_sigma * assumed.slow_sigma + assumed.white_sigma * assumed.white_sigma);
+}
+
 Course course_travelled(const std::vector<Step>& steps, const Recording& recording,
                         const Assumptions& assumed) {
-    // Two fixes of a standing receiver are hardly ever this far apart.
-    const Metres spacing =
-        7 * sqrt(assumed.slow_sigma * assumed.slow_sigma + assumed.white_sigma * assumed.white_sigma);
+    const Metres spacing = standing_spread(assumed);
     const auto place_of = [&](std::size_t step) {
         return recording.rows[steps[step].row].fix.value_or(Coordinate{});
     };

@@ -36,6 +36,9 @@ struct Course {
 /// Where the line passes a place more than once, the fixes before and after decide.
 Course course_on(const Centreline& centreline, const std::vector<Step>& steps, const Recording& recording);
 
+/// Two fixes of a standing receiver are hardly ever this far apart.
+Metres standing_spread(const Assumptions& assumed);
+
 /// Along the path travelled, which takes in neither jumps nor the noise of a standing receiver.
 Course course_travelled(const std::vector<Step>& steps, const Recording& recording,
                         const Assumptions& assumed);

@@ -102,6 +102,22 @@ std::string separation(const CsvLayout& layout, const Values& values,
                 : "keep the rows of one with " + options.name("where", "COLUMN=VALUE");
 }
 
+std::vector<std::pair<std::string, std::string>> columns_of(const CsvLayout& layout) {
+    std::vector<std::pair<std::string, std::string>> columns;
+    const auto add = [&](const char* what, const std::optional<Column>& column) {
+        if (column) {
+            columns.emplace_back(what, config::printable(layout.name_of(column->place)));
+        }
+    };
+    add("date", layout.date);
+    add("time", layout.time);
+    add("latitude", layout.latitude);
+    add("longitude", layout.longitude);
+    add("speed", layout.speed);
+    add("odometer", layout.odometer);
+    return columns;
+}
+
 void refuse_empty_selection(const CsvLayout& layout, const std::string& file, const Options& options) {
     Values values(layout.width);
     CellReader reader = layout.rows;
@@ -156,6 +172,7 @@ void read_csv(std::string_view text, const Options& options, Draft& draft) {
                 "it holds several vehicles or journeys: " + selection_advice(layout, values, place, options));
         }
     }
+    recording.columns = columns_of(layout);
     if (clock.note()) {
         recording.notes.push_back(*clock.note());
     }

@@ -69,6 +69,15 @@ bool is_among(std::string_view word, std::string_view list) {
     return std::ranges::count(words_of(list), word) > 0;
 }
 
+/// The unit in the last word of any name, as in "wheel_km" or "Tempo (km/h)".
+std::optional<Unit> unit_ending(std::string_view name, const Role& role) {
+    const std::size_t mark = name.find_last_of("_ ([");
+    const std::string ending = mark == std::string_view::npos ? "" : folded(name.substr(mark));
+    const auto unit =
+        std::ranges::find_if(role.units, [&](const Unit& one) { return is_among(ending, one.suffixes); });
+    return unit == role.units.end() ? std::nullopt : std::optional{*unit};
+}
+
 /// The column, with the unit that ends its name, if that name is a usual one.
 std::optional<Column> as_usual(std::string_view name, std::size_t place, const Role& role) {
     if (is_among(name, role.names)) {
@@ -92,7 +101,8 @@ std::vector<Column> usual_columns(const Cells& header, const Role& role) {
     for (std::size_t place = 0; place < header.size(); ++place) {
         const std::string name = folded(header[place]);
         if (const auto column = as_usual(name, place, role)) {
-            plain.push_back(*column);
+            // Folded, "t (s)" is the name "ts".
+            plain.push_back({place, column->unit ? column->unit : unit_ending(header[place], role)});
         }
         for (const std::string_view prefix : words_of(name_prefixes)) {
             const auto column =
@@ -103,15 +113,6 @@ std::vector<Column> usual_columns(const Cells& header, const Role& role) {
         }
     }
     return plain.empty() ? prefixed : plain;
-}
-
-/// The unit in the last word of any name, as in "wheel_km" or "Tempo (km/h)".
-std::optional<Unit> unit_ending(std::string_view name, const Role& role) {
-    const std::size_t mark = name.find_last_of("_ ([");
-    const std::string ending = mark == std::string_view::npos ? "" : folded(name.substr(mark));
-    const auto unit =
-        std::ranges::find_if(role.units, [&](const Unit& one) { return is_among(ending, one.suffixes); });
-    return unit == role.units.end() ? std::nullopt : std::optional{*unit};
 }
 
 std::optional<std::size_t> as_number(const std::string& column) {
@@ -220,7 +221,8 @@ public:
         if (!given.empty()) {
             const std::size_t place = place_of(given, role.key);
             const std::string name = layout_.header.empty() ? "" : layout_.header[place];
-            return as_usual(folded(name), place, role).value_or(Column{place, unit_ending(name, role)});
+            const std::optional<Unit> unit = as_usual(folded(name), place, role).value_or(Column{}).unit;
+            return Column{place, unit ? unit : unit_ending(name, role)};
         }
         const std::vector<Column> columns = usual_columns(layout_.header, role);
         if (columns.size() > 1) {

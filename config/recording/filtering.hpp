@@ -25,6 +25,11 @@ struct Sample {
     std::optional<Verdict> verdict;
     /// Absent until a fix is good enough to start from.
     std::optional<Belief> belief;
+
+    /// Null unless the belief is measured.
+    [[nodiscard]] const Belief* measured() const {
+        return belief && belief->is_measured ? &*belief : nullptr;
+    }
 };
 
 /// Runs the on-board unit's `PositionFilter` over the rows, and gives a sample for each.

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "config/problem.hpp"
@@ -45,6 +46,8 @@ struct Recording {
     /// In strict order of time, which counts from the first. Two or more have a fix.
     std::vector<Row> rows;
     std::string start_time;  ///< Of the first row, as the file gives it.
+    /// Of a CSV file: what was read, such as "speed", and the name or number of its column.
+    std::vector<std::pair<std::string, std::string>> columns;
     BadRows bad;
     std::size_t repeats = 0;       ///< Dropped for having the time of another row.
     std::size_t out_of_order = 0;  ///< Earlier than the row before them in the file.

@@ -114,6 +114,17 @@ std::optional<double> whole_text_number(std::string_view text) {
     return text.empty() ? number : std::nullopt;
 }
 
+std::string wrapped(std::string_view text, std::string_view lead, std::string_view indent) {
+    constexpr std::size_t width = 104;
+    std::string lines;
+    for (; !text.empty(); lead = indent) {
+        const std::string_view line = text.substr(0, text.size() > width ? text.rfind(' ', width) : width);
+        lines.append(lead).append(line).append("\n");
+        text.remove_prefix(std::min(line.size() + 1, text.size()));
+    }
+    return lines;
+}
+
 std::string counted(std::size_t count, std::string_view noun) {
     const char* const ending = count == 1 ? "" : (noun.ends_with('x') ? "es" : "s");
     return std::to_string(count).append(" ").append(noun).append(ending);

@@ -38,6 +38,9 @@ constexpr bool is_letter(char letter) {
 /// Nothing unless all of the text is one finite number.
 std::optional<double> whole_text_number(std::string_view text);
 
+/// In lines that fit a terminal. The first starts with `lead`, and the others with `indent`.
+std::string wrapped(std::string_view text, std::string_view lead, std::string_view indent);
+
 /// "1 row", "2 rows", "2 fixes".
 std::string counted(std::size_t count, std::string_view noun);
 

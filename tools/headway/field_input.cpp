@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "config/recording/text.hpp"
 #include "config/text/files.hpp"
 #include "tools/headway/console.hpp"
 #include "tools/headway/text.hpp"
@@ -61,15 +62,9 @@ void tell_bad_rows(const recording::Recording& recording) {
 }
 
 std::string notes_text(const std::vector<std::string>& notes) {
-    constexpr std::size_t width = 104;
     std::string text;
-    for (std::string_view note : notes) {
-        for (const char* indent = "- "; !note.empty(); indent = "  ") {
-            const std::string_view line =
-                note.substr(0, note.size() > width ? note.rfind(' ', width) : width);
-            text.append(indent).append(line).append("\n");
-            note.remove_prefix(std::min(line.size() + 1, note.size()));
-        }
+    for (const std::string& note : notes) {
+        text += recording::wrapped(note, "- ", "  ");
     }
     return text;
 }
