@@ -7,6 +7,8 @@
 namespace headway::config {
 namespace {
 
+constexpr std::size_t longest_chain = 16;
+
 struct Preset {
     std::string_view kind;
     std::string_view name;
@@ -18,6 +20,42 @@ const std::vector<Preset>& presets() {
 #include "presets.inc"
     };
     return all;
+}
+
+/// The preset that `name` stands for, built in or in a file. Null if that is at fault, which is then
+/// reported.
+const Node* preset_named(const Field& name, std::string_view kind, std::size_t depth) {
+    if (!name.is_scalar() || !names_a_file(name.node().text)) {
+        return name.one_of(preset_names(kind), "preset") ? find_preset(kind, name.node().text, name.reading())
+                                                         : nullptr;
+    }
+    if (depth == longest_chain) {
+        name.refuse("the presets start from each other in a circle, or more than 16 deep");
+        return nullptr;
+    }
+    const Node& file = name.reading().document(name.node(), name.path());
+    if (!file.is_map() && !file.is_faulty()) {
+        name.refuse(quote(name.node().text) + " is no preset; it must be a map with the keys of " +
+                    std::string(kind));
+    }
+    return file.is_map() ? &file : nullptr;
+}
+
+/// A preset may start from another in turn.
+Node over_its_preset(const Field& section, Node own, std::string_view kind, Node base, std::size_t depth) {
+    if (Node* name = own.find("preset")) {
+        const Node* preset = preset_named(section.with(*name), kind, depth);
+        if (preset != nullptr) {
+            base = over_its_preset(section, *preset, kind, {Node::Kind::map, preset->place}, depth + 1);
+        }
+        if (preset == nullptr || base.find("preset") != nullptr) {
+            name->replace(faulty(name->place));
+            return own;
+        }
+        own.remove("preset");
+    }
+    merge(base, own, section.reading());
+    return base;
 }
 
 }  // namespace
@@ -54,19 +92,12 @@ Node layered(const Field& section, std::string_view kind, const Node& inherited)
     if (!section) {
         return inherited;
     }
-    const Names names = preset_names(kind);
-    Node own = names.empty() ? section.node() : long_form(section.node(), "preset");
-    Node result = inherited;
-    if (Node* preset = own.find("preset"); preset != nullptr && !names.empty()) {
-        if (!section.with(*preset).one_of(names, "preset")) {
-            preset->replace(faulty(preset->place));
-            return own;
-        }
-        result = *find_preset(kind, preset->text, section.reading());
-        own.remove("preset");
+    if (preset_names(kind).empty()) {
+        Node result = inherited;
+        merge(result, section.node(), section.reading());
+        return result;
     }
-    merge(result, own, section.reading());
-    return result;
+    return over_its_preset(section, long_form(section.node(), "preset"), kind, inherited, 0);
 }
 
 }  // namespace headway::config

@@ -14,7 +14,8 @@ const Node* find_preset(std::string_view kind, std::string_view name, Reading& r
 Node long_form(const Node& node, const std::string& key);
 
 /// A section of the scenario, or of a train, merged over what it starts from: the preset that it names,
-/// or else `inherited`. A preset that is unknown stays in the result as a faulty value.
+/// built in or in a file, or else `inherited`. A preset that is unknown stays in the result as a faulty
+/// value.
 Node layered(const Field& section, std::string_view kind, const Node& inherited);
 
 }  // namespace headway::config
