@@ -11,6 +11,7 @@ Command estimate_command();
 Command replay_command();
 Command report_command();
 Command export_command();
+Command fit_command();
 Command curves_command();
 Command check_command();
 

@@ -29,6 +29,14 @@ std::string rows_text(const recording::Recording& read) {
     return text;
 }
 
+std::string columns_text(const recording::Recording& read) {
+    config::Names names;
+    for (const auto& [what, column] : read.columns) {
+        names.push_back(what == column ? what : fmt::format("{} from {}", what, config::quote(column)));
+    }
+    return config::listed(names, ", ");
+}
+
 std::string gaps_text(const std::vector<Gap>& gaps) {
     if (gaps.empty()) {
         return "none";
@@ -47,6 +55,9 @@ std::string journey_text(const FieldInput& input, const recording::Journey& jour
     const recording::Recording& read = journey.recording;
     const recording::Assumptions assumed = options_of(input).assumed;
     Table table("ll");
+    if (!read.columns.empty()) {
+        table.add({"columns", columns_text(read)});
+    }
     table.add({"rows", rows_text(read)});
     table.add({"fixes", fmt::format("{}, every {:.3g} s; {} rejected", journey.fixes,
                                     journey.interval.seconds().si, journey.rejected)});

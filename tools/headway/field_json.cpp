@@ -1,5 +1,6 @@
 #include "tools/headway/field_json.hpp"
 
+#include "analysis/interval.hpp"
 #include "mission/log/comparer.hpp"
 #include "mission/log/reader.hpp"
 #include "tools/headway/json_text.hpp"
@@ -9,6 +10,10 @@ namespace {
 
 void put_reading(Json& object, const recording::Recording& recording) {
     object["recording_format"] = recording.format;
+    object["columns"] = Json::object();
+    for (const auto& [what, column] : recording.columns) {
+        object["columns"][what] = column;
+    }
     object["start_time"] = recording.start_time;
     object["duration_s"] = in_seconds(recording.rows.back().time);
     object["rows"] = recording.rows.size();
@@ -77,6 +82,45 @@ std::string journey_json(const FieldInput& input, const recording::Journey& jour
     if (log != nullptr && comparison != nullptr) {
         put_agreement(object, *log, *comparison);
     }
+    return text_of(object);
+}
+
+std::string fit_json(const fit::GnssFit& result, const std::vector<fit::Evidence>& recordings,
+                     const std::optional<std::string>& preset) {
+    Json object = stamp();
+    object["command"] = "fit";
+    for (const fit::Evidence& evidence : recordings) {
+        object["recordings"].push_back({{"file", evidence.file},
+                                        {"fixes", evidence.offsets.size()},
+                                        {"span_s", evidence.span().si},
+                                        {"cross_track_median_m", evidence.median_distance().si}});
+    }
+    object["fixes"] = result.fixes;
+    object["span_s"] = result.span.si;
+    object["outages"] = result.outages.count;
+    object["confidence"] = confidence;
+    const auto put = [&](const char* key, const fit::Fitted& value, double per_si = 1) {
+        object[key] = {{"estimate", value.estimate * per_si},
+                       {"low", value.low * per_si},
+                       {"high", value.high * per_si}};
+    };
+    put("interval_s", result.outages.interval);
+    put("slow_sigma_m", result.errors.slow_sigma);
+    put("correlation_time_s", result.errors.correlation_time);
+    put("white_sigma_m", result.errors.white_sigma);
+    put("outlier_probability", result.errors.outlier_probability);
+    put("outlier_sigma_m", result.errors.outlier_sigma);
+    put("outage_rate_per_h", result.outages.rate, 3600);
+    put("outage_duration_s", result.outages.mean_duration);
+    for (const auto& [key, spread] :
+         {std::pair{"recorded", result.recorded}, {"modelled", result.modelled}}) {
+        object["cross_track_m"][key] = {{"median", spread.median.si}, {"p95", spread.p95.si}};
+    }
+    object["too_short"] = result.is_too_short;
+    object["outliers_last"] = result.errors.outliers_last;
+    object["uneven"] = result.errors.is_uneven;
+    object["preset"] = or_null(preset);
+    object["notes"] = result.notes;
     return text_of(object);
 }
 

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "analysis/fit/fit.hpp"
 #include "mission/field/field_log.hpp"
 
 // Each gives one JSON object and a line break. docs/recordings.md lists the keys.
@@ -14,5 +15,7 @@ namespace headway::cli {
 /// `log` and `comparison` are null unless a log was replayed.
 std::string journey_json(const FieldInput& input, const recording::Journey& journey, const LogReader* log,
                          const Comparison* comparison);
+std::string fit_json(const fit::GnssFit& result, const std::vector<fit::Evidence>& recordings,
+                     const std::optional<std::string>& preset);
 
 }  // namespace headway::cli

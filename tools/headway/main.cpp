@@ -25,6 +25,7 @@ Exit obey(const std::vector<std::string>& words) {
         replay_command(),    //
         report_command(),    //
         export_command(),    //
+        fit_command(),       //
         curves_command(),    //
         check_command(),
     };
