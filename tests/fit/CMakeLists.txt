@@ -1,0 +1,1 @@
+headway_test(fit_test headway_analysis Boost::headers fmt::fmt)
