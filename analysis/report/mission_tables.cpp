@@ -7,8 +7,8 @@
 namespace headway::report {
 namespace {
 
-/// About 5 MB of the page.
-constexpr std::size_t cycle_budget = 300'000;
+/// About 6 MB of the page.
+constexpr std::size_t cycle_budget = 450'000;
 /// Of each hazard, so many events keep every cycle of their lead-up. Later ones keep those of their onset.
 constexpr std::size_t events_in_full = 50;
 constexpr std::int64_t lead_up_us = 30'000'000;

@@ -14,9 +14,9 @@ void append_varint(std::string& bytes, std::uint64_t value) {
     bytes.push_back(static_cast<char>(value));
 }
 
-void append_name(std::string& bytes, std::string_view name) {
-    append_varint(bytes, name.size());
-    bytes.append(name);
+void append_sized(std::string& bytes, std::string_view content) {
+    append_varint(bytes, content.size());
+    bytes.append(content);
 }
 
 }  // namespace
@@ -54,13 +54,13 @@ void Table::add(std::initializer_list<double> row) {
 }
 
 void Table::append_to(std::string& bytes, std::string_view name) const {
-    append_name(bytes, name);
+    append_sized(bytes, name);
     append_varint(bytes, rows_);
     append_varint(bytes, columns_.size());
     for (const Packed& packed : columns_) {
-        append_name(bytes, packed.column.name);
+        append_sized(bytes, packed.column.name);
         append_varint(bytes, packed.column.steps_per_unit);
-        bytes.append(packed.bytes);
+        append_sized(bytes, packed.bytes);
     }
 }
 

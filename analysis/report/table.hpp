@@ -31,9 +31,10 @@ inline double in_seconds(std::int64_t microseconds) {
 
 /// Rows of numbers, packed so that they compress well. `page/data.js` unpacks them.
 ///
-/// A table is its name, its counts of rows and of columns, and then each column: name, steps per unit,
-/// values. Numbers are varints, and a name follows its length. A value is 0 if absent, 1 and 2 for plus and
-/// minus infinity, or else 3 plus the zigzag code of its difference from the last finite one.
+/// A table is its name, its counts of rows and of columns, and then each column: name, steps per unit and
+/// values. Numbers are varints. A name, and a column's values, follow their size in bytes. A value is 0 if
+/// absent, 1 and 2 for plus and minus infinity, or else 3 plus the zigzag code of its difference from the
+/// last finite one.
 class Table {
 public:
     Table(std::initializer_list<Column> columns);

@@ -8,6 +8,5 @@ points:
   - {name: W, toe: west.end, normal: main.begin, reverse: loop.begin}
   - {name: E, toe: east.begin, normal: main.end, reverse: loop.end}
 trains:
-  - {name: up, type: regional, route: [west, main, east], depart: 40 s}
+  - {name: up, type: regional, route: [west, main, east], start: 200 m, depart: 20 s}
   - {name: down, type: regional, route: [east, loop, west], calls: [{at: Crossing, dwell: 20 s}]}
-radio: gsm-r

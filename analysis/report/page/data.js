@@ -23,16 +23,19 @@ class Reader {
         throw new Error("its data are cut short");
     }
 
-    name() {
+    sized() {
         const size = this.varint();
         this.offset += size;
-        return String.fromCharCode(...this.bytes.subarray(this.offset - size, this.offset));
+        return this.bytes.subarray(this.offset - size, this.offset);
     }
 
-    /** @param {number} rows */
-    column(rows) {
+    name() {
+        return String.fromCharCode(...this.sized());
+    }
+
+    /** @param {number} rows @param {number} stepsPerUnit */
+    values(rows, stepsPerUnit) {
         const special = [NaN, Infinity, -Infinity];
-        const stepsPerUnit = this.varint();
         const values = new Float64Array(rows);
         let steps = 0;
         for (let row = 0; row < rows; row++) {
@@ -49,12 +52,18 @@ class Reader {
         return values;
     }
 
+    /** A column is unpacked when it is first read, and most never are. */
     table() {
         const rows = this.varint();
         /** @type {Table} */
         const table = {};
         for (let columns = this.varint(); columns > 0; columns--) {
-            table[this.name()] = this.column(rows);
+            const [name, stepsPerUnit, packed] = [this.name(), this.varint(), this.sized()];
+            const get = () => {
+                Object.defineProperty(table, name, { value: new Reader(packed, 0).values(rows, stepsPerUnit) });
+                return table[name];
+            };
+            Object.defineProperty(table, name, { get, configurable: true });
         }
         return table;
     }

@@ -7,7 +7,10 @@ import { fixed } from "#page/format.js";
 /** @typedef {import("#page/chart/marks.js").Mark} Mark */
 /** @typedef {import("#page/chart/marks.js").Scale} Scale */
 /** @typedef {{value: number, label: string}} Tick */
-/** A mark with no shape is shown as a line, and the shape "box" as an area. @typedef {[string, Mark]} Key */
+/**
+ * A mark with no shape is shown as a line, and the shape "box" as an area whose height is its size.
+ * @typedef {[string, Mark]} Key
+ */
 
 /** @param {Scale} scale @param {number} count @param {number} unit @returns {Tick[]} */
 export function ticksOf(scale, count, unit = 1) {
@@ -96,7 +99,8 @@ export class Frame {
             if (x + width > this.width && x > start) {
                 [x, y] = [start, y + LINE_HEIGHT + 2];
             }
-            const sample = mark.shape === "box" ? `M${x},${y - 5}h20v10h-20z`
+            const height = mark.size ?? 10;
+            const sample = mark.shape === "box" ? `M${x},${y - height / 2}h20v${height}h-20z`
                 : mark.shape ? symbols([[x + 12, y]], mark) : `M${x},${y}h20`;
             this.root.append(svg("g", { class: "key" }, path(sample, mark), text(label, x + 26, y)));
             x += width + 16;

@@ -120,6 +120,11 @@ export class Panel {
         this.path(polylines([[[this.left, this.y(value)], [this.right, this.y(value)]]]), mark);
     }
 
+    /** Keeps labels off a place. @param {Pair} middle @param {number} width */
+    reserve([x, y], width) {
+        this.#labels.push([x - width / 2, x + width / 2, y]);
+    }
+
     /** At the first of `pixels` where it fits and covers no other label, if there is one.
      * @param {string} words @param {Pair[]} pixels @param {import("#page/chart/text.js").TextStyle} style */
     label(words, pixels, style = {}) {

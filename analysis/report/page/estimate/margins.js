@@ -5,6 +5,8 @@ import { amount, counted, whole } from "#page/format.js";
 import { hazardMark } from "#page/hazards.js";
 import { padded, stepped } from "#page/series.js";
 
+/** A margin so near to zero is an exact touch, and no hazard. */
+const TOUCH = 1e-6;
 const SAMPLE = { class: "filtered" };
 const BEYOND_ZERO = { class: "beyond-zero", shape: "box" };
 
@@ -15,8 +17,9 @@ function captionOf(facts, hazard, margins) {
     const sample = without === 0 ? `Median of ${counted(margins.length, "run")}: ${median}.`
         : `It came into question in ${whole(margins.length)} of ${counted(facts.sampleRuns, "run")}` +
             `${margins.length > 0 ? `, with a median of ${median}` : ""}.`;
-    return `${sample} Least of all ${whole(facts.runs)}: ${amount(hazard.leastMargin, hazard.unit)}, ` +
-        `in run ${hazard.closestRun}.`;
+    const below = margins.filter((margin) => margin < -TOUCH).length;
+    return `${sample}${below > 0 ? ` Below zero in ${whole(below)}.` : ""} Least of all ${whole(facts.runs)}: ${amount(hazard.leastMargin, hazard.unit)}, ` +
+        `in run\u00a0${hazard.closestRun}.`;
 }
 
 /** @param {EstimateFacts} facts @param {HazardRisk} hazard @param {number} least */

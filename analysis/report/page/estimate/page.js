@@ -50,7 +50,7 @@ function riskTable(facts) {
         "Least margin", "In run"];
     return section("risks", "Figures", table("llrrlrrr", headings, rows),
         note("A hit is a mission with at least one event. Chances are per mission of this scenario, not per hour. ",
-            "The ends of the intervals are rounded outwards."));
+            "The ends of the intervals are rounded outwards. A margin of zero with no hit is an exact touch."));
 }
 
 /** @param {EstimateFacts} facts */

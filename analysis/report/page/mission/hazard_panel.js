@@ -1,5 +1,5 @@
 import { button, choice, definitions, html, note, section } from "#page/dom.js";
-import { fixed, seconds, whole } from "#page/format.js";
+import { seconds, whole } from "#page/format.js";
 import { hazardIcon, MEANINGS } from "#page/hazards.js";
 import { LEAD_UP_RULE, leadUp, standingAt } from "#page/mission/lead_up.js";
 import { trainName } from "#page/mission/state_table.js";
@@ -64,17 +64,18 @@ function account(mission, hazard) {
     const { who, where, excess } = mission.describe(hazard);
     const entries = leadUp(mission, hazard).reverse().map((entry) => {
         const element = button("", () => mission.clock.moveTo(entry.time));
-        element.append(html("span", { class: "when" }, `${fixed(entry.time - hazard.time, 1)} s`),
+        element.append(html("span", { class: "when" }, seconds(entry.time - hazard.time, 2)),
             html("span", {}, html("strong", {}, entry.who), " ", entry.what));
         return html("li", { class: entry.kind }, element);
     });
     return [
-        html("h2", {}, hazardIcon(hazard.class), ` ${hazard.name} at ${seconds(hazard.time)}`),
-        note(MEANINGS[hazard.name]),
-        definitions([["Class", hazard.class], ["Who", who], ["Where", where], ["Excess", excess]]),
+        html("h2", {}, hazardIcon(hazard.class), ` ${hazard.name} at ${seconds(hazard.time)} `,
+            html("span", { class: "class" }, hazard.class)),
+        html("p", { id: "onset" }, `${who}, at ${where}, by ${excess}.`), note(MEANINGS[hazard.name]),
+        html("h3", {}, "What led up to it, latest first"), html("ol", { class: "events" }, entries),
         ...hazard.trains.flatMap((train) =>
             [html("h3", {}, trainName(train), " at the onset"), definitions(standingAt(train, hazard.time))]),
-        html("h3", {}, "What led up to it, latest first"), html("ol", { class: "events" }, entries), note(LEAD_UP_RULE),
+        note("EoA and SvL are given from the true front. ", LEAD_UP_RULE),
     ];
 }
 

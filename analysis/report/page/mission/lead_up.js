@@ -12,96 +12,126 @@ import { rowAt, rowsWithin } from "#page/series.js";
 
 /** Seconds. */
 const LOOK_BACK = 60;
-const MOST = { reports: 2, authorities: 3, decisions: 6, lost: 12, points: 8, hazards: 6 };
+const MOST = { reports: 2, authorities: 2, decisions: 6, lost: 12, points: 8, hazards: 6 };
+/** What happens at one instant happens in this order. */
+const KINDS = ["report", "release", "request", "move", "lock", "grant", "lost", "authority", "decision", "hazard"];
+const LOCK_KINDS = ["request", "lock", "release"];
 
-export const LEAD_UP_RULE = `For each train: its last ${MOST.reports} reports and ${MOST.authorities} changes of ` +
-    `authority; and of the last ${LOOK_BACK} s, up to ${MOST.lost} lost messages, ${MOST.decisions} decisions, ` +
-    `${MOST.points} events of points and ${MOST.hazards} hazards. They came before it; that does not make them its cause.`;
+export const LEAD_UP_RULE = `Listed are each train's last ${MOST.reports} reports, grants and accepted ` +
+    `authorities; and of the last ${seconds(LOOK_BACK, 0)}, up to ${MOST.lost} lost messages and ${MOST.decisions} ` +
+    `decisions of each, ${MOST.points} events of points and ${MOST.hazards} hazards. That they came before does ` +
+    "not make them the cause.";
 
 /** @param {ArrayLike<number>} times @param {number} onset */
 const recent = (times, onset) => rowsWithin(times, [onset - LOOK_BACK, onset]);
 
-/** @param {Train} train @param {number} onset @returns {Entry[]} */
-function messages({ radio, route, name: who }, onset) {
-    const { time, delay, fate, uplink, nid } = radio;
-    const reports = rowsWithin(time, [-Infinity, onset])
-        .filter((row) => uplink[row] && fate[row] === FATE.received && time[row] + delay[row] <= onset);
-    const lost = recent(time, onset).filter((row) => fate[row] === FATE.lost);
-    const granted = (/** @type {number} */ row) => (Number.isNaN(radio.eoa[row]) ? "" : `: EoA ${route.place(radio.eoa[row])}`);
-    return [
-        ...reports.slice(-MOST.reports).map((row) => ({
-            time: time[row] + delay[row], kind: "report", who,
-            what: `${messageWord(nid[row])} reaches the RBC, ${seconds(delay[row], 2)} old: ` +
-                `${route.place(radio.front[row])}, ${kmh(radio.speed[row])}`,
-        })),
-        ...lost.slice(-MOST.lost).map((row) => ({
-            time: time[row], kind: "lost", who,
-            what: `${messageWord(nid[row])} ${uplink[row] ? "to" : "from"} the RBC is lost${granted(row)}`,
-        })),
-    ];
+/** @param {ArrayLike<number>} times @param {number} onset */
+const before = (times, onset) => rowsWithin(times, [-Infinity, onset]);
+
+/** @param {Entry} one @param {Entry} other */
+function inOrder(one, other) {
+    return Math.round(1e6 * (one.time - other.time)) || KINDS.indexOf(one.kind) - KINDS.indexOf(other.kind);
+}
+
+/** @param {number} eoa @param {number} svl @param {(position: number) => string} words */
+function authorityWords(eoa, svl, words) {
+    return eoa === svl ? `EoA and SvL ${words(eoa)}` : `EoA ${words(eoa)}, SvL ${words(svl)}`;
 }
 
 /** @param {Train} train @param {number} onset @returns {Entry[]} */
-function unitEvents({ authority, decisions, route, name: who }, onset) {
-    const { eoa, svl } = authority;
-    return [
-        ...rowsWithin(authority.time, [-Infinity, onset]).slice(-MOST.authorities).map((row) => ({
-            time: authority.time[row], kind: "authority", who,
-            what: Number.isNaN(eoa[row]) ? "holds no authority any more"
-                : `accepts EoA ${route.place(eoa[row])}, SvL ${route.place(svl[row])}`,
-        })),
-        ...recent(decisions.time, onset).slice(-MOST.decisions).map((row) => ({
-            time: decisions.time[row], kind: "decision", who,
-            what: actionWord(decisions.action[row]) + (decisions.cause[row] ? ` for ${causeWord(decisions.cause[row])}` : "") +
-                `, at ${kmh(decisions.speed[row])} measured`,
-        })),
-    ];
+function messages({ radio, route, name: who }, onset) {
+    const { time, delay, fate, uplink, nid, eoa } = radio;
+    const reports = before(time, onset).filter((row) => uplink[row] && fate[row] === FATE.received);
+    const arrivals = reports.map((row) => ({
+        time: Math.round(1e6 * (time[row] + delay[row])) / 1e6, kind: "report", who,
+        what: `${messageWord(nid[row])} reaches the RBC, ${seconds(delay[row], 2)} old: ` +
+            `${route.place(radio.front[row])}, ${kmh(radio.speed[row])}`,
+    }));
+    const lost = recent(time, onset).filter((row) => fate[row] === FATE.lost).map((row) => ({
+        time: time[row], kind: "lost", who,
+        what: `${messageWord(nid[row])} ${uplink[row] ? "to" : "from"} the RBC is lost` +
+            (Number.isNaN(eoa[row]) ? "" : `: EoA ${route.place(eoa[row])}`),
+    }));
+    return [...arrivals.filter((entry) => entry.time <= onset).sort(inOrder).slice(-MOST.reports),
+        ...lost.slice(-MOST.lost)];
+}
+
+/** @param {Train} train @param {number} onset @returns {Entry[]} */
+function authorities({ authority, views, route, name: who }, onset) {
+    /** @param {Table<"time" | "eoa" | "svl">} table @param {string} kind @param {string} verb */
+    const changes = ({ time, eoa, svl }, kind, verb) => before(time, onset)
+        .filter((row) => !Object.is(eoa[row], eoa[row - 1] ?? NaN) || !Object.is(svl[row], svl[row - 1] ?? NaN))
+        .slice(-MOST.authorities).map((row) => ({
+            time: time[row], kind, who,
+            what: Number.isNaN(eoa[row]) ? `has no authority any more ${kind === "grant" ? "at the RBC" : "on board"}`
+                : `${verb} ${authorityWords(eoa[row], svl[row], (position) => route.place(position))}`,
+        }));
+    return [...changes(views, "grant", "is granted"), ...changes(authority, "authority", "accepts")];
+}
+
+/** @param {Train} train @param {number} onset @returns {Entry[]} */
+function decisions({ decisions: { time, action, cause, speed }, name: who }, onset) {
+    return recent(time, onset).slice(-MOST.decisions).map((row) => ({
+        time: time[row], kind: "decision", who,
+        what: `${actionWord(action[row])}${cause[row] ? ` for ${causeWord(cause[row])}` : ""}, ` +
+            `at ${kmh(speed[row])} measured`,
+    }));
 }
 
 /** Of the hazard's own point; if it has none, of those on its trains' routes.
  * @param {Mission} mission @param {Hazard} hazard @returns {Entry[]} */
-function pointEvents({ layout, locks, moves, trains }, hazard) {
+function pointEvents({ layout: { points }, locks, moves, trains }, hazard) {
     const concerned = hazard.point !== null ? [hazard.point]
-        : hazard.trains.flatMap((train) => train.route.passages(layout.points).map(({ point }) => point));
-    /** @param {Table<"time" | "point">} events @param {(row: number) => string} words */
-    const entries = (events, words) => recent(events.time, hazard.time)
-        .filter((row) => concerned.includes(events.point[row]))
-        .map((row) => ({ time: events.time[row], kind: "point", who: layout.points[events.point[row]].name, what: words(row) }));
-    return [...entries(locks, (row) => `${lockWord(locks.step[row])} ${trains[locks.train[row]].name}`),
-        ...entries(moves, (row) => `${moves.locked[row] ? "is detected" : "starts to move to"} ${lieWord(moves.lie[row])}`)]
-        .sort((one, other) => one.time - other.time).slice(-MOST.points);
+        : hazard.trains.flatMap((train) => train.route.passages(points).map(({ point }) => point));
+    /** @param {Table<"time" | "point">} events @param {(row: number) => {kind: string, what: string}} words */
+    const entries = ({ time, point }, words) => recent(time, hazard.time)
+        .filter((row) => concerned.includes(point[row]))
+        .map((row) => ({ time: time[row], who: `point ${points[point[row]].name}`, ...words(row) }));
+    return [
+        ...entries(locks, (row) => ({
+            kind: LOCK_KINDS[locks.step[row]], what: `is ${lockWord(locks.step[row])} ${trains[locks.train[row]].name}`,
+        })),
+        ...entries(moves, (row) => ({
+            kind: "move", what: `${moves.locked[row] ? "is detected in" : "starts to move to"} ${lieWord(moves.lie[row])}`,
+        })),
+    ].sort(inOrder).slice(-MOST.points);
 }
 
-/** In the order of time. @param {Mission} mission @param {Hazard} hazard @returns {Entry[]} */
+/** In the order of time, with the hazard itself last.
+ * @param {Mission} mission @param {Hazard} hazard @returns {Entry[]} */
 export function leadUp(mission, hazard) {
-    const earlier = mission.hazards.slice(0, mission.hazards.indexOf(hazard))
-        .filter((each) => each.time >= hazard.time - LOOK_BACK && each.trains.some((train) => hazard.trains.includes(train)));
+    const earlier = mission.hazards.slice(0, mission.hazards.indexOf(hazard)).filter((each) =>
+        each.time >= hazard.time - LOOK_BACK && each.trains.some((train) => hazard.trains.includes(train)));
     return [
-        ...hazard.trains.flatMap((train) => [...messages(train, hazard.time), ...unitEvents(train, hazard.time)]),
+        ...hazard.trains.flatMap((train) => [messages, authorities, decisions].flatMap((of) => of(train, hazard.time))),
         ...pointEvents(mission, hazard),
         ...[...earlier.slice(-MOST.hazards), hazard].map((each) =>
-            ({ time: each.time, kind: "hazard", who: mission.describe(each).who, what: `${each.name} begins` })),
-    ].sort((one, other) => one.time - other.time);
+            ({ time: each.time, kind: "hazard", who: each.name, what: `begins: ${mission.describe(each).who}` })),
+    ].sort(inOrder);
 }
 
-/** @param {Train} train @param {number} onset @returns {[string, string][]} */
+/** @param {number} way */
+const aheadOrBehind = (way) => `${metres(Math.abs(way))} ${way <= -0.05 ? "behind" : "ahead"}`;
+
+/** EoA and SvL are given from the true front.
+ * @param {Train} train @param {number} onset @returns {[string, string][]} */
 export function standingAt(train, onset) {
     const [truth, belief, view] = [train.truthAt(onset), train.beliefAt(onset), train.viewAt(onset)];
-    const wayTo = (/** @type {number} */ mark) =>
-        `${metres(Math.abs(mark - truth.front))} ${mark < truth.front - 0.05 ? "behind" : "ahead"}`;
+    const authority = (/** @type {{eoa: number, svl: number}} */ { eoa, svl }) => (Number.isNaN(eoa)
+        ? "no authority" : authorityWords(eoa, svl, (position) => aheadOrBehind(position - truth.front)));
     /** @type {[string, Float64Array][]} */
-    const sensors = [["balise", train.balises.time], ["GNSS fix", train.fixes.time]];
+    const sensors = [["balise", train.balises.time], ["fix", train.fixes.time]];
     const readings = sensors.filter(([, times]) => rowAt(times, onset) >= 0)
         .map(([sensor, times]) => `${sensor} ${seconds(onset - times[rowAt(times, onset)])} ago`);
-    /** @type {[string, string | false | null][]} */
+    const rearLead = (view?.rear ?? NaN) - (truth.front - train.length);
+    /** @type {[string, string | null][]} */
     const rows = [
         ["True speed", kmh(truth.speed)],
         ["Position error", errorAt(train, onset)],
         ["Last readings", readings.join(", ")],
-        ["From true front", belief && Number.isFinite(belief.eoa) && `EoA ${wayTo(belief.eoa)}, SvL ${wayTo(belief.svl)}`],
-        ["At the RBC", view && `report ${seconds(view.age)} old; its rear is ` +
-            `${metres(Math.abs(truth.front - train.length - view.rear))} ` +
-            `${view.rear > truth.front - train.length ? "ahead of" : "behind"} the true one`],
+        ["On board", belief && authority(belief)],
+        ["At the RBC", view && `${authority(view)}; report ${seconds(view.age)} old`],
+        ["RBC's rear", view && `${metres(Math.abs(rearLead))} ${rearLead >= 0.05 ? "ahead of" : "behind"} the true rear`],
     ];
     return rows.flatMap(([term, value]) => (value ? [[term, value]] : []));
 }

@@ -1,7 +1,7 @@
 import { Clock } from "#page/clock.js";
 import { tableOf } from "#page/data.js";
-import { amount, kmh } from "#page/format.js";
-import { hazardMark } from "#page/hazards.js";
+import { amount, kmh, metres, seconds } from "#page/format.js";
+import { hazardKeys, markHazards } from "#page/mission/hazard_marks.js";
 import { posted, Route } from "#page/mission/route.js";
 import { Train } from "#page/mission/train.js";
 import { rowAt } from "#page/series.js";
@@ -99,21 +99,19 @@ export class Mission {
         };
     }
 
-    /** Draws hazards, and returns the keys for them. The gravest lie on top.
-     * @param {import("#page/chart/panel.js").Panel} panel @param {(hazard: Hazard) => Pair | null} pixelOf
-     * @returns {import("#page/chart/frame.js").Key[]} */
+    /** Says so where figures lie between the cycles that the page holds. @param {number} time */
+    instant(time) {
+        const isInterpolated = this.featured.some((train) => train.isInterpolatedAt(time));
+        const within = isInterpolated ? ` (interpolated, to ${metres(this.facts.thinning.position, 2)} and ` +
+            `${kmh(this.facts.thinning.speed, 2)})` : "";
+        return `At ${seconds(time, 2)}${within}`;
+    }
+
+    /** Draws the hazards that have a pixel, and returns their keys.
+     * @param {import("#page/chart/panel.js").Panel} panel @param {(hazard: Hazard) => Pair | null} pixelOf */
     markHazards(panel, pixelOf) {
-        const placed = this.hazards.flatMap((hazard) => {
-            const pixel = pixelOf(hazard);
-            return pixel?.every(Number.isFinite) ? [{ hazard, pixel }] : [];
-        });
-        panel.symbols(placed.filter(({ hazard }) => hazard === this.chosen.value).map(({ pixel }) => pixel),
-            { class: "chosen", size: 440 });
-        return [...new Set(placed.map(({ hazard }) => hazard.class))].sort()
-            .sort((one, other) => Number(one === "safety") - Number(other === "safety")).map((name) => {
-                const own = placed.filter(({ hazard }) => hazard.class === name);
-                panel.symbols(own.map(({ pixel }) => pixel), hazardMark(name));
-                return [name === "precursor" ? name : `${name} hazard`, hazardMark(name)];
-            });
+        const placed = this.hazards.filter((hazard) => pixelOf(hazard)?.every(Number.isFinite));
+        markHazards(panel, placed, this.chosen.value, (hazard) => pixelOf(hazard) ?? [NaN, NaN]);
+        return hazardKeys(placed);
     }
 }

@@ -1,17 +1,24 @@
 import { Chart } from "#page/chart/chart.js";
 import { ticksOf } from "#page/chart/frame.js";
+import { polylines } from "#page/chart/marks.js";
 import { Range } from "#page/chart/range.js";
 import { text } from "#page/chart/text.js";
 import { button } from "#page/dom.js";
-import { fixed, seconds, shortened } from "#page/format.js";
-import { BALISE, drawRails, FOULING_MARK, namePoints, nameTracks } from "#page/mission/plan_track.js";
+import { fixed, shortened } from "#page/format.js";
+import { hazardKeys, markHazards } from "#page/mission/hazard_marks.js";
+import {
+    BALISE, drawRails, drawSurroundings, FOULING_MARK, namePoints, nameTracks, SURROUNDINGS,
+} from "#page/mission/plan_track.js";
 import { drawBeliefs, drawBody, EOA_MARK, ESTIMATE_MARK, nameTrain, ROWS, SVL_MARK } from "#page/mission/plan_trains.js";
 import { planX, PlanView } from "#page/mission/plan_view.js";
 import { onRoute, onTrack } from "#page/mission/route.js";
 import { schematic } from "#page/mission/schematic.js";
+import { BODY } from "#page/mission/train.js";
+import { clamp } from "#page/series.js";
 import { Signal } from "#page/signal.js";
 
 /** @typedef {import("#page/mission/mission.js").Mission} Mission */
+/** @typedef {import("#page/mission/mission.js").Hazard} Hazard */
 /** @typedef {import("#page/mission/plan_view.js").Schematic} Schematic */
 /** @typedef {import("#page/chart/frame.js").Frame} Frame */
 
@@ -21,10 +28,14 @@ function lanePanel(frame, { lanes: [first, last] }, pitch, [above, below], x = f
     return frame.barePanel((last - first) * pitch + above + below, [last + below / pitch, first - above / pitch], x);
 }
 
-/** @param {Mission} mission @param {PlanView} view @param {number} lift */
-function markHazardsSoFar(mission, view, lift) {
-    return mission.markHazards(view.panel, (hazard) =>
-        (hazard.time <= mission.clock.time ? view.pixel(hazard.track, hazard.position, lift) : null));
+/** Below the rows, so that they hide nothing of what happened. @param {Mission} mission @param {PlanView} view */
+function markHazardsSoFar({ hazards, clock, chosen }, view) {
+    const soFar = hazards.filter((hazard) => hazard.time <= clock.time);
+    const pixelOf = (/** @type {Hazard} */ { track, position }, lift = ROWS.RBC - 18) =>
+        view.pixel(track, position, lift);
+    view.panel.path(polylines(soFar.map((hazard) => [pixelOf(hazard, ROWS.Train + 8), pixelOf(hazard)])),
+        { class: "landmark" });
+    markHazards(view.panel, soFar, chosen.value, (hazard) => pixelOf(hazard));
 }
 
 /** @param {Mission} mission @param {Frame} frame @param {Schematic} plan @param {Range} range */
@@ -34,6 +45,7 @@ function drawOverview(mission, frame, plan, range) {
     const panel = lanePanel(frame, plan, 26, [22, 22], frame.x.copy().domain(range.full));
     const view = new PlanView(plan, layout.tracks, panel);
     panel.shade([{ from: range.value[0], to: range.value[1] }], { class: "viewport" });
+    drawSurroundings(view);
     drawRails(view, layout.points, mission.pointsAt(clock.time));
     trains.forEach((train) => drawBody(view, train, clock.time, 8));
     new Set([...mission.featured, ...trains]).forEach((train) => nameTrain(view, train, clock.time, 13));
@@ -68,17 +80,19 @@ function drawCloseUp(mission, frame, plan) {
     const view = new PlanView(plan, layout.tracks, panel);
     const states = mission.pointsAt(clock.time);
     frame.panels.push(panel);
-    for (const lane of d3.range(plan.lanes[0], plan.lanes[1] + 1)) {
+    const lanes = plan.placements.filter((_, track) => view.shows(track)).map((placement) => placement.lane);
+    for (const lane of new Set(lanes.filter(Number.isFinite))) {
         frame.root.append(...Object.entries(ROWS).map(([row, lift]) =>
             text(row, frame.left - 6, panel.y(lane) - lift, { anchor: "end", class: "muted" })));
     }
+    drawSurroundings(view);
     drawRails(view, layout.points, states);
     trains.forEach((train) => drawBeliefs(view, train, clock.time));
     trains.forEach((train) => drawBody(view, train, clock.time, 12));
     new Set([...mission.featured, ...trains]).forEach((train) => nameTrain(view, train, clock.time, 34));
+    markHazardsSoFar(mission, view);
     namePoints(view, layout.points, states);
     nameTracks(view, true);
-    markHazardsSoFar(mission, view, 0);
     frame.xAxis(`Distance along the route of ${shortened(name)} (m)`, routeTicks(view, route));
     const hasPoints = layout.points.length > 0;
     frame.legend([["true body", { class: "nose", shape: "box", colour }], ["believed front", ESTIMATE_MARK],
@@ -86,25 +100,38 @@ function drawCloseUp(mission, frame, plan) {
         ["SvL", { ...SVL_MARK, colour }], hasPoints && ["point", { class: "toe", shape: "circle", size: 56 }],
         hasPoints && ["locked", { class: "toe locked", shape: "circle", size: 56 }],
         hasPoints && ["fouling mark", FOULING_MARK],
-        layout.tracks.some((track) => track.balises.length > 0) && ["balise", BALISE]]);
+        layout.tracks.some((track) => track.balises.length > 0) && ["balise", BALISE],
+        ...SURROUNDINGS.map(([kind, key]) => layout.tracks.some((track) => track[kind].length > 0) && key),
+        ...hazardKeys(mission.hazards)]);
 }
 
-/** Keeps the followed train in the close-up, with more room ahead than behind.
+/** Keeps the followed train in the close-up, and with it the others of its hazard while they fit. Choosing a
+ * hazard also makes room for where the RBC believes the train to be.
  * @param {Mission} mission @param {Schematic} plan @param {Range} range @param {Signal<boolean>} following */
-function follow({ followed, clock, chosen, layout }, plan, range, following) {
+function follow(mission, plan, range, following) {
+    const { followed, clock, chosen, layout } = mission;
+    const endsOfBodies = () => mission.featured.flatMap((train) => {
+        const front = train.truthAt(Math.max(clock.time, train.motion.time[0])).front || 0;
+        return [front, front - train.length].map((position) => {
+            const leg = train.route.legAt(position);
+            return planX(plan, layout.tracks, leg.track, onTrack(leg, position));
+        });
+    });
     const centre = (span = range.span) => {
-        const { route, motion } = followed.value;
-        const truth = followed.value.truthAt(clock.time).front;
-        const front = Number.isNaN(truth) ? motion.front[0] ?? 0 : truth;
-        const leg = route.legAt(front);
+        const ends = endsOfBodies();
+        const middle = (Math.min(...ends) + Math.max(...ends)) / 2;
+        const isOnFront = span < 1.2 * followed.value.length;
         if (following.value) {
-            range.centre(planX(plan, layout.tracks, leg.track, onTrack(leg, front)), span);
+            range.centre(isOnFront ? ends[0] : clamp(middle, ends[0] - 0.4 * span, ends[0] + 0.4 * span), span);
         }
     };
     followed.watch(() => following.set(true));
     [clock.cursor, following].forEach((input) => input.watch(centre));
-    chosen.watch(() => centre(chosen.value
-        ? 3 * Math.max(200, ...chosen.value.trains.map((train) => train.length)) : Math.max(2400, 4 * followed.value.length)));
+    chosen.watch(() => {
+        const covered = Math.max(...endsOfBodies()) - Math.min(...endsOfBodies());
+        const lag = followed.value.truthAt(clock.time).front - (followed.value.viewAt(clock.time)?.front ?? NaN);
+        centre(chosen.value ? 1.3 * covered + 250 + 2 * Math.min(Math.abs(lag) || 0, 1000) : 2 * covered + 2000);
+    });
 }
 
 /** @param {Mission} mission */
@@ -123,7 +150,8 @@ export function trackPlan(mission) {
         title: "Track plan",
         caption: "On the rails lies the truth. Above them is what the train believes: its front, the interval " +
             "around it, and the authority that it holds. Below is what the RBC believes: from the confirmed rear " +
-            "to the max safe front, and the authority that it has granted.",
+            "to the max safe front, and the authority that it has granted. Tracks between the same points are " +
+            "drawn equally long.",
         tools: [toggle],
         x: () => range,
         redrawOn: [range, mission.clock.cursor, mission.followed, mission.chosen],
@@ -138,7 +166,9 @@ export function trackPlan(mission) {
         draw(frame) {
             overview = drawOverview(mission, frame, plan, range);
             drawCloseUp(mission, frame, plan);
-            return () => `At ${seconds(mission.clock.time, 2)}`;
+            const [{ time }, train] = [mission.clock, mission.followed.value];
+            const isAway = train.truthAt(time).body === BODY.offTrack;
+            return () => mission.instant(time) + (isAway ? `: ${train.name} is not on the track` : "");
         },
     }).element;
 }

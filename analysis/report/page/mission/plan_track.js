@@ -15,6 +15,18 @@ const LABEL_DROP = 36;
 /** @param {PlanView} view @param {TrackEnd} end @param {number} way Metres into the track. */
 const inFrom = (view, end, way) => (end.atEnd ? view.tracks[end.track].length - way : way);
 
+/** @type {["tunnels" | "radioHoles", import("#page/chart/frame.js").Key][]} */
+export const SURROUNDINGS = [["tunnels", ["tunnel", { class: "tunnel" }]],
+    ["radioHoles", ["radio hole", { class: "radio-hole" }]]];
+
+/** @param {PlanView} view */
+export function drawSurroundings(view) {
+    for (const [kind, [, mark]] of SURROUNDINGS) {
+        view.panel.path(polylines(view.tracks.flatMap((track, index) =>
+            track[kind].map(({ from, to }) => view.alongTrack(index, from, to)))), mark);
+    }
+}
+
 /** The leg that a point does not lie for is cut off from its toe. While it moves, both are.
  * @param {PlanView} view @param {Point[]} points @param {PointStates} states */
 export function drawRails(view, points, states) {
@@ -43,8 +55,9 @@ export function drawRails(view, points, states) {
         for (const [near, far] of [[from, to], [to, from]]) {
             const [x, y] = view.pixel(near.track, inFrom(view, near, 0));
             const name = `${shortened(view.tracks[far.track].name)}.${far.atEnd ? "end" : "begin"}`;
-            view.panel.symbols([[x, y]], { class: "under-way", size: 50 });
-            view.panel.label(`to ${name}`, [[x, y + 12], [x, y - 12]], { anchor: "middle", class: "muted" });
+            view.panel.symbols([[x, y]], { class: "under-way", shape: "square", size: 40 });
+            view.panel.label(`to ${name}`, [0, 30, -30].flatMap((aside) => [[x + aside, y + 12], [x + aside, y - 12]]),
+                { anchor: "middle", class: "muted" });
         }
     }
 }
@@ -59,9 +72,10 @@ export function namePoints(view, points, states) {
         view.panel.symbols(legs.map((leg) => view.pixel(leg.track, inFrom(view, leg, fouling))), FOULING_MARK);
         view.panel.symbols([[x, y]], { class: holder && !moving ? "toe locked" : "toe", size: 56 });
         if (x >= view.panel.left && x <= view.panel.right) {
-            /** @type {Pair[]} */
+            const turnsUp = view.pixel(legs[1].track, inFrom(view, legs[1], fouling))[1] < y;
+            const drops = turnsUp ? [LABEL_DROP, -LABEL_DROP - 12] : [-LABEL_DROP - 12, LABEL_DROP];
             const pixels = [0, 45, -45, 90, -90].flatMap((aside) =>
-                [-LABEL_DROP - 12, LABEL_DROP].map((drop) => /** @type {Pair} */ ([x + aside, y + drop])));
+                drops.map((drop) => /** @type {Pair} */ ([x + aside, y + drop])));
             view.panel.label(words, pixels, { anchor: "middle", class: "point" });
         }
     });

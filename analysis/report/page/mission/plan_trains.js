@@ -16,14 +16,19 @@ export function drawBody(view, train, time, height) {
         return;
     }
     const { route, colour, length } = train;
-    // The nose lies within the true length, unless the train is too small to see.
-    const nose = Math.min(0.6 * height * view.metresPerPixel, Math.max(length / 2, 5 * view.metresPerPixel));
     const [x, y] = view.onRoute(route, front);
-    const [backX, backY] = [x - view.heading(route, front) * nose / view.metresPerPixel, view.onRoute(route, front - nose)[1]];
-    view.panel.path(polylines(view.alongRoute(route, front - length, front - 0.9 * nose)),
+    const [justBehindX, justBehindY] = view.onRoute(route, front - view.metresPerPixel / 100);
+    // On a turnout a metre takes more pixels.
+    const pixelsPerMetre = Math.hypot(x - justBehindX, y - justBehindY) * 100 / view.metresPerPixel;
+    const angle = Math.atan2(y - justBehindY, x - justBehindX);
+    // The nose lies within the true length, unless the train is too small to see.
+    const nose = Math.min(0.6 * height, Math.max(length * pixelsPerMetre / 2, 5));
+    /** @param {number} aside @returns {Pair} */
+    const corner = (aside) => [x - nose * Math.cos(angle) - aside * Math.sin(angle),
+        y - nose * Math.sin(angle) + aside * Math.cos(angle)];
+    view.panel.path(polylines(view.alongRoute(route, front - length, front - 0.9 * nose / pixelsPerMetre)),
         { class: height > 8 ? "vehicle" : "vehicle small", colour });
-    view.panel.path(`${polylines([[[backX, backY - height / 2], [x, y], [backX, backY + height / 2]]])}z`,
-        { class: "nose", colour });
+    view.panel.path(`${polylines([[corner(height / 2), [x, y], corner(-height / 2)]])}z`, { class: "nose", colour });
 }
 
 /** @param {PlanView} view @param {Train} train @param {number} time @param {number} lift */

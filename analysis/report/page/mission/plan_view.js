@@ -57,21 +57,23 @@ export class PlanView {
         return this.pixel(leg.track, onTrack(leg, position), lift);
     }
 
-    /** 1 where the route runs to the right, else -1. @param {Route} route @param {number} position */
-    heading(route, position) {
-        const leg = route.legAt(position);
-        const [begin, end] = this.plan.placements[leg.track].x;
-        return Math.sign(end - begin) * (leg.down ? -1 : 1);
-    }
-
-    /** One run for each track. @param {Route} route @param {number} from @param {number} to */
+    /** One run, but for where the plan breaks the route. @param {Route} route @param {number} from @param {number} to */
     alongRoute(route, from, to, lift = 0) {
         const outOfSight = this.plan.width + this.metresPerPixel * 1e4;
-        return route.legs.flatMap((leg) => {
+        /** @type {Pair[][]} */
+        const runs = [];
+        for (const leg of route.legs) {
             const [begin, end] = route.reachOf(leg);
             const [low, high] = [Math.max(from, begin), Math.min(to, end, leg.to + outOfSight)];
-            return low < high ? [this.alongTrack(leg.track, onTrack(leg, low), onTrack(leg, high), lift)] : [];
-        });
+            if (low < high) {
+                const ends = [low, high].map((position) => onTrack(leg, position));
+                const piece = this.alongTrack(leg.track, ends[0], ends[1], lift);
+                const [[x, y]] = leg.down ? piece.reverse() : piece;
+                const [lastX, lastY] = runs.at(-1)?.at(-1) ?? [Infinity, Infinity];
+                runs.push(Math.hypot(x - lastX, y - lastY) < 0.5 ? [...runs.pop() ?? [], ...piece] : piece);
+            }
+        }
+        return runs;
     }
 
     /** Whether any of a track, or what lies beyond it, can be in view. @param {number} track */

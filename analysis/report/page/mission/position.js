@@ -1,5 +1,5 @@
 import { chartOverTime, TIME_AXIS } from "#page/chart/over_time.js";
-import { seconds, shortened, signedMetres } from "#page/format.js";
+import { shortened, signedMetres } from "#page/format.js";
 import { BODY } from "#page/mission/train.js";
 import { extentOf, padded, series } from "#page/series.js";
 
@@ -13,7 +13,8 @@ export function errorAt(train, time) {
     }
     const { error, behind, ahead } = belief;
     const verdict = error < behind || error > ahead ? "outside" : "inside";
-    return `${signedMetres(error)}, ${verdict} its interval of ${signedMetres(behind)} to ${signedMetres(ahead)}`;
+    const interval = ahead > behind ? `${signedMetres(behind)} to ${signedMetres(ahead)}` : "no width";
+    return `${signedMetres(error)}, ${verdict} its interval of ${interval}`;
 }
 
 /** The times of fixes, joined where they follow each other at their usual pace. @param {Float64Array} times */
@@ -58,7 +59,7 @@ function draw(mission, frame) {
     frame.legend([["position error", marks.error], ["confidence interval", marks.interval],
         train.balises.time.length > 0 && ["balise read", marks.balise],
         train.fixes.time.length > 0 && ["GNSS fixes arrive", marks.fixes], ...hazardKeys]);
-    return (/** @type {number} */ time) => `At ${seconds(time, 2)}: ${errorAt(train, time) ?? "not judged"}`;
+    return (/** @type {number} */ time) => `${mission.instant(time)}: ${errorAt(train, time) ?? "not judged"}`;
 }
 
 /** @param {import("#page/mission/mission.js").Mission} mission */

@@ -10,6 +10,7 @@ import { extentOf, padded, series, stepped } from "#page/series.js";
 const UPLINK = { class: "uplink", shape: "circle", size: 20 };
 const DOWNLINK = { class: "downlink", shape: "diamond", size: 20 };
 const LOST = { class: "lost", shape: "cross", size: 56 };
+const HOLE = { class: "gap", shape: "box" };
 const UNDER_WAY = { class: "under-way", shape: "circle", size: 30 };
 
 /** Each message runs from its sender's line to its receiver's, or ends a third of the way.
@@ -59,7 +60,7 @@ function drawContact(mission, frame) {
     }
     const panel = frame.panel("Time left to the contact deadline (s)", 90, padded([Math.min(low, 0), Math.max(high, 0)], 1));
     panel.horizontal(0, { class: "zero" });
-    panel.line(left, { class: "error" });
+    panel.line(left, { class: "timer" });
     return mission.markHazards(panel, (hazard) =>
         (hazard.trains.includes(train) ? [panel.x(hazard.time), panel.y(0)] : null));
 }
@@ -71,9 +72,13 @@ function draw(mission, frame) {
     drawMessages(frame, radio, shortened(train.name));
     drawDelays(frame, radio);
     const hazardKeys = drawContact(mission, frame);
+    const holes = train.route.radioHoles().map(({ from, to }) =>
+        ({ from: train.timeOfPassing(from), to: train.timeOfPassing(to) })).filter(({ from, to }) => from < to);
+    frame.panels.forEach((panel) => panel.shade(holes, HOLE));
     frame.xAxis(TIME_AXIS);
     frame.legend([["train to RBC", UPLINK], ["RBC to train", DOWNLINK], ["lost", LOST],
-        radio.fate.includes(FATE.underWay) && ["under way when the log ends", UNDER_WAY], ...hazardKeys]);
+        radio.fate.includes(FATE.underWay) && ["under way when the log ends", UNDER_WAY],
+        holes.length > 0 && ["in a radio hole", HOLE], ...hazardKeys]);
     const lost = radio.fate.filter((fate) => fate === FATE.lost).length;
     return (/** @type {number} */ time) => {
         const left = (train.beliefAt(time)?.deadline ?? NaN) - time;

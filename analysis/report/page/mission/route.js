@@ -55,9 +55,8 @@ export class Route {
         return this.legs.flatMap((leg) => pick(this.tracks[leg.track], (position) => onRoute(leg, position), leg));
     }
 
-    /** @param {"tunnels" | "radioHoles"} kind */
-    stretches(kind) {
-        return this.features((track, at) => track[kind].map(({ from, to }) =>
+    radioHoles() {
+        return this.features((track, at) => track.radioHoles.map(({ from, to }) =>
             ({ from: Math.min(at(from), at(to)), to: Math.max(at(from), at(to)) })));
     }
 

@@ -2,10 +2,10 @@ import { Chart } from "#page/chart/chart.js";
 import { cursorLine, TIME_AXIS } from "#page/chart/over_time.js";
 import { Range } from "#page/chart/range.js";
 import { choice } from "#page/dom.js";
-import { kmh, KMH_PER_MPS, seconds, shortened } from "#page/format.js";
+import { fixed, kmh, KMH_PER_MPS, seconds, shortened } from "#page/format.js";
 import { BODY } from "#page/mission/train.js";
 import { interventionWord } from "#page/mission/words.js";
-import { countWhile, extentOf, padded, rowAt, series, stepped } from "#page/series.js";
+import { extentOf, padded, rowAt, series, stepped } from "#page/series.js";
 import { Signal } from "#page/signal.js";
 
 /** @typedef {import("#page/mission/mission.js").Mission} Mission */
@@ -56,13 +56,14 @@ function linesOf(train, byTime) {
 function valuesAt(train, time) {
     const [truth, belief] = [train.truthAt(time), train.beliefAt(time)];
     if (!belief || truth.body === BODY.offTrack) {
-        return `At ${seconds(time, 2)} its unit is not supervising`;
+        return "not under supervision";
     }
     const row = rowAt(train.limits.time, time);
     const logged = train.limits.time[row];
-    const limits = LIMITS.map(([column, name]) => `${name} ${kmh(train.limits[column][row])}`).join(", ");
-    return `True ${kmh(truth.speed)} · measured ${kmh(belief.speed)} · ` +
-        (time - logged < LIMITS_EVERY + train.cycle ? `limits as of ${seconds(logged)}: ${limits}` : "no limits");
+    const limits = LIMITS.map(([column, name]) => `${name}\u00a0${fixed(train.limits[column][row] * KMH_PER_MPS, 1)}`);
+    const areCurrent = time - logged < LIMITS_EVERY + train.cycle;
+    return `true ${kmh(truth.speed)} · measured ${kmh(belief.speed)} · ` +
+        (areCurrent ? `${limits.join(", ")}\u00a0km/h at ${seconds(logged)}` : "no valid authority, so no limits");
 }
 
 /** @param {Mission} mission @param {import("#page/chart/frame.js").Frame} frame
@@ -70,12 +71,12 @@ function valuesAt(train, time) {
 function draw(mission, frame, lines, byTime) {
     const train = mission.followed.value;
     const shown = /** @type {Pair} */ (frame.x.domain());
-    const [, top] = extentOf([lines.truth, lines.measured, lines.posted, ...lines.limits], shown);
+    const [, top] = extentOf([lines.truth, lines.measured, lines.posted, lines.release, ...lines.limits], shown);
     const ceiling = Math.max(top, 10);
     const panel = frame.panel(`Speed of ${shortened(train.name)} (km/h)`, frame.narrow ? 220 : 270,
         [-0.07 * ceiling, 1.06 * ceiling]);
     /** @type {Key[]} */
-    const keys = [["true", { class: "truth", colour: train.colour }], ["measured", { class: "measured" }],
+    const keys = [["true", { class: "truth" }], ["measured", { class: "measured" }],
         ["line limit", { class: "posted" }]];
     panel.line(lines.posted, keys[2][1]);
     LIMITS.forEach(([column, name, words], index) => {
@@ -87,10 +88,10 @@ function draw(mission, frame, lines, byTime) {
         panel.line(lines.release, { class: "limit release" });
     }
     INTERVENTIONS.forEach((level, index) => {
-        const mark = { class: `intervention level-${level}`, shape: "box" };
-        if (lines.interventions[index].length > 0) {
+        const mark = { class: `intervention level-${level}`, shape: "box", size: 4 * level };
+        if (lines.interventions[index].some(({ from, to }) => from <= shown[1] && to >= shown[0])) {
             keys.push([`${interventionWord(level)} commanded`, mark]);
-            panel.shade(lines.interventions[index], mark, panel.bottom - 4 * level, panel.bottom);
+            panel.shade(lines.interventions[index], mark, panel.bottom - mark.size, panel.bottom);
         }
     });
     panel.line(lines.truth, keys[0][1]);
@@ -103,7 +104,7 @@ function draw(mission, frame, lines, byTime) {
     const drawCursor = cursorLine(frame);
     return () => {
         drawCursor(lines.xAt(mission.clock.time));
-        return valuesAt(train, mission.clock.time);
+        return `${mission.instant(mission.clock.time)}: ${valuesAt(train, mission.clock.time)}`;
     };
 }
 
@@ -130,9 +131,6 @@ export function speedChart(mission) {
         lines = linesOf(followed.value, byTime.value);
     }));
     followWindow(mission, distance);
-    /** @param {number} position */
-    const timeOfPassing = (position) => clock.step * countWhile(Math.floor(clock.duration / clock.step),
-        (cycle) => !(followed.value.truthAt(cycle * clock.step).front >= position));
     return new Chart({
         id: "speed",
         title: "Speed and supervision",
@@ -143,7 +141,7 @@ export function speedChart(mission) {
         redrawOn: [distance, byTime, mission.chosen],
         cursor: clock.cursor,
         anchor: () => [lines.xAt(clock.time), NaN],
-        pick: (x) => clock.moveNear(byTime.value ? x : timeOfPassing(x)),
+        pick: (x) => clock.moveNear(byTime.value ? x : followed.value.timeOfPassing(x)),
         draw: (frame) => draw(mission, frame, lines, byTime.value),
     }).element;
 }

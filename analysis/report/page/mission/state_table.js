@@ -50,13 +50,18 @@ function viewColumn(mission, train, time) {
 /** The figures behind the track plan. @param {Mission} mission */
 export function stateTables(mission) {
     const tables = html("div", { class: "states" });
-    const fill = () => tables.replaceChildren(...mission.featured.map((train) => {
+    const instant = html("p", { class: "readout" });
+    const tableOf = (/** @type {Train} */ train) => {
         const { time } = mission.clock;
         const columns = [truthColumn(train, time), beliefColumn(train, time), viewColumn(mission, train, time)];
         return html("div", {}, html("h3", {}, trainName(train), ` (${metres(train.length, 0)})`),
             table("llll", ["", "Truth", "Train believes", "RBC believes"],
                 QUANTITIES.map((quantity, row) => [quantity, ...columns.map((column) => column[row])])));
-    }));
+    };
+    const fill = () => {
+        instant.textContent = mission.instant(mission.clock.time);
+        tables.replaceChildren(...mission.featured.map(tableOf));
+    };
     [mission.clock.cursor, mission.followed, mission.chosen].forEach((input) => input.watch(fill));
-    return section("state", "At the cursor", tables);
+    return section("state", "Truth and beliefs in figures", instant, tables);
 }

@@ -1,5 +1,5 @@
 import { html, note, section, table } from "#page/dom.js";
-import { amount, counted, fixed, kmh, KMH_PER_MPS, metres, seconds, spaced, whole } from "#page/format.js";
+import { amount, counted, kmh, metres, seconds, spaced, whole } from "#page/format.js";
 import { hazardIcon } from "#page/hazards.js";
 import { trainName } from "#page/mission/state_table.js";
 import { notice, pageHead, settingList } from "#page/shell.js";
@@ -79,7 +79,7 @@ function thinningNote({ cycles, kept, position, speed }) {
         return `This page holds all ${whole(cycles)} cycles of the log, to the millimetre.`;
     }
     return `This page holds ${whole(kept)} of the log's ${whole(cycles)} cycles. Its lines are within ` +
-        `${metres(position, 2)} and ${fixed(speed * KMH_PER_MPS, 2)} km/h of the rest. It keeps every hazard with the ` +
+        `${metres(position, 2)} and ${kmh(speed, 2)} of the rest. It keeps every hazard with the ` +
         "cycles around it, every change of state, the extremes of speed and of position error, and all messages.";
 }
 
@@ -90,7 +90,8 @@ export function missionSummary(mission) {
         section("trains", "Trains", trainTable(mission)),
         html("div", { class: "pair" },
             section("margins", "Hazards and least margins", marginTable(mission),
-                note("A margin is what was left before the hazard; a dash, that it never came into question. For a " +
+                note("A margin is what was left before the hazard; a dash means that it never came into question, and " +
+                    "zero with no event is an exact touch. For a " +
                     "collision or a derailment, the excess includes the way that the train still needed to stop.")),
             section("source", "Source", html("p", {}, "The log ", html("code", {}, facts.log), " was made from:"),
                 html("ul", {}, facts.files.map((file) => html("li", {}, html("code", {}, file)))),

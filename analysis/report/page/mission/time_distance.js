@@ -2,8 +2,8 @@
 // so two solid bodies touch in the picture only if they did in the mission.
 import { chartOverTime, TIME_AXIS } from "#page/chart/over_time.js";
 import { text, widthOf } from "#page/chart/text.js";
-import { counted, seconds, shortened } from "#page/format.js";
-import { onRoute, projected } from "#page/mission/route.js";
+import { counted, shortened } from "#page/format.js";
+import { projected } from "#page/mission/route.js";
 import { BODY } from "#page/mission/train.js";
 import { clamp, extentOf, padded, pointsFor, series, stepped, valueAt } from "#page/series.js";
 
@@ -15,6 +15,7 @@ import { clamp, extentOf, padded, pointsFor, series, stepped, valueAt } from "#p
 
 /** With more in view, only the featured trains show their authorities. */
 const MOST_AUTHORITIES = 6;
+const GRANTED_BY_RBC = { class: "rbc-grant" };
 
 /** Its true front, up to the end of the mission: a parked train has no more cycles, but is still there.
  * @param {Train} train @param {number} duration @returns {Series} */
@@ -68,9 +69,10 @@ function distanceShown(mission, placed) {
         return [0, followed.route.legs[followed.route.legs.length - 1].to];
     }
     const [low, high] = [Math.min(...covered), Math.max(...covered)];
+    const room = (isClose ? 0.25 : 0.02) * (high - low);
     const { time, svl } = followed.authority;
     const [, ahead] = extentOf([stepped(time, (row) => svl[row], followed.end)], mission.clock.window.value);
-    return padded([low, clamp(ahead, high, high + 0.25 * (high - low))], 3 * followed.length);
+    return padded([low, clamp(ahead, high, high + room)], 3 * followed.length);
 }
 
 /** The way from the front to the end of authority, at each time when either has a corner.
@@ -88,13 +90,11 @@ function wayAhead(front, eoa, shown) {
 }
 
 /** @param {Panel} panel @param {Placed} placed @param {Projection} projection */
-function drawAuthority(panel, { train, front, isFeatured }, projection) {
+function drawAuthority(panel, { train, front }, projection) {
     const { colour, authority, end } = train;
     const [eoa, svl] = [authority.eoa, authority.svl].map((column) => stepped(authority.time, (row) => column[row], end));
-    if (isFeatured) {
-        const [near, far] = wayAhead(front, eoa, panel.shown);
-        panel.band(onAxis(near, projection), onAxis(far, projection), { class: "granted", colour });
-    }
+    const [near, far] = wayAhead(front, eoa, panel.shown);
+    panel.band(onAxis(near, projection), onAxis(far, projection), { class: "granted", colour });
     panel.line(onAxis(svl, projection), { class: "svl", colour });
     panel.line(onAxis(eoa, projection), { class: "eoa", colour });
 }
@@ -114,10 +114,15 @@ function nameTrains(panel, placed) {
     const times = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9, 0.05, 0.95]
         .map((share) => d3.interpolate(...panel.shown)(share));
     for (const { train, front, projections } of placed) {
-        /** @type {Pair[]} */
-        const pixels = times.map((time) =>
-            [panel.x(time), panel.y(axisPosition(projections, valueAt(front, time) - train.length / 2))]);
-        panel.label(shortened(train.name), pixels, { anchor: "middle", class: "name" });
+        const fronts = times.map((time) => ({ x: panel.x(time), at: valueAt(front, time) }));
+        /** @param {boolean} isShared @returns {Pair[]} */
+        const pixels = (isShared) => projections.filter(({ shared }) => shared === isShared).flatMap((projection) =>
+            fronts.filter(({ at }) => at > projection.from && at - train.length < projection.to).map(({ x, at }) => {
+                const [rear, head] = [at - train.length, at].map((end) => clamp(end, projection.from, projection.to));
+                // The middle of a hollow body may lie on a solid one.
+                return /** @type {Pair} */ ([x, panel.y(projected(projection, isShared ? (rear + head) / 2 : head))]);
+            }));
+        panel.label(shortened(train.name), [...pixels(true), ...pixels(false)], { anchor: "middle", class: "name" });
     }
 }
 
@@ -161,13 +166,18 @@ function draw(mission, frame) {
         panel.band(onAxis(front, projection, -train.length), onAxis(front, projection),
             { class: projection.shared ? "body" : "body aside", colour: train.colour });
     });
-    nameTrains(panel, placed.filter((each) => each.isFeatured).concat(placed.filter((each) => !each.isFeatured)));
+    const grants = stepped(followed.views.time, (row) => followed.views.svl[row], mission.clock.duration);
+    const isClose = !mission.clock.window.isFull;
+    if (isClose) {
+        panel.line(grants, GRANTED_BY_RBC);
+    }
     const hazardKeys = mission.markHazards(panel, (hazard) => {
-        const leg = followed.route.legs.find((each) => each.track === hazard.track);
         const { train, projections } = placed[hazard.trains[0].index];
-        const position = leg ? onRoute(leg, hazard.position) : axisPosition(projections, train.truthAt(hazard.time).front);
-        return [panel.x(hazard.time), panel.y(position)];
+        const toe = train.route.passages(mission.layout.points).find(({ point }) => point === hazard.point);
+        const position = toe?.position ?? train.truthAt(hazard.time).front;
+        return [panel.x(hazard.time), panel.y(axisPosition(projections, position))];
     });
+    nameTrains(panel, placed.filter((each) => each.isFeatured).concat(placed.filter((each) => !each.isFeatured)));
     frame.xAxis(TIME_AXIS);
     const { colour } = followed;
     frame.legend([["true body", { class: "body", shape: "box", colour }],
@@ -175,9 +185,9 @@ function draw(mission, frame) {
             ["on another track", { class: "body aside", shape: "box", colour }],
         ["authority on board", { class: "granted", shape: "box", colour }],
         ["end of authority (EoA)", { class: "eoa", colour }], ["supervised location (SvL)", { class: "svl", colour }],
-        ...hazardKeys]);
+        isClose && ["its SvL at the RBC", GRANTED_BY_RBC], ...hazardKeys]);
     const elsewhere = placed.filter((each) => each.projections.length === 0).length;
-    return (/** @type {number} */ time) => [`At ${seconds(time, 2)}`,
+    return (/** @type {number} */ time) => [mission.instant(time),
         elsewhere > 0 && `not shown: ${counted(elsewhere, "train")} with no track on this route`,
         isCrowded && "zoom in for the authorities of the other trains"].filter(Boolean).join(" · ");
 }

@@ -1,5 +1,5 @@
 import { tableOf } from "#page/data.js";
-import { rowAt, series } from "#page/series.js";
+import { countWhile, rowAt, series } from "#page/series.js";
 
 export const BODY = { offTrack: 0, onTrack: 1, wrecked: 2 };
 export const FATE = { underWay: 0, received: 1, lost: 2 };
@@ -62,6 +62,12 @@ export class Train {
     }
 
     /** @param {number} time */
+    isInterpolatedAt(time) {
+        const { row, isGap } = this.#between(time);
+        return isGap && time - this.motion.time[row] > this.cycle / 1000;
+    }
+
+    /** @param {number} time */
     truthAt(time) {
         const { row, isGap, valueOf } = this.#between(time);
         if (row < 0) {
@@ -78,6 +84,12 @@ export class Train {
             return { front: front[row + 1], speed: 0, body: BODY.wrecked };
         }
         return { front: reached, speed: Math.max(speed[row] + acceleration[row] * elapsed, 0), body: body[row] };
+    }
+
+    /** The first cycle with its front there or beyond; else its last. @param {number} position */
+    timeOfPassing(position) {
+        const cycles = Math.floor(Math.max(this.end, 0) / this.cycle);
+        return this.cycle * countWhile(cycles, (cycle) => !(this.truthAt(cycle * this.cycle).front >= position));
     }
 
     /** Null while the unit does not run. @param {number} time */

@@ -11,7 +11,7 @@ const FILTERED = { class: "filtered" };
 const RECORDED = { class: "measured" };
 const GAP = { class: "gap", shape: "box" };
 const INTERVAL = { class: "interval", shape: "box", colour: "var(--train-0)" };
-const OFF_SCALE = { class: "hazard safety", shape: "triangle", size: 30 };
+const OFF_SCALE = { class: "off-scale", shape: "square", size: 22 };
 
 /** @param {Recording} recording @param {Frame} frame @param {string} title @param {Pair} domain */
 function panelWithGaps(recording, frame, title, domain, unit = 1) {
@@ -91,7 +91,7 @@ export function speedChart(recording) {
             [panel.x(rows.time[row]), clamp(panel.y(raw(row)), panel.top + 5, panel.bottom - 4)]), OFF_SCALE);
         panel.line(recorded, RECORDED);
         panel.line(filtered, FILTERED);
-        const extremes = [...new Set(d3.extent(beyond, (row) => between[row]))].map(kmh).join(" to ");
+        const extremes = [...new Set(d3.extent(beyond, (row) => between[row]))].map((end) => kmh(end)).join(" to ");
         return finish(recording, frame,
             [["from fix to fix", FIX_KEYS[0][1]], beyond.length > 0 && [`off the scale: ${extremes}`, OFF_SCALE],
                 hasSpeed && ["as recorded", RECORDED], ["filtered", FILTERED]],
