@@ -14,6 +14,7 @@ IS_DEBIAN_12 = RELEASE.exists() and {"ID=debian", 'VERSION_ID="12"'} <= set(RELE
 STAND_INS = {
     "dpkg-query": 'case "$3" in there) echo installed ;; removed) echo not-installed ;; *) exit 1 ;; esac',
     "apt-get": 'echo "$*" >>"$HOME/apt.log"; exit "${APT_STATUS:-0}"',
+    "npm": 'echo "$1" >>"$HOME/npm.log"; mkdir -p node_modules; exit "${NPM_STATUS:-0}"',
     "sudo": 'exec "$@"',
 }
 
@@ -36,7 +37,9 @@ class Quickstart(unittest.TestCase):
             shutil.copy(ROOT / file, self.project / file)
         (self.project / "CMakeLists.txt").write_text(TOY_PROJECT)
         (self.project / "tools/packages.txt").write_text(
-            "# build commented\nbuild there\ntest there\nlint there\nlint removed\nlint unknown\n")
+            "# build commented\nbuild there\ntest there\nlint there\nlint removed\nlint unknown\n"
+            "lint unwanted npm\nbenchmark wanted no-such-command\n")
+        (self.project / "package-lock.json").write_text("{}")
         for name, script in STAND_INS.items():
             (self.home / name).write_text(f"#!/bin/sh\n{script}\n")
             (self.home / name).chmod(0o755)
@@ -68,6 +71,25 @@ class Quickstart(unittest.TestCase):
         self.assertEqual(result.returncode, 0)
         self.assertIn("apt-get: removed unknown\n", result.stdout)
         self.assertRegex((self.home / "apt.log").read_text(), r"^update.*\ninstall.*=0 removed unknown\n$")
+
+    def test_installs_a_package_whose_command_is_missing(self):
+        self.needs_debian_12()
+        self.assertIn("apt-get: wanted\n", self.quickstart("install", "benchmark").stdout)
+
+    def test_runs_npm_only_for_a_new_lock_file_and_never_for_the_build(self):
+        log = self.home / "npm.log"
+        self.quickstart("install", "build")
+        self.assertFalse(log.exists())
+        for lock, calls in (("{}", 1), ("{}", 1), ('{"new": 1}', 2)):
+            (self.project / "package-lock.json").write_text(lock)
+            self.assertEqual(self.quickstart("install", "test").returncode, 0)
+            self.assertEqual(log.read_text(), "ci\n" * calls)
+
+    def test_a_failing_npm_stops_an_install_but_not_the_tests(self):
+        self.assertEqual(self.quickstart("install", "test", NPM_STATUS="1").returncode, 3)
+        result = self.quickstart("test", "-DVERDICT=true", NPM_STATUS="1")
+        self.assertEqual(result.returncode, 0)
+        self.assertIn("the browser test will skip", result.stderr)
 
     def test_stops_when_apt_fails(self):
         self.needs_debian_12()

@@ -19,7 +19,8 @@ export const seconds = (value, decimals = 1) => quantity(value, decimals, "s");
 export const metres = (value, decimals = 1) => quantity(value, decimals, "m");
 
 /** @param {number | null | undefined} metresPerSecond */
-export const kmh = (metresPerSecond, decimals = 1) => quantity((metresPerSecond ?? NaN) * KMH_PER_MPS, decimals, "km/h");
+export const kmh = (metresPerSecond, decimals = 1) =>
+    quantity((metresPerSecond ?? NaN) * KMH_PER_MPS, decimals, "km/h");
 
 /** @param {number} value */
 export const signedMetres = (value) => (value >= 0.005 ? "+" : "") + metres(value, 2);

@@ -39,7 +39,8 @@ function bindKeys(clock, more) {
 
 /** @param {Clock} clock @param {{time: number, class: string}[]} marks */
 function slider(clock, marks) {
-    const input = html("input", { type: "range", min: 0, max: clock.duration, step: "any", "aria-label": "Time cursor" });
+    const input = html("input",
+        { type: "range", min: 0, max: clock.duration, step: "any", "aria-label": "Time cursor" });
     input.addEventListener("input", () => clock.moveNear(input.valueAsNumber));
     clock.cursor.watch(() => {
         input.valueAsNumber = clock.time;

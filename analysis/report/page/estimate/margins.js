@@ -18,7 +18,8 @@ function captionOf(facts, hazard, margins) {
         : `It came into question in ${whole(margins.length)} of ${counted(facts.sampleRuns, "run")}` +
             `${margins.length > 0 ? `, with a median of ${median}` : ""}.`;
     const below = margins.filter((margin) => margin < -TOUCH).length;
-    return `${sample}${below > 0 ? ` Below zero in ${whole(below)}.` : ""} Least of all ${whole(facts.runs)}: ${amount(hazard.leastMargin, hazard.unit)}, ` +
+    return `${sample}${below > 0 ? ` Below zero in ${whole(below)}.` : ""} ` +
+        `Least of all ${whole(facts.runs)}: ${amount(hazard.leastMargin, hazard.unit)}, ` +
         `in run\u00a0${hazard.closestRun}.`;
 }
 
@@ -58,7 +59,8 @@ export function marginCharts(facts) {
     const unasked = hazards.filter((hazard) => hazard.leastMargin === null).map((hazard) => hazard.name);
     const sample = sampleRuns < runs ? `the first ${whole(sampleRuns)} of the ${whole(runs)} runs, an unbiased sample`
         : `all ${counted(runs, "run")}`;
-    const charts = hazards.map((hazard) => hazard.leastMargin !== null && marginChart(facts, hazard, hazard.leastMargin));
+    const charts = hazards.map((hazard) =>
+        hazard.leastMargin !== null && marginChart(facts, hazard, hazard.leastMargin));
     return section("spread", title,
         note(`The spread rests on ${sample}. A run's least margin is the least that was left before the hazard. `,
             "The curves say nothing of what is rarer than one run in the sample.",

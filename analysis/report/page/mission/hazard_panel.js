@@ -25,8 +25,8 @@ function hazardList(mission) {
     const list = html("ol", { class: "events" });
     /** @type {Map<Hazard, HTMLElement>} */
     const buttons = new Map();
-    const filter = choice("Which hazards", ["all", ...names].map((name, index) => `${name} (${whole(groups[index].length)})`),
-        () => restart());
+    const filter = choice("Which hazards",
+        ["all", ...names].map((name, index) => `${name} (${whole(groups[index].length)})`), () => restart());
     const more = button("Show more", () => extend(buttons.size + BATCH));
     const markChosen = () => buttons.forEach((element, hazard) =>
         element.setAttribute("aria-current", String(hazard === mission.chosen.value)));
@@ -82,6 +82,7 @@ function account(mission, hazard) {
 /** @param {Mission} mission */
 export function hazardPanel(mission) {
     const chosen = section("lead-up", "");
-    mission.chosen.watch(() => chosen.replaceChildren(...mission.chosen.value ? account(mission, mission.chosen.value) : []));
+    mission.chosen.watch(() =>
+        chosen.replaceChildren(...mission.chosen.value ? account(mission, mission.chosen.value) : []));
     return html("aside", {}, hazardList(mission), chosen);
 }

@@ -92,7 +92,8 @@ function pointEvents({ layout: { points }, locks, moves, trains }, hazard) {
             kind: LOCK_KINDS[locks.step[row]], what: `is ${lockWord(locks.step[row])} ${trains[locks.train[row]].name}`,
         })),
         ...entries(moves, (row) => ({
-            kind: "move", what: `${moves.locked[row] ? "is detected in" : "starts to move to"} ${lieWord(moves.lie[row])}`,
+            kind: "move",
+            what: `${moves.locked[row] ? "is detected in" : "starts to move to"} ${lieWord(moves.lie[row])}`,
         })),
     ].sort(inOrder).slice(-MOST.points);
 }
@@ -131,7 +132,8 @@ export function standingAt(train, onset) {
         ["Last readings", readings.join(", ")],
         ["On board", belief && authority(belief)],
         ["At the RBC", view && `${authority(view)}; report ${seconds(view.age)} old`],
-        ["RBC's rear", view && `${metres(Math.abs(rearLead))} ${rearLead >= 0.05 ? "ahead of" : "behind"} the true rear`],
+        ["RBC's rear", view &&
+            `${metres(Math.abs(rearLead))} ${rearLead >= 0.05 ? "ahead of" : "behind"} the true rear`],
     ];
     return rows.flatMap(([term, value]) => (value ? [[term, value]] : []));
 }

@@ -16,7 +16,8 @@ import { transport, TRANSPORT_KEYS } from "#page/transport.js";
 /** @param {Mission} mission */
 function missionTransport(mission) {
     const { trains, followed, hazards, clock } = mission;
-    const train = choice("Followed train", trains.map((each) => shortened(each.name)), (index) => followed.set(trains[index]));
+    const train = choice("Followed train", trains.map((each) => shortened(each.name)),
+        (index) => followed.set(trains[index]));
     followed.watch(() => {
         train.selectedIndex = followed.value.index;
     });

@@ -9,7 +9,9 @@ import { hazardKeys, markHazards } from "#page/mission/hazard_marks.js";
 import {
     BALISE, drawRails, drawSurroundings, FOULING_MARK, namePoints, nameTracks, SURROUNDINGS,
 } from "#page/mission/plan_track.js";
-import { drawBeliefs, drawBody, EOA_MARK, ESTIMATE_MARK, nameTrain, ROWS, SVL_MARK } from "#page/mission/plan_trains.js";
+import {
+    drawBeliefs, drawBody, EOA_MARK, ESTIMATE_MARK, nameTrain, ROWS, SVL_MARK,
+} from "#page/mission/plan_trains.js";
 import { planX, PlanView } from "#page/mission/plan_view.js";
 import { onRoute, onTrack } from "#page/mission/route.js";
 import { schematic } from "#page/mission/schematic.js";
@@ -63,7 +65,7 @@ function routeTicks({ plan, tracks, panel }, route) {
     const ticks = route.legs.flatMap((leg) => {
         const trackAt = d3.scaleLinear().domain(plan.placements[leg.track].x).range([0, tracks[leg.track].length]);
         const ends = [from, to].map((x) => onRoute(leg, trackAt(x)));
-        const [low, high] = [Math.max(Math.min(...ends), route.reachOf(leg)[0]), Math.min(Math.max(...ends), route.reachOf(leg)[1])];
+        const [low, high] = [Math.min(...ends), Math.max(...ends)].map((end) => clamp(end, ...route.reachOf(leg)));
         return d3.range(Math.ceil(low / step), high / step).map((count) =>
             ({ value: planX(plan, tracks, leg.track, onTrack(leg, count * step)), label: fixed(count * step, 0) }));
     }).filter(({ value }) => value >= from && value <= to);

@@ -40,9 +40,11 @@ export function drawRails(view, points, states) {
     view.tracks.forEach(({ length, bufferStops }, track) => {
         if (view.shows(track)) {
             view.panel.path(polylines([view.alongTrack(track, 0, length)]), { class: "rail faint" });
-            view.panel.path(polylines([view.alongTrack(track, cuts[track][0], length - cuts[track][1])]), { class: "rail" });
+            view.panel.path(polylines([view.alongTrack(track, cuts[track][0], length - cuts[track][1])]),
+                { class: "rail" });
         }
-        for (const end of [false, true].map((atEnd) => ({ track, atEnd })).filter((each) => !view.plan.isConnected(each))) {
+        const ends = [false, true].map((atEnd) => ({ track, atEnd }));
+        for (const end of ends.filter((each) => !view.plan.isConnected(each))) {
             const [at, beyond] = [inFrom(view, end, 0), inFrom(view, end, -40 * view.metresPerPixel)];
             if (bufferStops[Number(end.atEnd)]) {
                 view.panel.symbols([view.pixel(track, at)], { class: "rail buffer", shape: "tick", size: 200 });
@@ -98,8 +100,10 @@ export function nameTracks(view, isClose) {
             panel.label(shortened(stop.name), [[x, y + drop]], { anchor: "middle", class: "muted" });
         }
         const [begin, end] = [0, length].map((position) => view.pixel(track, position)[0]);
-        const [first, last] = [begin, end].map((x) => length * (clamp(x, panel.left, panel.right) - begin) / (end - begin));
-        const pixels = [0.5, 0.25, 0.75, 0.1, 0.9].map((share) => view.pixel(track, first + share * (last - first), -drop));
+        const [first, last] = [begin, end].map((x) =>
+            length * (clamp(x, panel.left, panel.right) - begin) / (end - begin));
+        const pixels = [0.5, 0.25, 0.75, 0.1, 0.9].map((share) =>
+            view.pixel(track, first + share * (last - first), -drop));
         panel.label(shortened(name), pixels, { anchor: "middle", class: "muted track" });
     });
 }

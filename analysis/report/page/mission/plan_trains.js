@@ -36,7 +36,8 @@ export function nameTrain(view, train, time, lift) {
     const { front, body } = train.truthAt(time);
     if (body !== BODY.offTrack) {
         const words = shortened(train.name) + (body === BODY.wrecked && lift > ROWS.Train ? " (wrecked)" : "");
-        const pixels = [0.5, 0.8, 0.2, 1, 0].map((share) => view.onRoute(train.route, front - share * train.length, lift));
+        const pixels = [0.5, 0.8, 0.2, 1, 0].map((share) =>
+            view.onRoute(train.route, front - share * train.length, lift));
         view.panel.label(words, [...pixels, ...pixels.map(([x, y]) => /** @type {Pair} */ ([x, y - 13]))],
             { anchor: "middle", class: "name" });
     }
@@ -70,7 +71,8 @@ export function drawBeliefs(view, train, time) {
         view.panel.symbols([view.onRoute(route, front, ROWS.Train)], ESTIMATE_MARK);
     }
     if (seen) {
-        view.panel.path(polylines(view.alongRoute(route, seen.rear, seen.front, ROWS.RBC)), { class: "believed", colour });
+        view.panel.path(polylines(view.alongRoute(route, seen.rear, seen.front, ROWS.RBC)),
+            { class: "believed", colour });
         drawAuthority(view, train, seen, seen.front, ROWS.RBC);
     }
 }

@@ -57,7 +57,8 @@ export class PlanView {
         return this.pixel(leg.track, onTrack(leg, position), lift);
     }
 
-    /** One run, but for where the plan breaks the route. @param {Route} route @param {number} from @param {number} to */
+    /** One run, but for where the plan breaks the route.
+     * @param {Route} route @param {number} from @param {number} to */
     alongRoute(route, from, to, lift = 0) {
         const outOfSight = this.plan.width + this.metresPerPixel * 1e4;
         /** @type {Pair[][]} */

@@ -33,7 +33,8 @@ function drawMessages(frame, { time, delay, fate, uplink }, name) {
         panel.path(polylines([...distinct.values()]), { class: `message ${mark.class}${crowded}` });
         panel.symbols(crowded ? [] : ways.map(([start]) => start), mark);
     }
-    const endsOf = (/** @type {number} */ which) => rows.filter((row) => fate[row] === which).map((row) => wayOf(row)[1]);
+    const endsOf = (/** @type {number} */ which) =>
+        rows.filter((row) => fate[row] === which).map((row) => wayOf(row)[1]);
     panel.symbols(endsOf(FATE.underWay), UNDER_WAY);
     panel.symbols(endsOf(FATE.lost), LOST);
 }
@@ -58,7 +59,8 @@ function drawContact(mission, frame) {
     if (!train.contact.deadline.some(Number.isFinite)) {
         return [];
     }
-    const panel = frame.panel("Time left to the contact deadline (s)", 90, padded([Math.min(low, 0), Math.max(high, 0)], 1));
+    const panel = frame.panel("Time left to the contact deadline (s)", 90,
+        padded([Math.min(low, 0), Math.max(high, 0)], 1));
     panel.horizontal(0, { class: "zero" });
     panel.line(left, { class: "timer" });
     return mission.markHazards(panel, (hazard) =>
@@ -82,7 +84,8 @@ function draw(mission, frame) {
     const lost = radio.fate.filter((fate) => fate === FATE.lost).length;
     return (/** @type {number} */ time) => {
         const left = (train.beliefAt(time)?.deadline ?? NaN) - time;
-        const timer = left < 0 ? `contact timer expired ${seconds(-left)} ago` : `${seconds(left)} to the contact deadline`;
+        const timer = left < 0 ? `contact timer expired ${seconds(-left)} ago`
+            : `${seconds(left)} to the contact deadline`;
         return `At ${seconds(time, 2)}: ${Number.isFinite(left) ? timer : "no contact timer runs"} · ` +
             `${whole(lost)} of ${counted(radio.time.length, "message")} lost in all`;
     };

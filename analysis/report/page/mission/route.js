@@ -109,7 +109,8 @@ export class Route {
             const scale = (projected(next, next.from) - parting) / (next.from - stretch.to);
             const isParallel = scale * stretch.scale > 0 && next.scale === stretch.scale;
             return isParallel
-                ? [...before, { from: stretch.to, to: next.from, scale, offset: parting - scale * stretch.to }] : before;
+                ? [...before, { from: stretch.to, to: next.from, scale, offset: parting - scale * stretch.to }]
+                : before;
         });
         return [...apart.filter(({ from, to }) => from < to).map((each) => ({ ...each, shared: false })), ...shared];
     }

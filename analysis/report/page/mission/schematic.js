@@ -71,7 +71,8 @@ function joinEnds(links, flipped) {
  * @param {Track[]} tracks @param {ReturnType<typeof joinEnds>} graph @returns {Pair[]} */
 function spread(tracks, { nodeOf, members, isRight }) {
     const edges = (/** @type {number} */ node, /** @type {boolean} */ incoming) => members[node]
-        .filter((key) => isRight(key) === incoming).map((key) => ({ node: nodeOf[key ^ 1], length: tracks[key >> 1].length }));
+        .filter((key) => isRight(key) === incoming)
+        .map((key) => ({ node: nodeOf[key ^ 1], length: tracks[key >> 1].length }));
     const waiting = members.map((_, node) => edges(node, true).length);
     const order = [...new Set(nodeOf)].filter((node) => waiting[node] === 0);
     const x = members.map(() => 0);
@@ -92,7 +93,8 @@ function spread(tracks, { nodeOf, members, isRight }) {
     return tracks.map((_, track) => [x[nodeOf[2 * track]], x[nodeOf[2 * track + 1]]]);
 }
 
-/** Tracks that run straight on from each other, the longest such line first. @param {Pair[]} xs @param {Link[]} joined */
+/** Tracks that run straight on from each other, the longest such line first.
+ * @param {Pair[]} xs @param {Link[]} joined */
 function linesOf(xs, joined) {
     const lineOf = xs.map((x, track) => ({ tracks: [track], from: Math.min(...x), to: Math.max(...x), lane: NaN }));
     for (const link of joined.filter((each) => !each.turnsOff)) {
@@ -111,7 +113,8 @@ function linesOf(xs, joined) {
 function assignLanes(xs, joined) {
     const { lineOf, lines } = linesOf(xs, joined);
     /** @typedef {typeof lines[number]} Line */
-    const turnouts = joined.filter((link) => link.turnsOff).map((link) => [lineOf[link.from.track], lineOf[link.to.track]]);
+    const turnouts = joined.filter((link) => link.turnsOff)
+        .map((link) => [lineOf[link.from.track], lineOf[link.to.track]]);
     const beside = (/** @type {Line} */ line) =>
         turnouts.flatMap(([stem, branch]) => (stem === line ? [branch] : branch === line ? [stem] : []));
     const isCrossover = (/** @type {Line} */ line) => line.tracks.length === 1 &&

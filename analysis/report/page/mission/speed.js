@@ -38,6 +38,7 @@ function linesOf(train, byTime) {
     const limit = (/** @type {Float64Array} */ column) => series(xs, (index) => column[rows[index]] * KMH_PER_MPS);
     const posted = train.route.speedLimits();
     const starts = posted.map(({ from }) => from);
+    const beyondAll = 2 * Math.max(front.at(-1) ?? 0, ...starts, 1000);
     const postedAt = (/** @type {number} */ row) => posted[Math.max(rowAt(starts, front[row]), 0)]?.speed ?? NaN;
     return {
         xAt,
@@ -46,7 +47,7 @@ function linesOf(train, byTime) {
         limits: LIMITS.map(([column]) => limit(train.limits[column])),
         release: limit(train.limits.release.map((value) => value || NaN)),
         posted: byTime ? moving(postedAt)
-            : stepped(starts, (index) => posted[index].speed * KMH_PER_MPS, Math.max(front.at(-1) ?? 0, ...starts) + 1e6),
+            : stepped(starts, (index) => posted[index].speed * KMH_PER_MPS, beyondAll),
         interventions: INTERVENTIONS.map((level) => train.periods((row) => intervention[row] === level)
             .map(({ from, to }) => ({ from: xAt(from), to: xAt(to) }))),
     };

@@ -18,7 +18,7 @@ function tally(hazards) {
 }
 
 /** @param {Mission} mission */
-function verdict({ facts, hazards }) {
+function verdict({ facts, hazards, trains }) {
     const safety = hazards.filter((hazard) => hazard.class === "safety");
     const others = hazards.filter((hazard) => hazard.class !== "safety");
     const besides = others.length > 0 ? `Precursors and service hazards: ${tally(others)}.` : "";
@@ -30,14 +30,15 @@ function verdict({ facts, hazards }) {
             "What happened later is not in it, hazards included. ", !found && besides), found];
     }
     return [found || notice(others.length > 0 ? "caution" : "calm", "No safety hazard in this mission.", besides,
-        unfinished > 0 && ` ${whole(unfinished)} of ${counted(facts.layout.trains.length, "train")} had not arrived by its end.`,
+        unfinished > 0 && ` ${whole(unfinished)} of ${counted(trains.length, "train")} had not arrived by its end.`,
         " One mission does not show that the railway is safe.")];
 }
 
 /** @param {Mission} mission */
 export function missionHead(mission) {
     const { name, seed, run, settings, duration, result, layout } = mission.facts;
-    const provenance = [name, `seed ${seed}`, `run ${run}`, ...settings, result ? `digest ${result.digest}` : "cut short"];
+    const provenance = [name, `seed ${seed}`, `run ${run}`, ...settings,
+        result ? `digest ${result.digest}` : "cut short"];
     return pageHead(mission.facts, provenance.join(", "), [
         ["Seed", seed], ["Run", run], ["Settings", settingList(settings)], ["Trains", whole(layout.trains.length)],
         ["End", `${seconds(duration)}, ${result ? ENDS[result.end] ?? result.end : "log cut short"}`],
@@ -90,9 +91,9 @@ export function missionSummary(mission) {
         section("trains", "Trains", trainTable(mission)),
         html("div", { class: "pair" },
             section("margins", "Hazards and least margins", marginTable(mission),
-                note("A margin is what was left before the hazard; a dash means that it never came into question, and " +
-                    "zero with no event is an exact touch. For a " +
-                    "collision or a derailment, the excess includes the way that the train still needed to stop.")),
+                note("A margin is what was left before the hazard. A dash means that it never came into question, ",
+                    "and zero with no event is an exact touch. For a collision or a derailment, the excess ",
+                    "includes the way that the train still needed to stop.")),
             section("source", "Source", html("p", {}, "The log ", html("code", {}, facts.log), " was made from:"),
                 html("ul", {}, facts.files.map((file) => html("li", {}, html("code", {}, file)))),
                 note(thinningNote(facts.thinning)),

@@ -51,7 +51,8 @@ function placeTrains(mission) {
         const isFeatured = mission.featured.includes(train);
         const covered = projections.filter((each) => (each.shared || isFeatured) &&
             first - train.length <= each.to && last >= each.from)
-            .flatMap((each) => [first - train.length, last].map((end) => projected(each, clamp(end, each.from, each.to))));
+            .flatMap((each) => [first - train.length, last]
+                .map((end) => projected(each, clamp(end, each.from, each.to))));
         return { train, front, projections, isFeatured, covered: first <= last ? covered : [] };
     });
 }
@@ -92,7 +93,8 @@ function wayAhead(front, eoa, shown) {
 /** @param {Panel} panel @param {Placed} placed @param {Projection} projection */
 function drawAuthority(panel, { train, front }, projection) {
     const { colour, authority, end } = train;
-    const [eoa, svl] = [authority.eoa, authority.svl].map((column) => stepped(authority.time, (row) => column[row], end));
+    const [eoa, svl] = [authority.eoa, authority.svl]
+        .map((column) => stepped(authority.time, (row) => column[row], end));
     const [near, far] = wayAhead(front, eoa, panel.shown);
     panel.band(onAxis(near, projection), onAxis(far, projection), { class: "granted", colour });
     panel.line(onAxis(svl, projection), { class: "svl", colour });
@@ -132,7 +134,8 @@ function drawLandmarks(mission, panel, root) {
     const { route } = mission.followed.value;
     const { points, tracks } = mission.layout;
     const landmarks = [...route.passages(points).map(({ point, position }) => ({ name: points[point].name, position })),
-        ...route.features((track, at) => track.stops.map((stop) => ({ name: stop.name, position: at(stop.position) })))];
+        ...route.features((track, at) =>
+            track.stops.map((stop) => ({ name: stop.name, position: at(stop.position) })))];
     for (const { name, position } of landmarks) {
         const y = panel.y(position);
         panel.horizontal(position, { class: "landmark" });

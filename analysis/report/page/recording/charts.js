@@ -51,7 +51,8 @@ export function alongChart(recording) {
         return finish(recording, frame,
             [...recording.fixKeys.map(({ key }) => key), ["filtered", FILTERED], ["confidence interval", INTERVAL]],
             (row) => `raw ${metres(raw(row))}${rows.verdict[row] === VERDICT.rejected ? " (rejected)" : ""} · ` +
-                `filtered ${metres(rows.filtered[row])} (${metres(rows.minSafe[row])} to ${metres(rows.maxSafe[row])})`);
+                `filtered ${metres(rows.filtered[row])} ` +
+                `(${metres(rows.minSafe[row])} to ${metres(rows.maxSafe[row])})`);
     };
     return chartOverTime(clock, {
         id: "along",
