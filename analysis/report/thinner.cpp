@@ -96,10 +96,12 @@ void weigh_between(std::span<Sample> stretch, float limit, double finest) {
 void weigh(std::span<Sample> block, const std::vector<Period>& periods, double finest) {
     block.front().weight = block.back().weight = always;
     keep_changes(block);
-    keep_extremes(block, &Sample::speed);
-    keep_extremes(block, &Sample::believed_speed);
-    keep_extremes(block, &Sample::error);
-    keep_extremes(block, interval_margin);
+    // The last cycle belongs to the next block.
+    const std::span<Sample> own = block.first(block.size() - 1);
+    keep_extremes(own, &Sample::speed);
+    keep_extremes(own, &Sample::believed_speed);
+    keep_extremes(own, &Sample::error);
+    keep_extremes(own, interval_margin);
     keep_periods(block, periods);
     for (std::size_t first = 0, last = 1; last < block.size(); ++last) {
         if (block[last].weight == always) {

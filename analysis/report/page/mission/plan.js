@@ -32,7 +32,11 @@ function lanePanel(frame, { lanes: [first, last] }, pitch, [above, below], x = f
 
 /** Below the rows, so that they hide nothing of what happened. @param {Mission} mission @param {PlanView} view */
 function markHazardsSoFar({ hazards, clock, chosen }, view) {
-    const soFar = hazards.filter((hazard) => hazard.time <= clock.time);
+    const [left, right] = view.panel.shown;
+    const soFar = hazards.filter(({ time, track, position }) => {
+        const x = planX(view.plan, view.tracks, track, position);
+        return time <= clock.time && x >= left && x <= right;
+    });
     const pixelOf = (/** @type {Hazard} */ { track, position }, lift = ROWS.RBC - 18) =>
         view.pixel(track, position, lift);
     view.panel.path(polylines(soFar.map((hazard) => [pixelOf(hazard, ROWS.Train + 8), pixelOf(hazard)])),

@@ -176,7 +176,8 @@ function draw(mission, frame) {
     }
     const hazardKeys = mission.markHazards(panel, (hazard) => {
         const { train, projections } = placed[hazard.trains[0].index];
-        const toe = train.route.passages(mission.layout.points).find(({ point }) => point === hazard.point);
+        const passages = hazard.point === null ? [] : train.route.passages(mission.layout.points);
+        const toe = passages.find(({ point }) => point === hazard.point);
         const position = toe?.position ?? train.truthAt(hazard.time).front;
         return [panel.x(hazard.time), panel.y(axisPosition(projections, position))];
     });
