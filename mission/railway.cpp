@@ -87,58 +87,64 @@ const std::vector<TrainId>& Railway::begin_cycle() {
 }
 
 [[gnu::noinline]] void Railway::dispatch_decisions(Train& train) {
-    for (const Decision& decision : unit_output_.decisions) {
+    for (const Decision& decision : train.output.decisions) {
         digest_.add(now_, train.plan->id, decision);
         train.journey.count(decision);
         if (observer_ != nullptr) {
             observer_->on_decision(now_, train.plan->id, decision);
         }
     }
-    unit_output_.decisions.clear();
+    train.output.decisions.clear();
 }
 
-void Railway::tick(TrainId id) {
-    trains_[id.index].sense(now_, body(id), chance_);
-    trains_[id.index].locate(now_);
-    act(id);
-}
-
-// The same as a tick of each in turn. Stage by stage, the processor can work on several trains at once.
-void Railway::tick_all(const std::vector<TrainId>& active) {
-    for (const TrainId id : active) {
-        trains_[id.index].sense(now_, body(id), chance_);
-    }
-    for (const TrainId id : active) {
-        trains_[id.index].locate(now_);
-    }
-    for (const TrainId id : active) {
-        act(id);
-    }
-}
-
-[[gnu::noinline]] void Railway::act_observed(Train& train, Body& its_body) {
-    train.ran_in_at.reset();
-    UnitCycle cycle{train.unit, train.readings, measured_acceleration(its_body), train.driver.desk()};
-    train.act(now_, its_body, chance_, unit_output_);
-    cycle.runs_in_at = train.ran_in_at;
-    cycle.intervention = unit_output_.intervention;
-    cycle.decided = !unit_output_.decisions.empty();
-    observer_->on_cycle(now_, train.plan->id, cycle, its_body, train.on_track);
-}
-
-void Railway::act(TrainId id) {
+[[gnu::noinline]] void Railway::tick(TrainId id) {
     Train& train = trains_[id.index];
     Body& its_body = world_.body(id);
-    if (observer_ == nullptr) [[likely]] {
-        train.act(now_, its_body, chance_, unit_output_);
-    } else {
-        act_observed(train, its_body);
+    train.sense(now_, its_body, chance_);
+    train.locate(now_);
+    train.ran_in_at.reset();
+    UnitCycle cycle{train.unit, train.readings, measured_acceleration(its_body), train.driver.desk()};
+    train.decide(now_, its_body);
+    train.move(now_, its_body, chance_);
+    if (observer_ != nullptr) {
+        cycle.runs_in_at = train.ran_in_at;
+        cycle.intervention = train.output.intervention;
+        cycle.decided = !train.output.decisions.empty();
+        observer_->on_cycle(now_, id, cycle, its_body, train.on_track);
     }
-    if (!unit_output_.decisions.empty()) [[unlikely]] {
+    conclude(id, train, its_body);
+}
+
+// The same as a tick of each in turn. With all sensors read first, the processor need not wait for them.
+void Railway::tick_all(const std::vector<TrainId>& active) {
+    if (observer_ != nullptr) [[unlikely]] {
+        for (const TrainId id : active) {
+            tick(id);
+        }
+        return;
+    }
+    const Time now = now_;
+    Train* const trains = trains_.data();
+    Body* const bodies = &world_.body(TrainId{0});
+    for (const TrainId id : active) {
+        trains[id.index].sense(now, bodies[id.index], chance_);
+    }
+    for (const TrainId id : active) {
+        Train& train = trains[id.index];
+        Body& its_body = bodies[id.index];
+        train.locate(now);
+        train.decide(now, its_body);
+        train.move(now, its_body, chance_);
+        conclude(id, train, its_body);
+    }
+}
+
+void Railway::conclude(TrainId id, Train& train, const Body& its_body) {
+    if (!train.output.decisions.empty()) [[unlikely]] {
         dispatch_decisions(train);
     }
-    if (unit_output_.message) [[unlikely]] {
-        transmit(now_, train, *unit_output_.message);
+    if (train.output.message) [[unlikely]] {
+        transmit(now_, train, *train.output.message);
     }
     if (train.is_en_route(its_body.step().end_front) && world_.is_uneventful(id, train.beliefs()))
         [[likely]] {

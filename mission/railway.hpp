@@ -60,8 +60,7 @@ public:
 
 private:
     void tick_all(const std::vector<TrainId>& active);
-    void act(TrainId id);
-    void act_observed(Train& train, Body& its_body);
+    void conclude(TrainId id, Train& train, const Body& its_body);
     void transmit(Time now, Train& train, const Uplink& message);
     void transmit(Time now, const Downlink& message);
     void receive(Time now, const Downlink& message);
@@ -95,7 +94,6 @@ private:
     Time next_progress_check_;
     Time quiet_since_;
     Metres travelled_;
-    OnboardUnit::Output unit_output_;
     Rbc::Output rbc_output_;
     std::vector<TrainId> eventful_;  ///< The trains whose latest cycle needs a closer look.
     std::vector<TrainId> retiring_;

@@ -57,28 +57,31 @@ void Train::set_running(Body& body, Speed speed) {
     }
 }
 
-inline Acceleration Train::drive(Time now, Body& body, Intervention intervention) {
+inline Acceleration Train::drive(Time now, Body& body) {
     if (driver.glances(now)) {
         driver.see(now, unit.display(driver.look_ahead(unit.estimate().speed)));
     }
     const Metres call = driver.next_stop();
-    const Acceleration demand = driver.drive(now, unit.estimate());
+    const Acceleration wanted = driver.drive(now, unit.estimate());
     if (driver.next_stop() > call) [[unlikely]] {
         journey.note_call(body.step().end_front - call);
     }
-    if (may_run_in && demand > 0_mps2 && intervention == Intervention::none) [[unlikely]] {
+    if (may_run_in && wanted > 0_mps2 && output.intervention == Intervention::none) [[unlikely]] {
         run_in(body);
         return 0_mps2;
     }
-    return demand;
+    return wanted;
 }
 
-void Train::act(Time now, Body& body, const Chance& chance, OnboardUnit::Output& output) {
+void Train::decide(Time now, Body& body) {
     unit.supervise(now, readings, measured_acceleration(body), driver.desk(), output);
 
     // Nothing recovers a train from a trip or a crash, so its driver has no more to do.
     const bool disabled = unit.mode() == Mode::trip || body.wrecked();
-    const Acceleration demand = disabled ? 0_mps2 : drive(now, body, output.intervention);
+    demand = disabled ? 0_mps2 : drive(now, body);
+}
+
+void Train::move(Time now, Body& body, const Chance& chance) {
     if (follows_recording && !body.wrecked()) [[unlikely]] {
         follow_recording(now, body);
     } else {

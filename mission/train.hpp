@@ -17,13 +17,14 @@ inline Acceleration measured_acceleration(const Body& body) {
 struct Train {
     Train(const TrainPlan& fixed, Time cycle, const Chance& chance);
 
-    // A tick is these three, in this order.
+    // A tick is these four, in this order.
     void sense(Time now, const Body& body, const Chance& chance) {
         sensors.read(now, body.step(), body.adhesion_use(), chance, readings);
     }
     void locate(Time now) { unit.locate(now, readings); }
-    /// The unit supervises, the driver drives and the body moves.
-    void act(Time now, Body& body, const Chance& chance, OnboardUnit::Output& output);
+    /// The unit supervises and the driver drives.
+    void decide(Time now, Body& body);
+    void move(Time now, Body& body, const Chance& chance);
 
     /// On the track, and not at the end of its journey.
     [[nodiscard]] bool is_en_route(Metres front) const {
@@ -46,6 +47,8 @@ struct Train {
     Metres boundary;         ///< Of the area, where the route ends at one; else infinite.
     Sensors sensors;
     SensorReadings readings;
+    OnboardUnit::Output output;  ///< Whoever ticks the train empties its decisions.
+    Acceleration demand;
     OnboardUnit unit;
     Driver driver;
     Coverage coverage;
@@ -53,7 +56,7 @@ struct Train {
     std::optional<Speed> ran_in_at;  ///< Only for observers, which reset it.
 
 private:
-    Acceleration drive(Time now, Body& body, Intervention intervention);
+    Acceleration drive(Time now, Body& body);
     /// Sets off at the entry speed, or as near to it as the authority allows.
     void run_in(Body& body);
     void set_running(Body& body, Speed speed);
