@@ -81,27 +81,40 @@ Metres step_of(const std::vector<Count>& counts) {
     return beside_a_rest.size() < 3 ? 0_m : Metres{median(beside_a_rest)};
 }
 
-/// Where the odometer restarts or leaps, the fixes say how far the vehicle went.
+/// The median over the steps around the one that leads to `place`.
+Speed usual_rate(const std::vector<Count>& counts, std::size_t place) {
+    // Each wrong reading spoils two steps.
+    constexpr std::size_t neighbours = 7;
+    std::vector<double> rates;
+    for (std::size_t one = std::max(place, neighbours + 1) - neighbours;
+         one <= place + neighbours && one < counts.size(); ++one) {
+        rates.push_back((abs(counts[one].shown - counts[one - 1].shown) /
+                         (counts[one].time - counts[one - 1].time).seconds())
+                            .si);
+    }
+    return min(Speed{median(rates)}, fastest_train);
+}
+
+/// Where the odometer restarts or leaps, its steps nearby say how far the vehicle went; over a gap, the
+/// fixes.
 void add_up(std::vector<Count>& counts, const std::vector<double>& directions, Motion& motion) {
+    constexpr Metres jitter = 5_m;
+    constexpr Seconds longest_steady_time = 3_s;
     Metres counted;
     for (std::size_t place = 1; place < counts.size(); ++place) {
         const Count& last = counts[place - 1];
         Count& count = counts[place];
-        const Metres by_fixes = count.by_fixes - last.by_fixes;
-        const Metres slack = 5_m + 2 * motion.step;
+        const Seconds elapsed = (count.time - last.time).seconds();
+        const Speed rate = usual_rate(counts, place);
+        const Speed fastest = min(1.5 * rate + greatest_acceleration * elapsed, fastest_train);
         const double direction = directions[count.row];
         // Some count down while the vehicle runs backwards.
-        const bool may_fall = direction < 0;
-        Metres way = count.shown - last.shown;
-        const Metres most =
-            slack + (way < 0_m ? 2 * by_fixes : fastest_train * (count.time - last.time).seconds());
-        if (abs(way) > most || (!may_fall && way < -min(slack, 5_m))) {
+        Metres way = direction < 0 ? abs(count.shown - last.shown) : count.shown - last.shown;
+        if (way < -jitter || way > jitter + 2 * motion.step + fastest * elapsed) {
             motion.restarts.push_back(count.row);
-            way = by_fixes;
-        } else {
-            way = may_fall ? abs(way) : way;
-            counted += way;
+            way = elapsed <= longest_steady_time ? rate * elapsed : count.by_fixes - last.by_fixes;
         }
+        counted += way;
         count.total = last.total + way * direction;
     }
     motion.counted = counted;

@@ -18,7 +18,7 @@ struct Motion {
 
     /// One count that runs through the restarts, and smoothly through the steps.
     std::vector<std::optional<OdometerReading>> readings;
-    /// What the odometer counted, in either direction. Absent if there is none.
+    /// What the odometer counted, in either direction and with its leaps bridged. Absent if there is none.
     std::optional<Metres> counted;
     /// The least by which it moves, where that is coarse; else zero.
     Metres step;

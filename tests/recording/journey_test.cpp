@@ -249,6 +249,19 @@ TEST_CASE("a coarse odometer that is off in scale and restarts carries the posit
     }
 }
 
+TEST_CASE("a wrong odometer reading reaches neither the position nor the speed") {
+    for (const double glitch : {-90.0, 90.0, 1e6}) {
+        const auto row_at = [&](double time) {
+            return Row{.fix = on_equator(way_at(time), 0),
+                       .odometer = Metres{way_at(time) + (time == 80 ? glitch : 0)}};
+        };
+        const Journey journey = followed(240, row_at, straight);
+        CHECK(worst_error(journey, way_at) < 1);
+        CHECK(journey.max_speed.si == doctest::Approx(30).epsilon(0.01));
+        CHECK(mentions(journey.notes, "restarts or leaps 2 times"));
+    }
+}
+
 TEST_CASE("what the filter only guesses, after a gap or off the line, counts for nothing") {
     const auto tunnel = [](double time) { return time > 25 && time < 120 ? Row{} : fix_at(way_at(time), 0); };
     CHECK(followed(240, tunnel, straight).max_speed.si == doctest::Approx(30).epsilon(0.02));
