@@ -110,10 +110,9 @@ void note_slow_error(GnssFit& fit) {
         return;
     }
     fit.notes.push_back(
-        fmt::format("The recordings are too short to tell the correlation time: they span {:.0f} s, and that "
-                    "takes {:.0f} "
-                    "times its upper bound. Its estimate is an extrapolation, and the size of the slow error "
-                    "is uncertain too.",
+        fmt::format("The recordings are too short to tell the correlation time: they span {:.0f} s, less "
+                    "than {:.0f} times its upper bound. Its estimate is an extrapolation, and the size of "
+                    "the slow error is uncertain too.",
                     fit.span.si, correlation_times_needed));
 }
 
