@@ -28,5 +28,6 @@ def recording(seconds: int, slow_m: float = 0, correlation_s: float = 20, white_
         if second >= blind_until and chance.random() < outages_per_s:
             blind_until = second + chance.expovariate(1 / 10)
         if second >= blind_until:
-            rows.append(f"{second},{across / NORTH_M:.9f},{(SPEED_MPS * second + along) / EAST_M + 0.001:.9f}")
+            longitude = 0.001 + (SPEED_MPS * second + along) / EAST_M
+            rows.append(f"{second},{across / NORTH_M:.9f},{longitude:.9f}")
     return "\n".join(rows) + "\n"

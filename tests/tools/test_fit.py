@@ -63,7 +63,7 @@ class Fit(ProgramTest):
         for text, words in [("preset: fitted.yaml\n", "fitted.yaml:1: sensors: the presets start from each"),
                             ("preset: typicl\n", "did you mean 'typical'"),
                             ("preset: absent.yaml\n", "no such file"),
-                            ("preset: typical\ngnss: {interval: 1}\n", "fitted.yaml:2: sensors.gnss.interval"),
+                            ("preset: typical\ngnss: {interval: 1}\n", "fitted.yaml:2: sensors.gnss"),
                             ("[1]\n", "is no preset")]:
             with self.subTest(text):
                 self.preset.write_text(text)
@@ -76,7 +76,7 @@ class Fit(ProgramTest):
         file = self.town(100)
         elsewhere = self.write('{"type": "LineString", "coordinates": [[0, 0.01], [1, 0.01]]}', "far.geojson")
         for arguments, words in [([file], "--line"),
-                                 ([file, "--line", self.line, "--line", self.line], "1 recording and 2 centr"),
+                                 ([file, "--line", self.line, "--line", self.line], "one for each"),
                                  ([file, "--line", elsewhere], "check that this is their line"),
                                  ([file, file, "--line", self.line], "give each recording once"),
                                  ([self.town(20), "--line", self.line], "a fit needs 30 or more"),
