@@ -1,7 +1,8 @@
 """`headway fit`, and its presets in scenarios."""
+import re
 import unittest
 
-from program import THREE_TRAINS, ProgramTest, ask, call, output, shared
+from program import ROOT, THREE_TRAINS, ProgramTest, ask, call, output, shared
 from recorded import centreline, recording
 
 TRUTH = {"slow_sigma_m": 4, "correlation_time_s": 20, "white_sigma_m": 1.5, "outlier_probability": 0.03,
@@ -94,6 +95,22 @@ class Fit(ProgramTest):
         spread = result["cross_track_m"]
         for key in ["median", "p95"]:
             self.assertAlmostEqual(spread["modelled"][key] / spread["recorded"][key], 1, delta=0.1)
+
+    def test_the_shipped_preset_is_a_fresh_fit(self):
+        def values(file):
+            return re.findall(r"^ +(\w+): \D*([\d.]+) ([^ }]+)", file.read_text(), re.MULTILINE)
+
+        output("fit", *infrabel(), "-o", self.preset)
+        shipped = values(ROOT / "config/presets/sensors/infrabel.yaml")
+        self.assertEqual(len(shipped), 9)
+        for (key, number, unit), fresh in zip(shipped, values(self.preset), strict=True):
+            self.assertEqual((key, unit), (fresh[0], fresh[2]))
+            self.assertAlmostEqual(float(number) / float(fresh[1]), 1, delta=0.05, msg=key)
+
+    def test_the_shipped_preset_keeps_the_typical_sensors_beside_it(self):
+        file = ROOT / "config/presets/sensors/infrabel.yaml"
+        digests = [ask("run", self.scenario(sensors))["digest"] for sensors in ["infrabel", file, "typical"]]
+        self.assertEqual([digest == digests[0] for digest in digests], [True, True, False])
 
 
 if __name__ == "__main__":
