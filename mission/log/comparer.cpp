@@ -45,13 +45,19 @@ std::vector<std::string> field_differences(hwlog::Record logged, const hwlog::Re
     std::string report;
     {
         google::protobuf::util::MessageDifferencer differencer;
+        // Their wording may change from version to version.
+        differencer.IgnoreField(hwlog::FieldResult::descriptor()->FindFieldByName("notes"));
         differencer.ReportDifferencesToString(&report);
-        differencer.Compare(logged, replayed);
+        if (differencer.Compare(logged, replayed)) {
+            return {};
+        }
     }
     std::vector<std::string> lines;
     std::istringstream stream(report);
     for (std::string line; lines.size() < most_differences && std::getline(stream, line);) {
-        lines.push_back(line);
+        if (!line.starts_with("ignored")) {
+            lines.push_back(line);
+        }
     }
     return lines;
 }

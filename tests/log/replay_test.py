@@ -119,6 +119,19 @@ class Diverging(LogTest):
         records[0].header.files[0].content = b"a scenario that no version can read"
         self.assertEqual(rows(outside.write(changed, records)), before)
 
+    def test_the_log_of_a_recording_minds_its_figures_and_not_its_wording(self):
+        recording = self.write("time_s,lat,lon\n" + "".join(f"{time},0,{10 + time / 5000}\n" for time in range(60)),
+                               "trip.csv")
+        log = self.folder / "trip.hwlog"
+        ask("replay", recording, "--log", log)
+        self.assertEqual(len(rows(log)), 60)
+        records = outside.read(log)
+        records[-1].field_result.notes[0] = "In other words."
+        self.assertIsNone(ask("replay", outside.write(log, records))["divergence"])
+        records[30].field_sample.filtered_m += 1e-9
+        found = self.diverge(records)["divergence"]
+        self.assertEqual((found["record"], found["time_s"], found["kind"]), (30, 29, "field_sample"))
+
     def test_a_replay_reads_no_file_that_the_log_lacks(self):
         log, _ = self.record("scenarios/running-time.yaml")
         records = outside.read(log)

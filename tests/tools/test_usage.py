@@ -20,13 +20,19 @@ horizont: 60 s
 
 class Help(ProgramTest):
     def test_each_command_has_an_example_that_works(self) -> None:
-        for command in COMMANDS:
+        folder = self.write("").parent
+        (folder / "scenarios").symlink_to(ROOT / "scenarios")
+        # In this order, each finds the files of those before it.
+        for command in [*COMMANDS, "replay", "export", "report"]:
             with self.subTest(command):
                 example = shlex.split(output(command, "--help").split("Example:")[1])
                 self.assertEqual(example[:2], ["headway", command])
                 if "--runs" in example:
                     example[example.index("--runs") + 1] = "2"
-                self.assertTrue(output(*example[1:]))
+                done = subprocess.run([PROGRAM, *example[1:]], cwd=folder, capture_output=True, text=True,
+                                      timeout=PATIENCE_S)
+                self.assertEqual(done.returncode, 0, done.stderr)
+                self.assertTrue(done.stdout)
 
     def test_the_program_lists_its_commands(self) -> None:
         for command in COMMANDS:
