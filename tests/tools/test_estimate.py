@@ -43,7 +43,8 @@ class Report(ProgramTest):
         self.assertEqual(list(hazards), ["radio_timeout"])
         self.assertEqual((hazards["radio_timeout"]["hits"], hazards["radio_timeout"]["low"]), (0, 0))
         self.assertAlmostEqual(hazards["radio_timeout"]["high"], 0.009974, places=6)
-        self.assertRegex(output(*arguments), r"radio_timeout +0 +- +at most 0\.00997 ")
+        # 0.009974, rounded up.
+        self.assertRegex(output(*arguments), r"radio_timeout +0 +- +at most 0\.00998 ")
 
     def test_taking_the_margins_away_makes_hazards_appear(self) -> None:
         with_margins = ask("estimate", THREE_TRAINS, "--runs", 100)["any_safety_hazard"]

@@ -76,6 +76,13 @@ std::string heading(const EstimateRequest& request, const Scenario& scenario, co
     return text;
 }
 
+/// The end of an interval is rounded away from its middle, so that what is printed holds too.
+std::string bound_text(double bound, int digits, bool upper) {
+    const double scale = bound > 0 ? std::pow(10.0, digits - 1 - std::floor(std::log10(bound))) : 1;
+    return fmt::format("{:.{}g}", (upper ? std::ceil(bound * scale) : std::floor(bound * scale)) / scale,
+                       digits);
+}
+
 std::vector<std::string> risk_cells(std::string_view name, const Risk& risk) {
     const Interval& interval = risk.interval;
     // Enough digits to show the interval's width with two.
@@ -84,8 +91,8 @@ std::vector<std::string> risk_cells(std::string_view name, const Risk& risk) {
     const bool seen = risk.hits.count > 0;
     return {fmt::format("  {}", name), std::to_string(risk.hits.count),
             seen ? fmt::format("{:.{}g}", risk.estimate, digits) : "-",
-            seen ? fmt::format("{:.{}g} to {:.{}g}", interval.low, digits, interval.high, digits)
-                 : fmt::format("at most {:.{}g}", interval.high, digits),
+            (seen ? bound_text(interval.low, digits, false) + " to " : "at most ") +
+                bound_text(interval.high, digits, true),
             seen ? fmt::format("{:.3g}", risk.events_per_run.value_or(0)) : "-"};
 }
 
@@ -141,9 +148,9 @@ std::string undecided_runs(const EstimateRequest& request, const Estimate& estim
             "\nCUT OFF at a standstill, before all trains had arrived: {} ({}).\n"
             "Each counts with what happened until then; the rest of its journeys is untested. Had each gone "
             "on\n"
-            "to a safety hazard, the chance of any would be at most {:.3g}.\n",
+            "to a safety hazard, the chance of any would be at most {}.\n",
             counted(tally.cut_off.count, "run"), run_numbers(tally.cut_off),
-            estimate.any_safety_hazard.high_with_cut_off);
+            bound_text(estimate.any_safety_hazard.high_with_cut_off, 3, true));
     }
     if (tally.stranded.count > 0) {
         text += fmt::format(
