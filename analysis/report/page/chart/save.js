@@ -3,7 +3,7 @@ import { html, svg } from "#page/dom.js";
 
 const SHAPE_STYLE = ["fill", "fill-opacity", "stroke", "stroke-opacity", "stroke-width", "stroke-dasharray",
     "stroke-linecap", "stroke-linejoin", "opacity"];
-const TEXT_STYLE = ["fill", "font-family", "font-size", "font-weight"];
+const TEXT_STYLE = ["fill", "font-family", "font-size", "font-style", "font-weight"];
 const MARGIN = 16;
 
 /** Turns the page's style into attributes, which every program that reads SVG knows.

@@ -74,7 +74,8 @@ function account(mission, hazard) {
         html("p", { id: "onset" }, `${who}, at ${where}, by ${excess}.`), note(MEANINGS[hazard.name]),
         html("h3", {}, "What led up to it, latest first"), html("ol", { class: "events" }, entries),
         ...hazard.trains.flatMap((train) =>
-            [html("h3", {}, trainName(train), " at the onset"), definitions(standingAt(train, hazard.time))]),
+            [html("h3", {}, trainName(train), " at the onset"),
+                definitions(standingAt(mission, train, hazard.time))]),
         note("EoA and SvL are given from the true front. ", LEAD_UP_RULE),
     ];
 }

@@ -115,8 +115,8 @@ export function leadUp(mission, hazard) {
 const aheadOrBehind = (way) => `${metres(Math.abs(way))} ${way <= -0.05 ? "behind" : "ahead"}`;
 
 /** EoA and SvL are given from the true front.
- * @param {Train} train @param {number} onset @returns {[string, string][]} */
-export function standingAt(train, onset) {
+ * @param {Mission} mission @param {Train} train @param {number} onset @returns {[string, string][]} */
+export function standingAt(mission, train, onset) {
     const [truth, belief, view] = [train.truthAt(onset), train.beliefAt(onset), train.viewAt(onset)];
     const authority = (/** @type {{eoa: number, svl: number}} */ { eoa, svl }) => (Number.isNaN(eoa)
         ? "no authority" : authorityWords(eoa, svl, (position) => aheadOrBehind(position - truth.front)));
@@ -131,7 +131,7 @@ export function standingAt(train, onset) {
         ["Position error", errorAt(train, onset)],
         ["Last readings", readings.join(", ")],
         ["On board", belief && authority(belief)],
-        ["At the RBC", view && `${authority(view)}; report ${seconds(view.age)} old`],
+        ["At the RBC", view && `${authority(view)}; ${mission.viewWords(view)}`],
         ["RBC's rear", view &&
             `${metres(Math.abs(rearLead))} ${rearLead >= 0.05 ? "ahead of" : "behind"} the true rear`],
     ];

@@ -99,6 +99,11 @@ export class Mission {
         };
     }
 
+    /** @param {{age: number, heldBy: number}} view Of the RBC. */
+    viewWords({ age, heldBy }) {
+        return `report ${seconds(age)} old${Number.isNaN(heldBy) ? "" : `, held by ${this.trains[heldBy].name}`}`;
+    }
+
     /** Says so where figures lie between the cycles that the page holds. @param {number} time */
     instant(time) {
         const isInterpolated = this.featured.some((train) => train.isInterpolatedAt(time));

@@ -24,6 +24,9 @@ import { Signal } from "#page/signal.js";
 /** @typedef {import("#page/mission/plan_view.js").Schematic} Schematic */
 /** @typedef {import("#page/chart/frame.js").Frame} Frame */
 
+/** Seconds. An older mark would seem to belong to whichever train passes. */
+const HAZARD_SHOWN_FOR = 30;
+
 /** @param {Frame} frame @param {Schematic} plan @param {number} pitch Pixels from lane to lane.
  * @param {Pair} room Pixels above the first lane and below the last. */
 function lanePanel(frame, { lanes: [first, last] }, pitch, [above, below], x = frame.x) {
@@ -31,17 +34,13 @@ function lanePanel(frame, { lanes: [first, last] }, pitch, [above, below], x = f
 }
 
 /** Below the rows, so that they hide nothing of what happened. @param {Mission} mission @param {PlanView} view */
-function markHazardsSoFar({ hazards, clock, chosen }, view) {
-    const [left, right] = view.panel.shown;
-    const soFar = hazards.filter(({ time, track, position }) => {
-        const x = planX(view.plan, view.tracks, track, position);
-        return time <= clock.time && x >= left && x <= right;
-    });
+function markRecentHazards({ hazards, clock, chosen }, view) {
+    const recent = hazards.filter(({ time }) => time <= clock.time && time > clock.time - HAZARD_SHOWN_FOR);
     const pixelOf = (/** @type {Hazard} */ { track, position }, lift = ROWS.RBC - 18) =>
         view.pixel(track, position, lift);
-    view.panel.path(polylines(soFar.map((hazard) => [pixelOf(hazard, ROWS.Train + 8), pixelOf(hazard)])),
+    view.panel.path(polylines(recent.map((hazard) => [pixelOf(hazard, ROWS.Train + 8), pixelOf(hazard)])),
         { class: "landmark" });
-    markHazards(view.panel, soFar, chosen.value, (hazard) => pixelOf(hazard));
+    markHazards(view.panel, recent, chosen.value, (hazard) => pixelOf(hazard));
 }
 
 /** @param {Mission} mission @param {Frame} frame @param {Schematic} plan @param {Range} range */
@@ -96,7 +95,7 @@ function drawCloseUp(mission, frame, plan) {
     trains.forEach((train) => drawBeliefs(view, train, clock.time));
     trains.forEach((train) => drawBody(view, train, clock.time, 12));
     new Set([...mission.featured, ...trains]).forEach((train) => nameTrain(view, train, clock.time, 34));
-    markHazardsSoFar(mission, view);
+    markRecentHazards(mission, view);
     namePoints(view, layout.points, states);
     nameTracks(view, true);
     frame.xAxis(`Distance along the route of ${shortened(name)} (m)`, routeTicks(view, route));

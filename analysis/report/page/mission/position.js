@@ -12,8 +12,12 @@ export function errorAt(train, time) {
         return null;
     }
     const { error, behind, ahead } = belief;
-    const verdict = error < behind || error > ahead ? "outside" : "inside";
-    const interval = ahead > behind ? `${signedMetres(behind)} to ${signedMetres(ahead)}` : "no width";
+    const margin = Math.min(ahead - error, error - behind);
+    if (ahead === behind) {
+        return `${signedMetres(error)}, with an interval of no width`;
+    }
+    const verdict = Math.abs(margin) < 0.005 ? "at the edge of" : margin < 0 ? "outside" : "inside";
+    const interval = `${signedMetres(behind)} to ${signedMetres(ahead)}`;
     return `${signedMetres(error)}, ${verdict} its interval of ${interval}`;
 }
 

@@ -99,6 +99,9 @@ function draw(mission, frame, lines, byTime) {
     panel.line(lines.measured, keys[1][1]);
     keys.push(...mission.markHazards(panel, (hazard) => (hazard.trains[0] === train
         ? [panel.x(lines.xAt(hazard.time)), panel.y(hazard.speed * KMH_PER_MPS)] : null)));
+    if (!byTime && extentOf([lines.truth], shown)[1] === 0) {
+        panel.remark("It only stands here: choose “by time”.");
+    }
     const unit = shown[1] - shown[0] > 5000 && !byTime ? 1000 : 1;
     frame.xAxis(byTime ? TIME_AXIS : `True front along its route (${unit > 1 ? "km" : "m"})`, frame.xTicks(unit));
     frame.legend(keys);

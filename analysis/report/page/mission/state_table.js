@@ -1,5 +1,5 @@
 import { html, section, table } from "#page/dom.js";
-import { kmh, metres, NONE, seconds } from "#page/format.js";
+import { kmh, metres, NONE } from "#page/format.js";
 import { BODY } from "#page/mission/train.js";
 import { interventionWord, modeWord } from "#page/mission/words.js";
 
@@ -42,9 +42,8 @@ function viewColumn(mission, train, time) {
     if (!view) {
         return [NONE, NONE, NONE, NONE, NONE, NONE, "not registered"];
     }
-    const holder = mission.trains[view.heldBy];
     return [NONE, route.place(view.front), route.place(view.rear), NONE, route.place(view.eoa), route.place(view.svl),
-        `report ${seconds(view.age)} old${holder ? `, held by ${holder.name}` : ""}`];
+        mission.viewWords(view)];
 }
 
 /** The figures behind the track plan. @param {Mission} mission */

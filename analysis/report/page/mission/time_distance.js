@@ -163,12 +163,13 @@ function draw(mission, frame) {
     const inView = placed.filter(({ covered }) => Math.min(...covered) <= high && Math.max(...covered) >= low);
     const isCrowded = inView.length > MOST_AUTHORITIES;
     drawLandmarks(mission, panel, frame.root);
-    eachProjection(panel, placed.filter((each) => each.isFeatured || (!isCrowded && inView.includes(each))),
-        (each, projection) => projection.shared && drawAuthority(panel, each, projection));
     eachProjection(panel, placed, ({ train, front }, projection) => {
         panel.band(onAxis(front, projection, -train.length), onAxis(front, projection),
             { class: projection.shared ? "body" : "body aside", colour: train.colour });
     });
+    // Over the bodies, since an authority that reaches into one is what there is to see.
+    eachProjection(panel, placed.filter((each) => each.isFeatured || (!isCrowded && inView.includes(each))),
+        (each, projection) => projection.shared && drawAuthority(panel, each, projection));
     const grants = stepped(followed.views.time, (row) => followed.views.svl[row], mission.clock.duration);
     const isClose = !mission.clock.window.isFull;
     if (isClose) {
