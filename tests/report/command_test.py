@@ -43,7 +43,8 @@ class Report(unittest.TestCase):
     def test_writes_the_same_page_each_time_with_the_licence_of_d3(self):
         result = ask("report", self.log, "-o", self.page)
         page = self.page.read_bytes()
-        self.assertEqual((result["kind"], result["bytes"], result["cut_short"]), ("mission", len(page), False))
+        self.assertEqual([result[key] for key in ("kind", "bytes", "cut_short")],
+                         ["mission", len(page), False])
         self.assertRegex(page, b"(?s)Mike Bostock.*Redistribution and use")
         self.assertIn(str(self.page), output("report", self.log, "-o", self.page))
         self.assertEqual(self.page.read_bytes(), page)
