@@ -63,9 +63,10 @@ def measure_case(program: Path, name: str, scenario: list[str], folder: Path, re
     exported = headway("export", log, "-o", "/dev/null")
     headway("report", log, "-o", page)
     plain_s, logged_s, replay_s = (min(cost.cpu_s for cost in costs) for costs in (plain, logged, replayed))
-    return LogResult(name, plain_s, logged_s, logged_s / plain_s, replay_s, log.stat().st_size / 1e6,
-                     max(cost.peak_memory_mb for cost in logged), max(cost.peak_memory_mb for cost in replayed),
-                     exported.peak_memory_mb, page.stat().st_size / 1e6, seconds_to_open(page, repeats))
+    return LogResult(name, plain_s, logged_s, logged_s / plain_s, replay_s,
+                     log.stat().st_size / 1e6, max(cost.peak_memory_mb for cost in logged),
+                     max(cost.peak_memory_mb for cost in replayed), exported.peak_memory_mb,
+                     page.stat().st_size / 1e6, seconds_to_open(page, repeats))
 
 
 def measure_logs(program: Path, repeats: int) -> list[LogResult]:
@@ -81,7 +82,9 @@ def print_table(results: list[LogResult]) -> None:
     print(row.format("mission", "run s", "logged s", "ratio", "replay s", "log MB",
                      "peak MB: write, replay, export", "page MB", "opens in"))
     for each in results:
-        print(row.format(each.name, f"{each.plain_cpu_s:.2f}", f"{each.logged_cpu_s:.2f}",
-                         f"{each.logged_over_plain:.2f}", f"{each.replay_cpu_s:.2f}", f"{each.log_mb:.1f}",
-                         f"{each.write_memory_mb:.1f}, {each.replay_memory_mb:.1f}, {each.export_memory_mb:.1f}",
-                         f"{each.page_mb:.1f}", "-" if each.page_open_s is None else f"{each.page_open_s:.2f} s"))
+        print(
+            row.format(
+                each.name, f"{each.plain_cpu_s:.2f}", f"{each.logged_cpu_s:.2f}",
+                f"{each.logged_over_plain:.2f}", f"{each.replay_cpu_s:.2f}", f"{each.log_mb:.1f}",
+                f"{each.write_memory_mb:.1f}, {each.replay_memory_mb:.1f}, {each.export_memory_mb:.1f}",
+                f"{each.page_mb:.1f}", "-" if each.page_open_s is None else f"{each.page_open_s:.2f} s"))

@@ -112,7 +112,8 @@ Json journey_of(const hwlog::Result::Journey& journey) {
             {"serviceBrakes", journey.service_interventions()},
             {"emergencyBrakes", journey.emergency_interventions()},
             {"messages", journey.messages()},
-            {"messagesLost", journey.messages_lost()}};
+            {"messagesLost", journey.messages_lost()},
+            {"stranded", journey.stranded()}};
 }
 
 Json result_of(const hwlog::Result& result) {
@@ -158,6 +159,7 @@ std::string mission_facts(const LogReader& log, const MissionSummary& summary) {
     facts["seed"] = std::to_string(simulation.seed());
     facts["run"] = std::to_string(simulation.run());
     facts["settings"] = list_of(simulation.settings());
+    facts["warnings"] = list_of(simulation.warnings());
     facts["scenario"] = simulation.resolved_scenario();
     facts["cycle"] = in_seconds(simulation.cycle_us());
     facts["duration"] = in_seconds(summary.end_us);

@@ -89,7 +89,8 @@ const std::vector<RowKind>& all_row_kinds() {
           "excess_at_onset", "worst_excess", "unit"}},
         {"journey",
          {"outcome", "first_movement_s", "arrival_s", "distance_m", "max_speed_mps", "warnings",
-          "service_interventions", "emergency_interventions", "messages", "messages_lost"}},
+          "service_interventions", "emergency_interventions", "messages", "messages_lost", "stranded",
+          "worst_stop_error_m"}},
         {"margin", {"hazard", "class", "least_margin", "unit"}},
         {"sample",
          {"latitude_deg", "longitude_deg", "along_m", "across_m", "verdict", "speed_mps", "odometer_m",
@@ -254,7 +255,8 @@ void Flattener::take(const hwlog::Result& result) {
                  journey.max_speed_mps(), std::uint64_t{journey.warnings()},
                  std::uint64_t{journey.service_interventions()},
                  std::uint64_t{journey.emergency_interventions()}, std::uint64_t{journey.messages()},
-                 std::uint64_t{journey.messages_lost()}});
+                 std::uint64_t{journey.messages_lost()}, journey.stranded(),
+                 if_present(journey.has_worst_stop_error_m(), journey.worst_stop_error_m())});
         }
     }
 }

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "config/text/wording.hpp"
 #include "sim/core/hazard.hpp"
 
 namespace headway {
@@ -132,6 +133,9 @@ hwlog::Record header_record(const Scenario& scenario, std::uint64_t seed, std::u
     simulation.set_run(run);
     for (const std::string& setting : scenario.sources.settings) {
         simulation.add_settings(setting);
+    }
+    for (const std::string& warning : scenario.warnings) {
+        simulation.add_warnings(config::printable(warning));
     }
     simulation.set_resolved_scenario(scenario.sources.resolved);
     simulation.set_cycle_us(scenario.cycle.microseconds);

@@ -82,6 +82,10 @@ void write_journey(const TrainResult& train, hwlog::Result::Journey& out) {
     out.set_emergency_interventions(train.emergency_interventions);
     out.set_messages(train.messages);
     out.set_messages_lost(train.messages_lost);
+    out.set_stranded(train.stranded);
+    if (train.worst_stop_error) {
+        out.set_worst_stop_error_m(train.worst_stop_error->si);
+    }
 }
 
 }  // namespace

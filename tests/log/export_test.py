@@ -12,18 +12,22 @@ from program import BRAKING_CURVES, THREE_TRAINS, ask, output
 class Rows(LogTest):
     def test_they_add_up_to_the_result(self):
         log, result = self.record(*COLLISION)
-        self.assertEqual([(row["hazard"], row["time_s"], row["train"], row["track"], row["position_m"],
-                           row["worst_excess"]) for row in rows(log, "--kind", "hazard")],
-                         [(each["hazard"], each["time_s"], each["trains"][0], each["track"], each["position_m"],
-                           each["excess_m"]) for each in result["events"]])
+        self.assertEqual([
+            (row["hazard"], row["time_s"], row["train"], row["track"], row["position_m"], row["worst_excess"])
+            for row in rows(log, "--kind", "hazard")
+        ], [(each["hazard"], each["time_s"], each["trains"][0], each["track"], each["position_m"],
+             each["excess_m"]) for each in result["events"]])
         margins = {row["hazard"]: row["least_margin"] for row in rows(log, "--kind", "margin")}
-        self.assertEqual((margins["overlap"], margins["stalled"]), (result["least_margins"]["overlap_m"], None))
+        self.assertEqual((margins["overlap"], margins["stalled"]),
+                         (result["least_margins"]["overlap_m"], None))
         for train in result["trains"]:
-            own = rows(log, "--train", train["id"], "--kind", "radio", "--kind", "decision", "--kind", "journey")
+            own = rows(log, "--train", train["id"], "--kind", "radio", "--kind", "decision", "--kind",
+                       "journey")
             counts = Counter(row.get("fate") or row.get("action") for row in own)
             self.assertEqual((counts["sent"], counts["lost"], counts["warning"]),
                              (train["messages"], train["messages_lost"], train["warnings"]))
-            self.assertEqual((own[-1]["outcome"], own[-1]["distance_m"]), (train["outcome"], train["distance_m"]))
+            for key in ("outcome", "distance_m", "stranded", "worst_stop_error_m"):
+                self.assertEqual(own[-1][key], train[key])
 
     def test_the_truth_moves_as_it_says_and_the_belief_stays_around_it(self):
         log, result = self.record(THREE_TRAINS)
@@ -37,23 +41,28 @@ class Rows(LogTest):
             begin = {"west": 0, "main": 5000, "east": 5900}[row["track"]]
             self.assertAlmostEqual(begin + row["position_m"], row["true_front_m"], delta=1e-9)
         self.assertEqual({row["track"] for row in express}, {"west", "main", "east"})
-        least = min(min(row["true_front_m"] - row["min_safe_front_m"], row["max_safe_front_m"] - row["true_front_m"])
-                    for row in states)
+        least = min(
+            min(row["true_front_m"] - row["min_safe_front_m"], row["max_safe_front_m"] - row["true_front_m"])
+            for row in states)
         self.assertEqual(least, result["least_margins"]["position_error_m"])
 
     def test_positions_on_a_track_that_is_run_downwards_from_its_origin(self):
-        log, _ = self.record(self.write("line: {length: 2 km, origin: 10 km, speed_limit: 80 km/h}\nhorizon: 60 s\n"
-                                        "trains: [{name: A, type: regional, direction: down, start: 11.5 km}]\n"))
+        log, _ = self.record(
+            self.write("line: {length: 2 km, origin: 10 km, speed_limit: 80 km/h}\nhorizon: 60 s\n"
+                       "trains: [{name: A, type: regional, direction: down, start: 11.5 km}]\n"))
         first, *_, last = rows(log, "--kind", "state")
         self.assertEqual(first["position_m"], 11500)
         self.assertAlmostEqual(last["position_m"], 11500 - (last["true_front_m"] - first["true_front_m"]))
 
     def test_selection(self):
         log, _ = self.record(*COLLISION)
-        chosen = rows(log, "--train", "express", "--kind", "state", "--kind", "gnss", "--from", 10, "--to", 12.5)
+        chosen = rows(log, "--train", "express", "--kind", "state", "--kind", "gnss", "--from", 10, "--to",
+                      12.5)
         self.assertEqual(Counter((row["train"], row["kind"]) for row in chosen),
                          {("express", "state"): 26, ("express", "gnss"): 3})
-        struck = [row for row in rows(log, "--train", "stopping", "--kind", "hazard") if row["hazard"] == "overlap"]
+        struck = [
+            row for row in rows(log, "--train", "stopping", "--kind", "hazard") if row["hazard"] == "overlap"
+        ]
         self.assertEqual([(row["train"], row["other_train"]) for row in struck], [("express", "stopping")])
         self.assert_refused("did you mean 'state'", "export", log, "--kind", "states")
         self.assert_refused("did you mean 'express'", "export", log, "--train", "expres")
@@ -62,7 +71,8 @@ class Rows(LogTest):
         self.assert_refused("--format jsonl", "export", log, "--json")
 
     def test_csv_holds_what_json_lines_do(self):
-        log, _ = self.record(*COLLISION, "--set", "horizon=160s", "--set", "trains.regional.driver.style=never_brakes")
+        log, _ = self.record(*COLLISION, "--set", "horizon=160s", "--set",
+                             "trains.regional.driver.style=never_brakes")
         summary = ask("export", log, "-o", self.folder / "all.JSONL")
         objects = [json.loads(line) for line in (self.folder / "all.JSONL").read_text().splitlines()]
         table = list(csv.DictReader(io.StringIO(output("export", log))))
@@ -75,7 +85,11 @@ class Rows(LogTest):
 
     def test_names_stay_text(self):
         names = ["=1+1", "</script>", "@SUM(A1)", "-2+3", "+1", 'a,"b"', "x;=1", "Zürich"]
-        trains = [{"name": name, "type": "regional", "start": f"{number + 1} km"} for number, name in enumerate(names)]
+        trains = [{
+            "name": name,
+            "type": "regional",
+            "start": f"{number + 1} km"
+        } for number, name in enumerate(names)]
         log, _ = self.record(self.write(json.dumps(
             {"line": {"length": "20 km", "speed_limit": "80 km/h"}, "horizon": "1 s", "trains": trains},
             ensure_ascii=False)))
@@ -95,7 +109,10 @@ class Limits(LogTest):
                 speed[row["train"]] = row["speed_mps"]
             elif row["kind"] == "limits":
                 limits[row["train"]] = row
-                ladder = [row[f"{name}_mps"] for name in ("permitted", "warning", "service_brake", "emergency_brake")]
+                ladder = [
+                    row[f"{name}_mps"]
+                    for name in ("permitted", "warning", "service_brake", "emergency_brake")
+                ]
                 self.assertEqual(ladder, sorted(ladder))
                 self.assertLessEqual(row["permitted_mps"], row["ceiling_mps"])
             elif row["action"] in ("warning", "service_brake", "emergency_brake"):
@@ -113,11 +130,14 @@ class Limits(LogTest):
                                         "trains: [{name: A, type: regional}]\n"))
         steady = rows(log, "--kind", "limits")[-1]
         # SUBSET-026 A.3.1, up to 110 km/h.
-        for name, kmh in (("permitted", 100), ("warning", 104), ("service_brake", 105.5), ("emergency_brake", 107.5)):
+        for name, kmh in (("permitted", 100), ("warning", 104), ("service_brake", 105.5), ("emergency_brake",
+                                                                                           107.5)):
             self.assertAlmostEqual(steady[f"{name}_mps"] * 3.6, kmh, delta=0.01)
 
     def test_before_a_stop_they_lie_on_the_braking_curves(self):
-        plain = ["--set", "line.length=7km", "--set", "line.end=buffer_stop", "--set", "signalling.overlap=0m"]
+        plain = [
+            "--set", "line.length=7km", "--set", "line.end=buffer_stop", "--set", "signalling.overlap=0m"
+        ]
         log, _ = self.record(BRAKING_CURVES, *plain)
         states = {row["time_s"]: row for row in rows(log, "--kind", "state")}
         accelerations = {row["time_s"]: row["acceleration_mps2"] for row in rows(log, "--kind", "readings")}
@@ -129,8 +149,8 @@ class Limits(LogTest):
                 speed = row[f"{name}_mps"]
                 curve = ask("curves", BRAKING_CURVES, *plain, "--speed", speed * 3.6)["limits_m"][limit]
                 # The unit looks one cycle ahead.
-                self.assertAlmostEqual(state["supervised_location_m"] - state["max_safe_front_m"] - 0.1 * speed,
-                                       curve, delta=1)
+                self.assertAlmostEqual(
+                    state["supervised_location_m"] - state["max_safe_front_m"] - 0.1 * speed, curve, delta=1)
 
 
 if __name__ == "__main__":

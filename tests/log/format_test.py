@@ -20,7 +20,8 @@ class Content(LogTest):
         log, result = self.record(*COLLISION, "--seed", 1)
         first, *records, last = outside.read(log)
         simulation = first.header.simulation
-        self.assertEqual((simulation.seed, simulation.run, list(simulation.settings)), (1, 3, [b"margins=none"]))
+        self.assertEqual((simulation.seed, simulation.run, list(simulation.settings)),
+                         (1, 3, [b"margins=none"]))
         files = {file.path.decode(): file.content for file in first.header.files}
         self.assertEqual(files[COLLISION[0]], (ROOT / COLLISION[0]).read_bytes())
         self.assertEqual(files["preset radio/gsm-r"], (ROOT / "config/presets/radio/gsm-r.yaml").read_bytes())
@@ -75,6 +76,12 @@ class Content(LogTest):
         # A later model may diverge from it, but must read its scenario.
         self.assertIn(call("replay", log).returncode, (0, 1))
 
+    def test_the_stored_log_of_a_recording_opens_whole(self):
+        log = ROOT / "tests/log/field-format-1.hwlog"
+        self.assertEqual([row["longitude_deg"] for row in rows(log)],
+                         [round(10 + time / 5000, 4) for time in range(30)])
+        self.assertIn(call("replay", log).returncode, (0, 1))
+
 
 class Cut(LogTest):
     def test_it_opens_up_to_its_last_whole_chunk(self):
@@ -90,7 +97,8 @@ class Cut(LogTest):
                 done = call("export", log, "--kind", "state")
                 self.assertEqual(done.returncode, 0)
                 self.assertIn("is cut short", done.stderr)
-                self.assertEqual(done.stdout.count("\n") - 1, sum(record.HasField("cycle") for record in whole))
+                self.assertEqual(
+                    done.stdout.count("\n") - 1, sum(record.HasField("cycle") for record in whole))
                 replay = ask("replay", log)
                 self.assertEqual((replay["cut_short"], replay["records"], replay["digest"]),
                                  (True, len(whole) - 1, result["digest"]))
@@ -121,7 +129,8 @@ class Cut(LogTest):
     def test_by_a_full_disk_and_an_older_log_stays(self):
         def run_out_of_room(log):
             done = subprocess.run([PROGRAM, "run", "scenarios/three-trains.yaml", "--log", log], cwd=ROOT,
-                                  preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (200_000, 200_000)),
+                                  preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE,
+                                                                        (200_000, 200_000)),
                                   capture_output=True, text=True, timeout=PATIENCE_S)
             self.assertEqual(done.returncode, 3)
             self.assertIn("cannot write", done.stderr)
@@ -165,14 +174,14 @@ class Refused(LogTest):
     def test_other_files_are_named(self):
         log, _ = self.record(OVERSHOOT)
         data = log.read_bytes()
-        for content, words in ((data[:8] + struct.pack("<I", 2) + data[12:], "format 2, and needs a newer Headway"),
-                               (data.replace(b"\r\n", b"\n"), "transfer as text"),
+        for content, words in ((data[:8] + struct.pack("<I", 2) + data[12:],
+                                "format 2, and needs a newer Headway"), (data.replace(b"\r\n", b"\n"),
+                                                                         "transfer as text"),
                                (data + data, "something follows the log's result"),
-                               (gzip.compress(data), "gzip file"),
-                               (b"", "it is empty"),
+                               (gzip.compress(data), "gzip file"), (b"", "it is empty"),
                                (b"line: {length: 1 km}\n", "it is text, not a Headway log"),
-                               (b'{"format": 1}', "it is JSON"),
-                               (b"\x89PNG\r\n\x1a\n\0\0\0\r", "not a Headway log"),
+                               (b'{"format": 1}', "it is JSON"), (b"\x89PNG\r\n\x1a\n\0\0\0\r",
+                                                                  "not a Headway log"),
                                (outside.PREAMBLE + outside.framed(b"\xff" * 9), "no record")):
             log.write_bytes(content)
             for command in ("replay", "export"):

@@ -16,7 +16,10 @@ PREAMBLE = b"\x89HWL\r\n\x1a\n" + struct.pack("<I", 1)
 COLLISION = ["scenarios/three-trains.yaml", "--set", "margins=none", "--run", 3]
 
 with tempfile.TemporaryDirectory() as generated:
-    protos = [file.relative_to(ROOT) for folder in ("comms", "mission/log") for file in (ROOT / folder).glob("*.proto")]
+    protos = [
+        file.relative_to(ROOT) for folder in ("comms", "mission/log")
+        for file in (ROOT / folder).glob("*.proto")
+    ]
     subprocess.run(["protoc", "-I.", f"--python_out={generated}", *protos], cwd=ROOT, check=True)
     sys.path.insert(0, generated)
     schema = importlib.import_module("mission.log.log_pb2")

@@ -21,9 +21,11 @@ class RecordedTrain(LogTest):
     def recording(self, way=trip_m, seconds=240, noise_m=0.5):
         chance = random.Random(1)
         file = self.folder / "trip.csv"
-        file.write_text("time_s,latitude,longitude\n" + "".join(
-            f"{time},0,{10 + (way(time) + chance.gauss(0, noise_m)) / DEGREE_M:.9f}\n" for time in range(seconds + 1)))
-        (self.folder / "line.geojson").write_text('{"type": "LineString", "coordinates": [[9.9, 0], [10.2, 0]]}')
+        file.write_text("time_s,latitude,longitude\n" +
+                        "".join(f"{time},0,{10 + (way(time) + chance.gauss(0, noise_m)) / DEGREE_M:.9f}\n"
+                                for time in range(seconds + 1)))
+        (self.folder /
+         "line.geojson").write_text('{"type": "LineString", "coordinates": [[9.9, 0], [10.2, 0]]}')
         return {"file": file.name, "line": "line.geojson"}
 
     def scenario(self, recording, line=None, **keys):
@@ -48,7 +50,8 @@ class RecordedTrain(LogTest):
         self.assertLess(held["true_speed_mps"], 0.5)
         self.assertTrue(100 < 800 + trip_m(150) - held["true_front_m"] < 250)
 
-        self.assertEqual(ask("run", self.folder / "follow.yaml", "--engine", "direct")["digest"], result["digest"])
+        self.assertEqual(
+            ask("run", self.folder / "follow.yaml", "--engine", "direct")["digest"], result["digest"])
         for name in ("trip.csv", "line.geojson", "follow.yaml"):
             (self.folder / name).unlink()
         self.assertEqual(ask("replay", log)["digest"], result["digest"])
@@ -56,7 +59,8 @@ class RecordedTrain(LogTest):
 
     def test_it_heeds_no_command_so_the_monitors_find_what_does_not_fit(self):
         result = ask("run", self.scenario(self.recording(), {"speed_limit": "40 km/h"}))
-        self.assertIn(("overspeed", ["real"]), [(event["hazard"], event["trains"]) for event in result["events"]])
+        self.assertIn(("overspeed", ["real"]),
+                      [(event["hazard"], event["trains"]) for event in result["events"]])
         self.assertGreater(result["trains"][0]["emergency_interventions"], 0)
         self.assertAlmostEqual(result["trains"][0]["max_speed_kmh"], 72, delta=2)
 
@@ -75,15 +79,24 @@ class RecordedTrain(LogTest):
 
     def test_bad_input(self):
         recording = self.recording()
-        for words, scenario in (
-                ("first call comes after", lambda: self.scenario(recording, calls=[{"at": "2 km"}])),
-                ("the route ends after", lambda: self.scenario(recording, {"length": "2 km"}, ending="stays")),
-                ("remove this key", lambda: self.scenario(recording, enter="0 s", entry_speed="40 km/h")),
-                ("give a time", lambda: self.scenario(recording, depart="never")),
-                ("did you mean", lambda: self.scenario("trips.csv")),
-                ("fewer than two positions", lambda: self.scenario({**recording, "from": "1 h"})),
-                ("recording.time_unit", lambda: self.scenario({**recording, "time_unit": "weeks"})),
-                ("trip.csv", lambda: self.scenario({**recording, "latitude_column": "north"}))):
+        for words, scenario in (("first call comes after",
+                                 lambda: self.scenario(recording, calls=[{
+                                     "at": "2 km"
+                                 }])), ("the route ends after",
+                                        lambda: self.scenario(recording, {"length": "2 km"}, ending="stays")),
+                                ("remove this key",
+                                 lambda: self.scenario(recording, enter="0 s", entry_speed="40 km/h")),
+                                ("give a time", lambda: self.scenario(recording, depart="never")),
+                                ("did you mean", lambda: self.scenario("trips.csv")),
+                                ("fewer than two positions", lambda: self.scenario({
+                                    **recording, "from": "1 h"
+                                })), ("recording.time_unit",
+                                      lambda: self.scenario({
+                                          **recording, "time_unit": "weeks"
+                                      })), ("trip.csv",
+                                            lambda: self.scenario({
+                                                **recording, "latitude_column": "north"
+                                            }))):
             with self.subTest(words):
                 self.assert_refused(words, "check", scenario())
 

@@ -52,8 +52,9 @@ class AsItWas(LogTest):
         self.assertEqual(ask("replay", log)["digest"], result["digest"])
 
     def test_a_train_that_runs_in_at_speed(self):
-        log, _ = self.record(self.write("line: {length: 5 km, speed_limit: 120 km/h}\nposition: fused\nsensors: typical\n"
-                                        "trains: [{name: A, type: regional, enter: 5 s, entry_speed: 80 km/h}]\n"))
+        log, _ = self.record(
+            self.write("line: {length: 5 km, speed_limit: 120 km/h}\nposition: fused\nsensors: typical\n"
+                       "trains: [{name: A, type: regional, enter: 5 s, entry_speed: 80 km/h}]\n"))
         self.assertEqual(len([row for row in rows(log, "--kind", "readings") if row["runs_in_at_mps"]]), 1)
         self.assertIsNone(ask("replay", log, "--onboard", "A")["divergence"])
 
@@ -120,8 +121,8 @@ class Diverging(LogTest):
         self.assertEqual(rows(outside.write(changed, records)), before)
 
     def test_the_log_of_a_recording_minds_its_figures_and_not_its_wording(self):
-        recording = self.write("time_s,lat,lon\n" + "".join(f"{time},0,{10 + time / 5000}\n" for time in range(60)),
-                               "trip.csv")
+        recording = self.write(
+            "time_s,lat,lon\n" + "".join(f"{time},0,{10 + time / 5000}\n" for time in range(60)), "trip.csv")
         log = self.folder / "trip.hwlog"
         ask("replay", recording, "--log", log)
         self.assertEqual(len(rows(log)), 60)
@@ -144,13 +145,16 @@ class Diverging(LogTest):
         turn = next(record for record in records if record.rbc.views and record.time_us > 0)
         turn.rbc.views[0].front_m += 1
         result = self.diverge(records, "--rbc")
-        self.assertEqual((result["divergence"]["time_s"], result["differing_records"]), (turn.time_us / 1e6, 1))
+        self.assertEqual((result["divergence"]["time_s"], result["differing_records"]),
+                         (turn.time_us / 1e6, 1))
         self.assertIsNone(ask("replay", self.folder / "changed.hwlog", "--onboard", "careless")["divergence"])
 
         decision = next(record for record in records if record.HasField("decision"))
-        result = self.diverge([record for record in records if record is not decision], "--onboard", "careless")
-        self.assertEqual((result["divergence"]["kind"], result["divergence"]["time_s"], result["differing_records"]),
-                         ("decision", decision.time_us / 1e6, 1))
+        result = self.diverge([record for record in records if record is not decision], "--onboard",
+                              "careless")
+        self.assertEqual(
+            (result["divergence"]["kind"], result["divergence"]["time_s"], result["differing_records"]),
+            ("decision", decision.time_us / 1e6, 1))
 
     def test_a_unit_alone_is_fed_the_logged_readings(self):
         log, _ = self.record(THREE_TRAINS, "--set", "horizon=60s")
@@ -172,7 +176,8 @@ class WhatIf(LogTest):
         self.assertEqual(mission_of(what_if), mission_of(ask("run", *COLLISION, *change)))
         self.assertEqual((result["hazards"]["overlap"], what_if["hazards"]["overlap"]), (1, 0))
         self.assertEqual(ask("replay", self.folder / "fixed.hwlog")["digest"], what_if["digest"])
-        self.assertRegex(output("replay", log, *change), r"\noverlap +safety +1 +0 +gone +-[\d.]+ m +[\d.]+ m +\+")
+        self.assertRegex(output("replay", log, *change),
+                         r"\noverlap +safety +1 +0 +gone +-[\d.]+ m +[\d.]+ m +\+")
 
     def test_it_meets_the_same_disturbances(self):
         def disturbances(log):
@@ -215,7 +220,8 @@ class WhatIf(LogTest):
         self.assertEqual(done.returncode, 1)
         self.assertIn("movement_authority.end_m: 1900 -> 1890", done.stdout)
         self.assertIsNone(ask("replay", log, "--rbc", "--set", "radio.uplink.loss=0.5")["divergence"])
-        self.assert_refused("other sensors in use", "replay", log, "--onboard", "express", "--set", "position=perfect")
+        self.assert_refused("other sensors in use", "replay", log, "--onboard", "express", "--set",
+                            "position=perfect")
         self.assert_refused("another cycle", "replay", log, "--onboard", "express", "--set", "cycle=0.2s")
         self.assert_refused("other trains, routes", "replay", log, "--rbc", "--set", "trains.express.name=x")
 
@@ -243,8 +249,8 @@ class KeptByEstimate(LogTest):
         self.assertEqual({**estimate, "logs": []}, ask("estimate", *flags))
 
     def test_a_bad_folder_costs_no_estimate(self):
-        self.assert_refused("cannot make this folder", "estimate", THREE_TRAINS, "--runs", "1e12", "--keep-logs",
-                            self.write("a file"))
+        self.assert_refused("cannot make this folder", "estimate", THREE_TRAINS, "--runs", "1e12",
+                            "--keep-logs", self.write("a file"))
         self.assert_refused("--keep-logs FOLDER too", "estimate", THREE_TRAINS, "--keep", 2)
 
     def test_the_sample_of_margins_is_that_of_single_runs(self):

@@ -49,6 +49,12 @@ class Report(unittest.TestCase):
         self.assertIn(str(self.page), output("report", self.log, "-o", self.page))
         self.assertEqual(self.page.read_bytes(), page)
 
+    def test_opens_the_stored_files_of_format_1(self):
+        for file, kind in (("log/format-1.hwlog", "mission"), ("log/field-format-1.hwlog", "recording"),
+                           ("report/estimate-format-1.json", "estimate")):
+            result = ask("report", ROOT / "tests" / file, "-o", self.page)
+            self.assertEqual((result["kind"], result["cut_short"]), (kind, False))
+
     def test_names_each_other_kind_of_file(self):
         log = self.log.read_bytes()
         for content, words in (

@@ -185,6 +185,18 @@ async function neverClearsALogThatIsCutShort(open) {
     assert.match(await visit.text("#onset"), /at the onset/);
 }
 
+async function tellsWhatTheVerdictWouldHide(open) {
+    const scenario = scratch("yaml", JSON.stringify({
+        horizon: "500 s",
+        line: { length: "2 km", speed_limit: "80 km/h" },
+        trains: [{ name: "parked", type: "regional", start: "1 km", depart: "never" },
+            { name: "behind", type: "regional", start: "500 m" }],
+        radio: "gsm-r",
+    }));
+    const visit = await open(played(scenario).file);
+    assert.match(await visit.text("#verdict"), /No safety hazard[^]*Stranded: behind\.[^]*no route has 'cell_borders'/);
+}
+
 async function keepsNamesAsText(open) {
     const names = ["</script>", "<!--", "<img src=x onerror=alert(1)>", "=1+1"];
     const scenario = scratch("yaml", JSON.stringify({
@@ -233,6 +245,7 @@ export const cases = {
     "charts save as SVG, narrow and dark too": savesChartsInEitherTheme,
     "each shipped hazard can be chosen, and lists its lead-up": explainsEachHazard,
     "a log that is cut short never reads as free of hazards": neverClearsALogThatIsCutShort,
+    "a stranded train and the scenario's warnings stand beside the verdict": tellsWhatTheVerdictWouldHide,
     "names stay text": keepsNamesAsText,
     "twenty trains over two hours open and play": opensTheLongDay,
 };

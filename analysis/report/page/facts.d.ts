@@ -57,12 +57,14 @@ interface Journey {
     emergencyBrakes: number;
     messages: number;
     messagesLost: number;
+    stranded: boolean;
 }
 interface MissionFacts extends LogFacts {
     kind: "mission";
     seed: string;
     run: string;
     settings: string[];
+    warnings: string[];
     scenario: string;
     cycle: number;
     duration: number;

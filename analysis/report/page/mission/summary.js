@@ -34,6 +34,20 @@ function verdict({ facts, hazards, trains }) {
         " One mission does not show that the railway is safe.")];
 }
 
+/** What the verdict alone would hide. @param {Mission} mission */
+function cautions({ facts, trains }) {
+    const stranded = trains.filter((_, index) => {
+        const journey = facts.result?.journeys[index];
+        return journey?.stranded && journey.outcome !== "wrecked" && journey.outcome !== "tripped";
+    });
+    return [
+        stranded.length > 0 && notice("caution", `Stranded: ${stranded.map((train) => train.name).join(", ")}.`,
+            "A train that stands though it is due to go on meets few hazards."),
+        facts.warnings.length > 0 && notice("caution", `${counted(facts.warnings.length, "warning")} about the scenario:`,
+            facts.warnings.join(" · ")),
+    ];
+}
+
 /** @param {Mission} mission */
 export function missionHead(mission) {
     const { name, seed, run, settings, duration, result, layout } = mission.facts;
@@ -43,7 +57,7 @@ export function missionHead(mission) {
         ["Seed", seed], ["Run", run], ["Settings", settingList(settings)], ["Trains", whole(layout.trains.length)],
         ["End", `${seconds(duration)}, ${result ? ENDS[result.end] ?? result.end : "log cut short"}`],
         ["Digest", result ? html("code", {}, result.digest) : "unknown"],
-    ], verdict(mission));
+    ], [...verdict(mission), ...cautions(mission)]);
 }
 
 /** @param {Mission} mission */
