@@ -7,14 +7,33 @@
 
 #include "config/problem.hpp"
 #include "config/text/wording.hpp"
+#include "mission/log/header.hpp"
+#include "mission/log/reader.hpp"
 #include "mission/log/recorded_run.hpp"
 #include "mission/output_file.hpp"
 
 namespace headway {
+namespace {
 
 namespace fs = std::filesystem;
 
-LogKeeper::LogKeeper(std::string folder, std::size_t per_hazard)
+bool is_kept_from_other(const fs::path& file, const Sources& sources) {
+    if (!file.filename().string().starts_with("seed") || file.extension() != ".hwlog") {
+        return false;
+    }
+    try {
+        const Sources theirs = sources_of(LogReader(file.string()).header());
+        return theirs.settings != sources.settings ||
+               !std::ranges::equal(theirs.files, sources.files, {}, &SourceFile::content,
+                                   &SourceFile::content);
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+}  // namespace
+
+LogKeeper::LogKeeper(std::string folder, std::size_t per_hazard, const Sources& sources)
     : folder_(std::move(folder)), per_hazard_(per_hazard) {
     std::error_code failure;
     fs::create_directories(folder_, failure);
@@ -22,6 +41,14 @@ LogKeeper::LogKeeper(std::string folder, std::size_t per_hazard)
         throw InputError({{config::printable(folder_), 0, "cannot make this folder: " + failure.message()}});
     }
     const OutputFile trial((fs::path(folder_) / ".trial").string());
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder_)) {
+        if (is_kept_from_other(entry.path(), sources)) {
+            throw InputError(
+                {{config::printable(entry.path().string()), 0,
+                  "this log is of another scenario or other settings; keep the new logs in another "
+                  "folder, or remove the old ones"}});
+        }
+    }
 }
 
 std::vector<KeptLog> LogKeeper::keep(const std::shared_ptr<const Plan>& plan, std::uint64_t seed,

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analysis/tally.hpp"
+#include "config/sources.hpp"
 #include "mission/mission.hpp"
 
 namespace headway {
@@ -20,8 +21,9 @@ struct KeptLog {
 /// itself records nothing.
 class LogKeeper {
 public:
-    /// Makes the folder at once, so that a bad one costs no estimate. Throws `InputError`.
-    LogKeeper(std::string folder, std::size_t per_hazard);
+    /// Makes the folder at once, so that a bad one costs no estimate. Throws `InputError`, also for a folder
+    /// with kept logs of other sources, which their names would not tell from the new ones.
+    LogKeeper(std::string folder, std::size_t per_hazard, const Sources& sources);
 
     /// In the order of the runs.
     [[nodiscard]] std::vector<KeptLog> keep(const std::shared_ptr<const Plan>& plan, std::uint64_t seed,

@@ -74,11 +74,10 @@ Scenario parse(const SourceFile& file, const std::vector<std::string>& settings,
     Reading reading(kept);
     Node document = reading.scenario(file.path, file.content);
     check_kind_of_file(document, reading);
-    std::vector<std::string> warnings;
-    document = resolve(std::move(document), settings, top_keys(), reading, warnings);
+    document = resolve(std::move(document), settings, top_keys(), reading);
     Scenario scenario = read_scenario({reading, &document, ""}, file.path);
     reading.throw_if_faulty();
-    scenario.warnings.insert(scenario.warnings.begin(), warnings.begin(), warnings.end());
+    scenario.warnings = reading.warnings();
     std::ranges::move(idle_settings(scenario), std::back_inserter(scenario.warnings));
     scenario.sources = reading.take_sources();
     scenario.sources.resolved = yaml_text(document);

@@ -53,6 +53,29 @@ GnssSurroundings read_one_surroundings(const Field& field) {
     return errors;
 }
 
+/// A preset that starts from another, as a fitted one does, may leave most of a line to that other.
+void warn_of_inherited(const Node& surroundings, const std::vector<NamedSurroundings>& named,
+                       Reading& reading) {
+    const auto preset_of = [](const Node* errors) -> const Source* {
+        const Node* sigma = errors != nullptr ? errors->find("along_sigma") : nullptr;
+        const Source* source = sigma != nullptr ? sigma->place.source : nullptr;
+        return source != nullptr && source->rank > 0 && !source->is_setting ? source : nullptr;
+    };
+    // A preset is read before the one that it starts from.
+    const Source* chosen = nullptr;
+    for (const Node& errors : surroundings.children) {
+        const Source* preset = preset_of(&errors);
+        chosen = preset != nullptr && (chosen == nullptr || preset->rank < chosen->rank) ? preset : chosen;
+    }
+    for (const NamedSurroundings& one : named) {
+        const Source* preset = preset_of(surroundings.find(one.name));
+        if (one.in_use && preset != nullptr && chosen != nullptr && preset != chosen) {
+            reading.warn("the GNSS errors in the surroundings " + quote(one.name) + " are those of " +
+                         preset->name + ", not of " + chosen->name);
+        }
+    }
+}
+
 std::vector<GnssSurroundings> read_surroundings(const Field& field,
                                                 const std::vector<NamedSurroundings>& named) {
     std::map<std::string, GnssSurroundings> described;
@@ -64,6 +87,7 @@ std::vector<GnssSurroundings> read_surroundings(const Field& field,
     if (described.empty()) {
         return by_id;
     }
+    warn_of_inherited(field.node(), named, field.reading());
     for (const NamedSurroundings& one : named) {
         if (one.in_use && !described.contains(one.name) && !field.lacks_its_base()) {
             field.reading().report(one.place.value_or(field.node().place), "",

@@ -110,7 +110,7 @@ std::vector<std::string> doubts_about(const recording::Journey& journey,
 
 }  // namespace
 
-std::optional<RecordedMotion> read_recorded_motion(const Field& field, std::vector<std::string>& warnings) {
+std::optional<RecordedMotion> read_recorded_motion(const Field& field) {
     if (!field) {
         return std::nullopt;
     }
@@ -133,7 +133,7 @@ std::optional<RecordedMotion> read_recorded_motion(const Field& field, std::vect
         }
         RecordedMotion motion(places);
         for (const std::string& doubt : doubts_about(journey, places, motion)) {
-            warnings.push_back(printable(file->path + ": " + doubt));
+            field.reading().warn(file->path + ": " + doubt);
         }
         return motion;
     } catch (const InputError& error) {

@@ -120,7 +120,7 @@ public:
         common_.read(top, layout, unused.driver.braking, unused);
     }
 
-    TrainSpec read(const Field& field, std::vector<std::string>& warnings) {
+    TrainSpec read(const Field& field) {
         const Section keys(
             field, {"name", "type", "route", "direction", "start", "depart", "enter", "entry_speed", "calls",
                     "ending", "recording", "driver", "onboard", "radio", "position", "sensors"});
@@ -135,7 +135,7 @@ public:
             read_timetable(keys, route ? &(*built_)[route->index] : nullptr, type, *layout_);
         common_.overridden_by(keys).read(
             keys, *layout_, type != nullptr ? type->driver_braking : train.driver.braking, train);
-        train.recording = read_recorded_motion(keys["recording"], warnings);
+        train.recording = read_recorded_motion(keys["recording"]);
         if (type != nullptr && route) {
             train.route = *route;
             train.vehicle = type->vehicle;
@@ -202,7 +202,7 @@ void read_trains(const Section& top, const Layout& layout, const NationalValues*
         list.refuse("there is none; a scenario needs at least one train");
     }
     for (const Field& item : items) {
-        scenario.trains.push_back(reader.read(item, scenario.warnings));
+        scenario.trains.push_back(reader.read(item));
     }
     reader.finish();
 }

@@ -3,9 +3,11 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
+#include <fstream>
 #include <system_error>
 #include <utility>
 
@@ -95,6 +97,21 @@ void refuse_to_overwrite(const std::string& output, const std::vector<std::strin
         if (fs::is_regular_file(output, ignored) && fs::equivalent(output, input, ignored)) {
             refuse(output, "this command reads it; give the output another name");
         }
+    }
+}
+
+void refuse_other_kind(const std::string& output, const FileKind& kind) {
+    std::error_code ignored;
+    if (!fs::is_regular_file(output, ignored) || fs::file_size(output, ignored) == 0 ||
+        std::ranges::any_of(kind.endings,
+                            [&](std::string_view ending) { return output.ends_with(ending); })) {
+        return;
+    }
+    std::string start(1024, '\0');
+    std::ifstream(output, std::ios::binary).read(start.data(), std::ssize(start));
+    if (start.find(kind.mark) == std::string::npos) {
+        refuse(output, "it holds something that is not " + std::string(kind.name) +
+                           "; remove it, or give the output another name");
     }
 }
 

@@ -41,4 +41,15 @@ private:
 /// Throws `InputError` if `output` is the same file as one of `inputs`.
 void refuse_to_overwrite(const std::string& output, const std::vector<std::string>& inputs);
 
+/// How a file of one kind is known: by a text near its start, or by the ending of its name.
+struct FileKind {
+    std::string_view name;
+    std::string_view mark;
+    std::vector<std::string_view> endings;
+};
+
+/// Throws `InputError` if `output` holds something of another kind, as it does when the name of the output
+/// was forgotten before a list of inputs.
+void refuse_other_kind(const std::string& output, const FileKind& kind);
+
 }  // namespace headway

@@ -77,7 +77,7 @@ Json train_of(const hwlog::Train& train) {
     return {{"name", train.name()},
             {"route", train.route()},
             {"length", train.length_m()},
-            {"recorded", train.recorded()}};
+            {"recorded", null_unless(train.has_recorded_s(), train.recorded_s())}};
 }
 
 Json kind_of(const hwlog::HazardKind& kind) {

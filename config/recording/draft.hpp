@@ -33,6 +33,9 @@ bool looks_like_nmea(std::string_view text);
 
 /// Orders the rows, drops repeats, and refuses what cannot be one vehicle's journey.
 void put_in_order(Draft& draft, const Options& options);
+/// Takes the fix from ordered rows that only repeat the last one: those of a logger that is faster than its
+/// receiver, and those of a receiver that is frozen while the vehicle moves on.
+void drop_held_fixes(Recording& recording, const Assumptions& assumed);
 /// Turns the speeds and odometer readings of ordered rows into SI, and holds them against the positions.
 void settle_units(Draft& draft, const Options& options);
 

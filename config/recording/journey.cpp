@@ -99,6 +99,23 @@ void require_measurements(const Journey& journey, const Options& options) {
                     journey.cross_track->median.si, gate.si, options.name("gnss_across_sigma")));
 }
 
+/// Jumps are left out of the path travelled. Where that was true motion, the distance falls short of this.
+void require_whole_distance(const Journey& journey, const std::vector<Step>& steps, const Options& options) {
+    const auto is_measured = [&](const Step& step) {
+        return journey.samples[step.row].measured() != nullptr;
+    };
+    const auto first = std::ranges::find_if(steps, is_measured);
+    const auto last = std::find_if(steps.rbegin(), steps.rend(), is_measured);
+    const Metres straight = settled(norm(last->point - first->point));
+    if (!journey.course.has_centreline && journey.distance < 0.8 * straight - 250_m) {
+        refuse(journey.recording.file, 0,
+               fmt::format(
+                   "its fixes advance by jumps: it ends {:.0f} m from where it began, and its even steps "
+                   "add up to only {:.0f} m; give its centreline with {}, or raise {}",
+                   straight.si, journey.distance.si, options.name("line"), options.name("gnss_white_sigma")));
+    }
+}
+
 }  // namespace
 
 Journey follow(Recording recording, const std::optional<Centreline>& centreline, const Options& options) {
@@ -112,6 +129,7 @@ Journey follow(Recording recording, const std::optional<Centreline>& centreline,
     require_measurements(journey, options);
     find_gaps(steps, journey);
     journey.distance = distance_of(journey);
+    require_whole_distance(journey, steps, options);
     journey.max_speed = max_speed_of(journey.samples);
     journey.odometer_distance = motion.counted;
 

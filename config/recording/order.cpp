@@ -123,6 +123,7 @@ void put_in_order(Draft& draft, const Options& options) {
     std::ranges::stable_sort(rows, {}, &Row::time);
     drop_stray_times(recording);
     merge_repeats(draft, options);
+    drop_held_fixes(recording, options.assumed);
     require_one_vehicle(draft);
     const Time start = rows.front().time;
     for (Row& row : rows) {

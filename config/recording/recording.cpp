@@ -42,6 +42,9 @@ std::optional<std::string> other_kind(std::string_view text, const Options& opti
     if (start.starts_with("PK\x03\x04")) {
         return "a ZIP archive or a spreadsheet; unpack it, or save it as CSV";
     }
+    if (start.substr(0, 5).find("HWL") != std::string_view::npos && is_binary(start)) {
+        return "a mission log that is gzipped or comes through a pipe; give the log as a plain file";
+    }
     if (is_binary(start)) {
         return "binary data of an unknown kind";
     }

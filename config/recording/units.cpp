@@ -23,9 +23,26 @@ struct Ratios {
     std::vector<double> odometer;
 };
 
+/// The least by which the odometer rises from row to row; zero if it never does.
+double odometer_step(const std::vector<Row>& rows) {
+    double step = 0;
+    std::optional<Metres> last;
+    for (const Row& row : rows) {
+        if (const double rise = row.odometer && last ? (*row.odometer - *last).si : 0; rise > 0) {
+            step = step > 0 ? std::min(step, rise) : rise;
+        }
+        last = row.odometer ? row.odometer : last;
+    }
+    return step;
+}
+
 Ratios ratios_of(const std::vector<Row>& rows) {
     // A column that stays at zero must count against its unit, and yet divide by no zero.
     constexpr double least = 1e-9;
+    // A coarse odometer needs several stretches for one ratio.
+    const double least_count = 5 * odometer_step(rows);
+    double driven = 0;
+    double count = 0;
     Ratios ratios;
     const Row* start = nullptr;
     Vector start_point;
@@ -50,7 +67,12 @@ Ratios ratios_of(const std::vector<Row>& rows) {
                 ratios.speed.push_back(way / std::max(run, least));
             }
             if (row.odometer && start->odometer) {
-                ratios.odometer.push_back(way / std::max(abs(*row.odometer - *start->odometer).si, least));
+                driven += way;
+                count += abs(*row.odometer - *start->odometer).si;
+                if (count >= least_count) {
+                    ratios.odometer.push_back(driven / std::max(count, least));
+                    driven = count = 0;
+                }
             }
         }
         start = &row;

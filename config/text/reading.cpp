@@ -67,6 +67,12 @@ void Reading::report(Place place, const std::string& path, const std::string& ca
     problems_.emplace_back(place.source->rank, problem_at(place, path.empty() ? cause : path + ": " + cause));
 }
 
+void Reading::warn(const std::string& message) {
+    if (std::ranges::count(warnings_, printable(message)) == 0) {
+        warnings_.push_back(printable(message));
+    }
+}
+
 void Reading::give_up(Place place, const std::string& cause) {
     problems_.emplace_back(place.source->rank, problem_at(place, cause));
     throw error();

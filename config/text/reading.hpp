@@ -27,6 +27,9 @@ public:
 
     /// `path` says which key is meant. A fault that repeats or merges bring up again is listed once.
     void report(Place place, const std::string& path, const std::string& cause);
+    /// For what is valid, and probably not what was meant. Each is kept once.
+    void warn(const std::string& message);
+    [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
     /// For a fault after which nothing more can be read.
     [[noreturn]] void give_up(Place place, const std::string& cause);
     /// Counts a value that could not be used because of a fault already reported.
@@ -53,6 +56,7 @@ private:
     std::map<std::pair<std::string, bool>, Node> documents_;  ///< By name, and whether kept.
     std::vector<std::pair<std::size_t, Problem>> problems_;   ///< Each with the rank of its source.
     std::set<std::string> listed_;
+    std::vector<std::string> warnings_;
     std::size_t faults_ = 0;
 };
 

@@ -146,8 +146,7 @@ bool apply(const Node& setting, Node& document, const Names& keys, const Node& p
 
 }  // namespace
 
-Node resolve(Node document, const std::vector<std::string>& arguments, const Names& keys, Reading& reading,
-             std::vector<std::string>& warnings) {
+Node resolve(Node document, const std::vector<std::string>& arguments, const Names& keys, Reading& reading) {
     std::set<std::string> used;
     collect_variables(document, used);
     Node parameters = take_map(document, "parameters", "a map of names and values", reading);
@@ -170,8 +169,8 @@ Node resolve(Node document, const std::vector<std::string>& arguments, const Nam
         }
         for (const Node& earlier : std::span(settings.begin(), setting)) {
             if (earlier.key.starts_with(setting->key + ".")) {
-                warnings.push_back("setting " + quote(setting->key) + " as a whole discards " +
-                                   quote(earlier.key) + "; to keep that, set it afterwards");
+                reading.warn("setting " + quote(setting->key) + " as a whole discards " + quote(earlier.key) +
+                             "; to keep that, set it afterwards");
             }
         }
     }

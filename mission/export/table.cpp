@@ -17,7 +17,7 @@ namespace {
 /// A spreadsheet would compute a text that starts like a formula, and an apostrophe keeps it from that.
 std::string csv_text(const std::string& text) {
     const std::string_view start = config::trimmed(text).substr(0, 1);
-    const std::string guarded = (start.find_first_of("=+-@") == 0 ? "'" : "") + config::printable(text);
+    std::string guarded = (start.find_first_of("=+-@") == 0 ? "'" : "") + config::printable(text);
     if (guarded.find_first_of(",;\"'") == std::string::npos) {
         return guarded;
     }

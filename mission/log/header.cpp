@@ -100,7 +100,9 @@ void write(const Scenario& scenario, hwlog::Layout& out) {
         added.set_name(train.name);
         added.set_route(train.route.index);
         added.set_length_m(train.vehicle.length.si);
-        added.set_recorded(train.recording.has_value());
+        if (train.recording) {
+            added.set_recorded_s(train.recording->duration().si);
+        }
     }
     constexpr std::array<const char*, 3> units{"m", "s", "m/s"};
     for (const HazardInfo& kind : all_hazards) {

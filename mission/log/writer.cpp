@@ -16,6 +16,11 @@ constexpr std::size_t chunk_size = 1U << 16U;
 /// One of the fast ones: most bytes are the noise in doubles, which no effort shrinks.
 constexpr int compression_level = -1;
 
+const std::string& fit_for_a_log(const std::string& path) {
+    refuse_other_kind(path, {"a log", framing::signature, {".hwlog"}});
+    return path;
+}
+
 }  // namespace
 
 struct LogWriter::Compressor {
@@ -23,7 +28,7 @@ struct LogWriter::Compressor {
 };
 
 LogWriter::LogWriter(const std::string& path)
-    : file_(path, OutputFile::Unfinished::kept), compressor_(std::make_unique<Compressor>()) {
+    : file_(fit_for_a_log(path), OutputFile::Unfinished::kept), compressor_(std::make_unique<Compressor>()) {
     std::string preamble(framing::signature);
     framing::append_word(preamble, framing::format);
     file_.write(preamble);

@@ -148,6 +148,10 @@ class Cut(LogTest):
 
 
 class Refused(LogTest):
+    def binary(self, content):
+        (self.folder / "file.gz").write_bytes(content)
+        return self.folder / "file.gz"
+
     def test_any_changed_bit_is_named_as_damage_in_its_chunk(self):
         log, _ = self.record(OVERSHOOT)
         data = log.read_bytes()
@@ -186,6 +190,7 @@ class Refused(LogTest):
             log.write_bytes(content)
             for command in ("replay", "export"):
                 self.assert_refused(words, command, log)
+        self.assert_refused("log that is gzipped", "replay", self.binary(gzip.compress(data)))
         self.assert_refused("no such file", "export", self.folder / "absent.hwlog")
 
     def test_a_record_that_names_what_is_not_there(self):
@@ -207,6 +212,16 @@ class Refused(LogTest):
         log, _ = self.record(scenario)
         self.assert_refused("this command reads it", "export", log, "-o", log)
         self.assert_refused("this command reads it", "replay", log, "--set", "horizon=9s", "--log", log)
+        self.assert_refused("this is a log, not a scenario", "run", log)
+        recording = self.write("time_s,lat,lon\n", "monday.csv")
+        for words, command in (("not a log", ["run", scenario, "--log", recording]),
+                               ("not a page", ["report", log, "-o", scenario]),
+                               ("not a table", ["export", log, "-o", scenario])):
+            self.assert_refused(words, *command)
+        self.assertEqual(recording.read_text(), "time_s,lat,lon\n")
+        self.assertEqual(scenario.read_text(), (ROOT / OVERSHOOT).read_text())
+        for _ in range(2):
+            self.record(scenario, name="of any name")
         self.assert_refused("folder does not exist", "run", scenario, "--log", self.folder / "no" / "a.hwlog")
         self.assert_refused("Is a directory", "run", scenario, "--log", self.folder)
 

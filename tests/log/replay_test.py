@@ -247,6 +247,9 @@ class KeptByEstimate(LogTest):
             self.assertEqual(log["hazards"], [name for name, count in replay["hazards"].items() if count > 0])
             self.assertIn("overlap", log["hazards"])
         self.assertEqual({**estimate, "logs": []}, ask("estimate", *flags))
+        self.assertEqual(ask("estimate", *flags, "--keep-logs", folder, "--keep", 2), estimate)
+        self.assert_refused("other settings", "estimate", *flags, "--set", "signalling.margin=1m",
+                            "--keep-logs", folder)
 
     def test_a_bad_folder_costs_no_estimate(self):
         self.assert_refused("cannot make this folder", "estimate", THREE_TRAINS, "--runs", "1e12",

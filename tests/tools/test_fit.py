@@ -86,6 +86,7 @@ class Fit(ProgramTest):
                 done = call("fit", *arguments, "-o", self.preset)
                 self.assertEqual(done.returncode, 2)
                 self.assertIn(words, done.stderr)
+        self.assertIn("not a fitted preset", call("fit", file, "--line", self.line, "-o", self.preset).stderr)
         self.assertEqual(self.preset.read_text(), "older")
         self.assertEqual(call("fit", file, "--line", self.line, "-o", self.line).returncode, 2)
 
@@ -111,6 +112,16 @@ class Fit(ProgramTest):
         file = ROOT / "config/presets/sensors/infrabel.yaml"
         digests = [ask("run", self.scenario(sensors))["digest"] for sensors in ["infrabel", file, "typical"]]
         self.assertEqual([digest == digests[0] for digest in digests], [True, True, False])
+
+
+class FittedPreset(ProgramTest):
+    def test_surroundings_that_it_leaves_to_another_are_told(self):
+        told = call("check", THREE_TRAINS, "--set", "sensors=infrabel").stderr
+        self.assertIn("'urban' are those of preset sensors/typical, not of preset sensors/infrabel", told)
+        self.assertNotIn("'open'", told)
+        for scenario, setting in (("scenarios/real-line.yaml", "sensors=infrabel"),
+                                  (THREE_TRAINS, "sensors.gnss.surroundings.open.along_sigma=9m")):
+            self.assertEqual(ask("check", scenario, "--set", setting)["warnings"], [])
 
 
 if __name__ == "__main__":

@@ -191,10 +191,10 @@ std::string examples(const EstimateRequest& request, const Estimate& estimate) {
     return "";
 }
 
-std::optional<LogKeeper> keeper_of(const Arguments& arguments) {
+std::optional<LogKeeper> keeper_of(const Arguments& arguments, const Scenario& scenario) {
     const std::optional<std::uint64_t> count = arguments.whole_number("--keep", 1, RunSet::numbers_kept);
     if (const std::optional<std::string> folder = arguments.text("--keep-logs")) {
-        return LogKeeper(*folder, count.value_or(default_logs));
+        return LogKeeper(*folder, count.value_or(default_logs), scenario.sources);
     }
     if (count) {
         throw UsageError("--keep says how many logs to keep; give --keep-logs FOLDER too");
@@ -222,7 +222,7 @@ Exit execute(const Arguments& arguments) {
     const EstimateRequest request = request_of(arguments);
     const auto plan = make_plan(load(request.input));
     const Scenario& scenario = scenario_of(*plan);
-    const std::optional<LogKeeper> keeper = keeper_of(arguments);
+    const std::optional<LogKeeper> keeper = keeper_of(arguments, scenario);
     const Estimate estimate = watched_estimate(missions_of(plan, request.seed), request.batch);
     const Batch& batch = estimate.batch;
     std::vector<KeptLog> logs;

@@ -88,6 +88,9 @@ Exit execute(const Arguments& arguments) {
     std::optional<OutputFile> file;
     if (output) {
         refuse_to_overwrite(*output, {log.path()});
+        refuse_other_kind(*output,
+                          whole ? FileKind{"an exported scenario", "# Read from these", {}}
+                                : FileKind{"a table", "time_s", {".csv", ".jsonl", ".ndjson", ".json"}});
         file.emplace(*output);
     }
     const auto write = [&](std::string_view text) { file ? file->write(text) : print(text); };

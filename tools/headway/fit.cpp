@@ -83,6 +83,7 @@ Exit execute(const Arguments& arguments) {
     const std::vector<fit::Evidence> recordings = read_evidence(arguments);
     const fit::GnssFit result = fit_gnss(recordings);
     if (output) {
+        refuse_other_kind(*output, {"a fitted preset", "headway fit", {}});
         OutputFile file(*output);
         file.write(preset_text(result, recordings, surroundings));
         file.finish();

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "config/load.hpp"
+#include "mission/log/reader.hpp"
 #include "tools/headway/console.hpp"
 #include "tools/headway/text.hpp"
 
@@ -51,6 +52,11 @@ Engine engine_of(const Arguments& arguments) {
 }
 
 Scenario load(const Input& input) {
+    if (is_log(input.file)) {
+        throw InputError({{printable(input.file), 0,
+                           "this is a log, not a scenario; `headway replay` plays it, and `headway export "
+                           "--scenario` shows its scenario"}});
+    }
     Scenario scenario = load_scenario(input.file, input.settings);
     tell_warnings(scenario);
     return scenario;

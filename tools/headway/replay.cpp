@@ -22,16 +22,18 @@ void refuse(const std::vector<Flag>& flags, const Arguments& arguments, std::str
 
 Exit execute(const Arguments& arguments) {
     const std::string& file = arguments.all("FILE").front();
-    const bool meant_as_log = file.ends_with(".hwlog") || std::ranges::any_of(mission_flags(), [&](const Flag& flag) {
-        return arguments.has(flag.long_name());
-    });
+    const bool meant_as_log =
+        file.ends_with(".hwlog") || std::ranges::any_of(mission_flags(), [&](const Flag& flag) {
+            return arguments.has(flag.long_name());
+        });
     if (!meant_as_log && !is_log(file)) {
         return replay_recording(arguments);
     }
     LogReader log(file);
     refuse(recording_flags(), arguments, "is for a field recording, and this file is a log");
     if (log.header().has_field()) {
-        refuse(mission_flags(), arguments, "is for a simulated mission, and this is the log of a field recording");
+        refuse(mission_flags(), arguments,
+               "is for a simulated mission, and this is the log of a field recording");
         return replay_field_log(log, arguments);
     }
     return replay_mission(log, arguments);

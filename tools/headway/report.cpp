@@ -16,6 +16,7 @@ Exit execute(const Arguments& arguments) {
     const std::string& input = arguments.all("FILE").front();
     const std::string& output = arguments.all("--output").front();
     refuse_to_overwrite(output, {input});
+    refuse_other_kind(output, {"a page", "<!doctype html>", {".html", ".htm"}});
     OutputFile file(output);
     const report::Content content = report::read_content(input);
     const std::string page = report::page_of(content);

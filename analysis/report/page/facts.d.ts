@@ -33,7 +33,7 @@ interface Layout {
     joints: [TrackEnd, TrackEnd][];
     points: Point[];
     routes: Leg[][];
-    trains: { name: string; route: number; length: number; recorded: boolean }[];
+    trains: { name: string; route: number; length: number; recorded: number | null }[];
     hazards: HazardKind[];
 }
 interface HazardFacts {

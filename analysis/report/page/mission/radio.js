@@ -63,8 +63,9 @@ function drawContact(mission, frame) {
         padded([Math.min(low, 0), Math.max(high, 0)], 1));
     panel.horizontal(0, { class: "zero" });
     panel.line(left, { class: "timer" });
+    // Any other hazard would read as a timeout here.
     return mission.markHazards(panel, (hazard) =>
-        (hazard.trains.includes(train) ? [panel.x(hazard.time), panel.y(0)] : null));
+        (hazard.name === "radio_timeout" && hazard.trains.includes(train) ? [panel.x(hazard.time), panel.y(0)] : null));
 }
 
 /** @param {Mission} mission @param {Frame} frame */

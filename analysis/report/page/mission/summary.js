@@ -43,8 +43,8 @@ function cautions({ facts, trains }) {
     return [
         stranded.length > 0 && notice("caution", `Stranded: ${stranded.map((train) => train.name).join(", ")}.`,
             "A train that stands though it is due to go on meets few hazards."),
-        facts.warnings.length > 0 && notice("caution", `${counted(facts.warnings.length, "warning")} about the scenario:`,
-            facts.warnings.join(" · ")),
+        facts.warnings.length > 0 && notice("caution",
+            `${counted(facts.warnings.length, "warning")} about the scenario:`, facts.warnings.join(" · ")),
     ];
 }
 
@@ -60,6 +60,11 @@ export function missionHead(mission) {
     ], [...verdict(mission), ...cautions(mission)]);
 }
 
+/** @param {number | null} duration */
+function recordedPart(duration) {
+    return duration !== null && ` (as recorded for ${seconds(duration)} from setting off, then simulated)`;
+}
+
 /** @param {Mission} mission */
 function trainTable({ facts, trains }) {
     const journeys = facts.result?.journeys;
@@ -68,7 +73,7 @@ function trainTable({ facts, trains }) {
     }
     return table("llrrrrrrrr", ["Train", "Outcome", "First moved", "Running time", "Distance", "Top speed", "Warnings",
         "Service brakes", "Emergency brakes", "Messages lost"], journeys.map((journey, index) => [
-        [...trainName(trains[index]), trains[index].recorded && " (moves as recorded)"], spaced(journey.outcome),
+        [...trainName(trains[index]), recordedPart(trains[index].recorded)], spaced(journey.outcome),
         seconds(journey.firstMovement), seconds((journey.arrival ?? NaN) - (journey.firstMovement ?? NaN)),
         metres(journey.distance, 0), kmh(journey.maxSpeed), whole(journey.warnings), whole(journey.serviceBrakes),
         whole(journey.emergencyBrakes), `${whole(journey.messagesLost)} of ${whole(journey.messages)}`]));
