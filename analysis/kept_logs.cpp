@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "config/problem.hpp"
-#include "config/text/wording.hpp"
 #include "mission/log/header.hpp"
 #include "mission/log/reader.hpp"
 #include "mission/log/recorded_run.hpp"
@@ -38,15 +37,15 @@ LogKeeper::LogKeeper(std::string folder, std::size_t per_hazard, const Sources& 
     std::error_code failure;
     fs::create_directories(folder_, failure);
     if (failure) {
-        throw InputError({{config::printable(folder_), 0, "cannot make this folder: " + failure.message()}});
+        throw InputError(folder_, 0, "cannot make this folder: " + failure.message());
     }
     const OutputFile trial((fs::path(folder_) / ".trial").string());
     for (const fs::directory_entry& entry : fs::directory_iterator(folder_)) {
         if (is_kept_from_other(entry.path(), sources)) {
             throw InputError(
-                {{config::printable(entry.path().string()), 0,
-                  "this log is of another scenario or other settings; keep the new logs in another "
-                  "folder, or remove the old ones"}});
+                entry.path().string(), 0,
+                "this log is of another scenario or other settings; keep the new logs in another "
+                "folder, or remove the old ones");
         }
     }
 }

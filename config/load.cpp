@@ -102,8 +102,7 @@ Scenario load_scenario(const std::string& file, const std::vector<std::string>& 
     try {
         return parse_scenario(config::read_file(file), file, settings);
     } catch (const config::FileError& failure) {
-        throw InputError({{config::printable(file), 0,
-                           config::printable(std::string("cannot read it: ") + failure.what())}});
+        throw InputError(file, 0, std::string("cannot read it: ") + failure.what());
     }
 }
 

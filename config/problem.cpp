@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "config/text/wording.hpp"
+
 namespace headway {
 namespace {
 
@@ -19,5 +21,8 @@ std::string as_lines(const std::vector<Problem>& problems) {
 
 InputError::InputError(std::vector<Problem> problems)
     : std::runtime_error(as_lines(problems)), problems_(std::move(problems)) {}
+
+InputError::InputError(const std::string& file, int line, const std::string& cause)
+    : InputError({{config::printable(file), line, config::printable(cause)}}) {}
 
 }  // namespace headway

@@ -17,6 +17,8 @@ struct Problem {
 class InputError : public std::runtime_error {
 public:
     explicit InputError(std::vector<Problem> problems);
+    /// One fault. Both texts are made fit to be printed.
+    InputError(const std::string& file, int line, const std::string& cause);
     [[nodiscard]] const std::vector<Problem>& problems() const { return problems_; }
 
 private:

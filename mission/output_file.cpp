@@ -20,7 +20,7 @@ namespace {
 namespace fs = std::filesystem;
 
 [[noreturn]] void refuse(const std::string& path, const std::string& cause) {
-    throw InputError({{config::printable(path), 0, config::printable("cannot write it: " + cause)}});
+    throw InputError(path, 0, "cannot write it: " + cause);
 }
 
 int create(const std::string& path, int flags) {

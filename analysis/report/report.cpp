@@ -7,15 +7,10 @@
 #include "analysis/report/log_facts.hpp"
 #include "config/problem.hpp"
 #include "config/text/files.hpp"
-#include "config/text/wording.hpp"
 #include "mission/log/reader.hpp"
 
 namespace headway::report {
 namespace {
-
-[[noreturn]] void refuse(const std::string& path, const std::string& cause) {
-    throw InputError({{config::printable(path), 0, config::printable(cause)}});
-}
 
 Content mission_content(LogReader& log) {
     MissionTables tables(log.header().simulation());
@@ -116,13 +111,13 @@ Content read_content(const std::string& path) {
         const std::string text = start_of(file, config::largest_file);
         const std::size_t first = text.find_first_not_of(" \t\r\n\xef\xbb\xbf");
         if (first == std::string::npos || text[first] != '{') {
-            refuse(path, what_it_is(path, text));
+            throw InputError(path, 0, what_it_is(path, text));
         }
         return {"estimate", estimate_facts(text)};
     } catch (const config::FileError& error) {
-        refuse(path, std::string("cannot read it: ") + error.what());
+        throw InputError(path, 0, std::string("cannot read it: ") + error.what());
     } catch (const NoEstimate& error) {
-        refuse(path, error.what());
+        throw InputError(path, 0, error.what());
     }
 }
 

@@ -1,18 +1,17 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 
 #include "config/recording/draft.hpp"
 #include "config/recording/geodesy.hpp"
+#include "config/recording/plausible.hpp"
 #include "config/recording/quantile.hpp"
 #include "config/recording/text.hpp"
 
 namespace headway::recording {
 namespace {
 
-constexpr Acceleration greatest_acceleration = 3_mps2;
-/// Of a step between two fixes, in sigmas of a fix's white error.
-constexpr double noise_sigmas = 7;
 constexpr std::size_t least_telling_spells = 10;
 
 /// Rows with the very same position, and the row that has the next.

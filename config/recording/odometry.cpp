@@ -2,13 +2,11 @@
 
 #include <algorithm>
 
+#include "config/recording/plausible.hpp"
 #include "config/recording/quantile.hpp"
 
 namespace headway::recording {
 namespace {
-
-constexpr Speed fastest_train = 600_kmh;
-constexpr Acceleration greatest_acceleration = 3_mps2;
 
 std::vector<double> directions_of(const std::vector<Leg>& legs, std::size_t rows) {
     std::vector<double> directions;

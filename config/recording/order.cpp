@@ -4,6 +4,7 @@
 
 #include "config/recording/draft.hpp"
 #include "config/recording/geodesy.hpp"
+#include "config/recording/plausible.hpp"
 #include "config/recording/text.hpp"
 #include "config/recording/times.hpp"
 
@@ -12,7 +13,6 @@ namespace {
 
 using LinePairs = std::vector<std::pair<int, int>>;
 
-constexpr Speed fastest_train = 600_kmh;
 /// Two fixes of one vehicle may lie this far apart by their errors alone, and an outlier this far.
 constexpr Metres usual_error = 20_m;
 constexpr Metres wildest_error = 1000_m;

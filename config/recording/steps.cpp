@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "config/recording/plausible.hpp"
 #include "config/recording/quantile.hpp"
 
 namespace headway::recording {
@@ -9,10 +10,6 @@ namespace {
 
 /// On either side of a step.
 constexpr std::size_t neighbours = 4;
-/// Along and across together, as a tram may reach.
-constexpr double greatest_acceleration = 3;
-/// In sigmas of a fix's white error; a step has that of two fixes, in two directions.
-constexpr double noise_sigmas = 7;
 /// In medians of the steps' own surprises, for a receiver that is worse than assumed.
 constexpr double noise_medians = 4.5;
 
@@ -38,7 +35,7 @@ Expectation expected(const std::vector<Step>& steps, std::size_t place) {
         z.push_back(velocity.z);
     }
     const double span = duration(place);
-    const double speed_change = std::min(greatest_acceleration * span, (600_kmh).si);
+    const double speed_change = std::min(greatest_acceleration.si * span, fastest_train.si);
     return {Vector{median(x), median(y), median(z)} * span, speed_change * span};
 }
 

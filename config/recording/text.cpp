@@ -80,7 +80,7 @@ void unify_line_ends(std::string& text) {
 }  // namespace
 
 void refuse(const std::string& file, int line, const std::string& cause) {
-    throw InputError({{config::printable(file), line, config::printable(cause)}});
+    throw InputError(file, line, cause);
 }
 
 std::string plain_text(const SourceFile& file) {
@@ -101,14 +101,6 @@ std::string_view take_line(std::string_view& text) {
     return line;
 }
 
-std::string lower_case(std::string_view text) {
-    std::string result(text);
-    for (char& letter : result) {
-        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-    }
-    return result;
-}
-
 std::optional<double> whole_text_number(std::string_view text) {
     const std::optional<double> number = config::take_number(text);
     return text.empty() ? number : std::nullopt;
@@ -123,11 +115,6 @@ std::string wrapped(std::string_view text, std::string_view lead, std::string_vi
         text.remove_prefix(std::min(line.size() + 1, text.size()));
     }
     return lines;
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-    const char* const ending = count == 1 ? "" : (noun.ends_with('x') ? "es" : "s");
-    return std::to_string(count).append(" ").append(noun).append(ending);
 }
 
 }  // namespace headway::recording

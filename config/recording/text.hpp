@@ -7,8 +7,12 @@
 #include <string_view>
 
 #include "config/sources.hpp"
+#include "config/text/wording.hpp"
 
 namespace headway::recording {
+
+using config::counted;
+using config::lower_case;
 
 /// Why one row cannot be used.
 class BadRow : public std::runtime_error {
@@ -26,8 +30,6 @@ std::string plain_text(const SourceFile& file);
 /// Takes one line off the start of `text`.
 std::string_view take_line(std::string_view& text);
 
-std::string lower_case(std::string_view text);
-
 constexpr bool is_digit(char letter) {
     return letter >= '0' && letter <= '9';
 }
@@ -40,8 +42,5 @@ std::optional<double> whole_text_number(std::string_view text);
 
 /// In lines that fit a terminal. The first starts with `lead`, and the others with `indent`.
 std::string wrapped(std::string_view text, std::string_view lead, std::string_view indent);
-
-/// "1 row", "2 rows", "2 fixes".
-std::string counted(std::size_t count, std::string_view noun);
 
 }  // namespace headway::recording

@@ -180,4 +180,17 @@ std::string_view trimmed(std::string_view text) {
     return text;
 }
 
+std::string lower_case(std::string_view text) {
+    std::string result(text);
+    for (char& letter : result) {
+        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+    }
+    return result;
+}
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+    const char* const ending = count == 1 ? "" : (noun.ends_with('x') ? "es" : "s");
+    return std::to_string(count).append(" ").append(noun).append(ending);
+}
+
 }  // namespace headway::config

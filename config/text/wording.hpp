@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -34,5 +35,11 @@ std::string advice(std::string_view text, const Names& names);
 std::string number_text(double value, int digits = 0);
 
 std::string_view trimmed(std::string_view text);
+
+/// Of the letters of ASCII alone.
+std::string lower_case(std::string_view text);
+
+/// "1 row", "2 rows", "2 fixes".
+std::string counted(std::uint64_t count, std::string_view noun);
 
 }  // namespace headway::config

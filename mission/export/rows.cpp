@@ -1,7 +1,8 @@
 #include "mission/export/rows.hpp"
 
 #include <algorithm>
-#include <cctype>
+
+#include "config/text/wording.hpp"
 
 namespace headway {
 namespace {
@@ -16,12 +17,8 @@ Cell time_if_present(bool present, std::int64_t microseconds) {
 }
 
 /// The name of an enumeration's value, as the rest of Headway writes it.
-Cell word(std::string name) {
-    if (name.starts_with("MODE_")) {
-        name.erase(0, 5);
-    }
-    std::ranges::transform(name, name.begin(), [](unsigned char letter) { return std::tolower(letter); });
-    return name;
+Cell word(std::string_view name) {
+    return config::lower_case(name.substr(name.starts_with("MODE_") ? 5 : 0));
 }
 
 template <class Message>

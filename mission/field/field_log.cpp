@@ -95,7 +95,7 @@ recording::Options options_of(const FieldInput& input) {
         try {
             options.set(key, value);
         } catch (const config::ValueError& error) {
-            throw InputError({{config::printable(options.name(key)), 0, config::printable(error.what())}});
+            throw InputError(options.name(key), 0, error.what());
         }
     }
     return options;
@@ -121,10 +121,7 @@ void record(const FieldInput& input, const recording::Journey& journey, RecordSi
 }
 
 FieldInput field_input_of(const LogReader& log) {
-    FieldInput input;
-    for (const hwlog::SourceFile& file : log.header().files()) {
-        input.files.push_back({file.path(), file.content()});
-    }
+    FieldInput input{sources_of(log.header()).files};
     for (const hwlog::FieldRun::Option& option : log.header().field().options()) {
         input.options.emplace_back(option.key(), option.value());
     }

@@ -65,7 +65,7 @@ LogReader::LogReader(std::string path) : path_(std::move(path)) {
 }
 
 void LogReader::refuse(const std::string& cause) const {
-    throw InputError({{config::printable(path_), 0, config::printable(cause)}});
+    throw InputError(path_, 0, cause);
 }
 
 void LogReader::refuse_chunk(const std::string& cause) const {

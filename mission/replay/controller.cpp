@@ -5,7 +5,6 @@
 
 #include "comms/codec.hpp"
 #include "config/problem.hpp"
-#include "config/text/wording.hpp"
 #include "mission/log/header.hpp"
 #include "mission/log/reader.hpp"
 #include "mission/log/recorder.hpp"
@@ -17,9 +16,9 @@ namespace headway {
 namespace {
 
 [[noreturn]] void refuse(const LogReader& log, const std::string& change) {
-    throw InputError({{config::printable(log.path()), 0,
-                       "its recorded inputs do not fit a scenario with " + change +
-                           "; replay the whole mission with that change"}});
+    throw InputError(log.path(), 0,
+                     "its recorded inputs do not fit a scenario with " + change +
+                         "; replay the whole mission with that change");
 }
 
 /// Recorded inputs name trains and points by their places, positions along routes, and come once a cycle.

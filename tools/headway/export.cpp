@@ -18,9 +18,8 @@ namespace {
 constexpr double latest_s = 1e12;
 
 TableFormat format_of(const Arguments& arguments) {
-    std::string extension = std::filesystem::path(arguments.text("--output").value_or("")).extension();
-    std::ranges::transform(extension, extension.begin(),
-                           [](unsigned char letter) { return std::tolower(letter); });
+    const std::string extension = config::lower_case(
+        std::filesystem::path(arguments.text("--output").value_or("")).extension().string());
     const bool named_json = extension == ".jsonl" || extension == ".ndjson" || extension == ".json";
     const std::string name = arguments.text("--format").value_or(named_json ? "jsonl" : "csv");
     return choose(name, {"csv", "jsonl"}, "format") == 0 ? TableFormat::csv : TableFormat::json_lines;

@@ -122,22 +122,10 @@ Exit replay_field_log(LogReader& log, const Arguments& arguments) {
     tell_bad_rows(journey.recording);
     LogComparer comparer(log);
     record(input, journey, comparer);
-    const Comparison& comparison = comparer.finish();
-    const std::optional<std::string> cut_short = log.cut_short();
-    if (cut_short) {
-        tell("warning: " + *cut_short);
-    }
-    const std::optional<Divergence>& divergence = comparison.divergence();
-    if (arguments.has("--json")) {
-        print(journey_json(input, journey, &log, &comparison));
-    } else {
-        print(journey_text(input, journey) + "\n" +
-              (divergence ? divergence->text()
-                          : fmt::format("The replay agrees with the log in all {}{}.\n",
-                                        counted(comparison.records(), "record"),
-                                        cut_short ? " that the log has; it is cut short" : "")));
-    }
-    return divergence ? Exit::check_failed : Exit::done;
+    const Agreement agreement = agreement_of(log, comparer.finish());
+    print(arguments.has("--json") ? journey_json(input, journey, &log, &agreement)
+                                  : journey_text(input, journey) + "\n" + agreement.verdict("The replay"));
+    return agreement.exit();
 }
 
 }  // namespace headway::cli

@@ -48,7 +48,7 @@ SourceFile source_file(const std::string& path) {
     } catch (const config::FileError& failure) {
         const std::string cause = failure.what();
         const char* const advice = cause.ends_with(" MB") ? "; gzipped, it may hold up to 200 MB" : "";
-        throw InputError({{printable(path), 0, printable("cannot read it: " + cause + advice)}});
+        throw InputError(path, 0, "cannot read it: " + cause + advice);
     }
 }
 

@@ -59,17 +59,10 @@ Json assumptions_object(const recording::Assumptions& assumed) {
             {"odometer_scale_sigma", assumed.odometer_scale_sigma}};
 }
 
-void put_agreement(Json& object, const LogReader& log, const Comparison& comparison) {
-    object["log_version"] = log.header().version();
-    object["cut_short"] = log.cut_short().has_value();
-    object["records"] = comparison.records();
-    object["divergence"] = divergence_object(comparison.divergence());
-}
-
 }  // namespace
 
 std::string journey_json(const FieldInput& input, const recording::Journey& journey, const LogReader* log,
-                         const Comparison* comparison) {
+                         const Agreement* agreement) {
     Json object = stamp();
     object["command"] = "replay";
     object["file"] = log != nullptr ? log->path() : input.files.front().path;
@@ -79,8 +72,8 @@ std::string journey_json(const FieldInput& input, const recording::Journey& jour
     put_figures(object, journey);
     object["assumed"] = assumptions_object(options_of(input).assumed);
     object["notes"] = journey.notes;
-    if (log != nullptr && comparison != nullptr) {
-        put_agreement(object, *log, *comparison);
+    if (agreement != nullptr) {
+        put_agreement(object, *agreement);
     }
     return text_of(object);
 }

@@ -53,9 +53,9 @@ Engine engine_of(const Arguments& arguments) {
 
 Scenario load(const Input& input) {
     if (is_log(input.file)) {
-        throw InputError({{printable(input.file), 0,
-                           "this is a log, not a scenario; `headway replay` plays it, and `headway export "
-                           "--scenario` shows its scenario"}});
+        throw InputError(input.file, 0,
+                         "this is a log, not a scenario; `headway replay` plays it, and `headway export "
+                         "--scenario` shows its scenario");
     }
     Scenario scenario = load_scenario(input.file, input.settings);
     tell_warnings(scenario);

@@ -138,10 +138,7 @@ Json replay_object(const ReplayRequest& request, const Scenario& scenario, const
         object["warnings"].push_back(*agreement.cut_short);
     }
     object["changes"] = request.changes;
-    object["log_version"] = request.log_version;
-    object["cut_short"] = agreement.cut_short.has_value();
-    object["records"] = agreement.records;
-    object["divergence"] = divergence_object(agreement.divergence);
+    put_agreement(object, agreement);
     return object;
 }
 

@@ -7,19 +7,11 @@
 #include "analysis/kept_logs.hpp"
 #include "config/load.hpp"
 #include "mission/curves.hpp"
-#include "mission/log/comparer.hpp"
+#include "tools/headway/agreement.hpp"
 #include "tools/headway/changes.hpp"
 #include "tools/headway/requests.hpp"
 
 namespace headway::cli {
-
-/// How a replay compares with its log.
-struct Agreement {
-    std::uint64_t records = 0;
-    std::uint64_t differing = 0;
-    std::optional<Divergence> divergence;
-    std::optional<std::string> cut_short;
-};
 
 // Each gives one JSON object and a line break. docs/commands.md lists the keys.
 

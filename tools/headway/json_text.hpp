@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "mission/log/comparer.hpp"
 #include "sim/core/time.hpp"
+#include "tools/headway/agreement.hpp"
 
 // What all JSON results share. It is heavy, so only the files that make them include it.
 namespace headway::cli {
@@ -47,6 +47,13 @@ inline Json divergence_object(const std::optional<Divergence>& divergence) {
         object["differences"] = divergence->differences;
     }
     return object;
+}
+
+inline void put_agreement(Json& object, const Agreement& agreement) {
+    object["log_version"] = agreement.log_version;
+    object["cut_short"] = agreement.cut_short.has_value();
+    object["records"] = agreement.records;
+    object["divergence"] = divergence_object(agreement.divergence);
 }
 
 }  // namespace headway::cli

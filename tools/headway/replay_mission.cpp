@@ -37,7 +37,6 @@ public:
                      original_.seed,
                      original_.run,
                      original_.engine},
-                    log.header().version(),
                     arguments.all("--set")};
     }
 
@@ -48,11 +47,11 @@ public:
         Observers observers({trace.get(), request_.run.input.json ? nullptr : &announcer});
         LogComparer comparer(log_);
         const MissionResult result = play_recorded(original_, comparer, &observers);
-        const Agreement agreement = agreement_of(comparer.finish());
+        const Agreement agreement = agreement_of(log_, comparer.finish());
         print(request_.run.input.json
                   ? replay_json(request_, scenario(), result, agreement)
-                  : fmt::format("{}\n{}", summary(scenario(), result), verdict_on(agreement, "The replay")));
-        return exit_for(agreement);
+                  : fmt::format("{}\n{}", summary(scenario(), result), agreement.verdict("The replay")));
+        return agreement.exit();
     }
 
     // The original is played again too, so that a change of the model cannot pass for one of the settings.
@@ -63,17 +62,17 @@ public:
         }
         LogComparer comparer(log_);
         const Played before{scenario_of(*original_.plan), play_recorded(original_, comparer)};
-        const Agreement agreement = agreement_of(comparer.finish());
+        const Agreement agreement = agreement_of(log_, comparer.finish());
         const auto trace = arguments_.has("--verbose") ? make_trace(scenario()) : nullptr;
         const Played after{scenario(), play_logged(changed_, file, trace.get())};
         if (request_.run.input.json) {
             print(what_if_json(request_, before, after, agreement));
         } else {
-            print(fmt::format("{}{}{}\n{}", heading(""), verdict_on(agreement, "With no change, the replay"),
+            print(fmt::format("{}{}{}\n{}", heading(""), agreement.verdict("With no change, the replay"),
                               agreement.divergence ? "So 'before' is that replay, and not the log.\n" : "",
                               changes(before, after)));
         }
-        return exit_for(agreement);
+        return agreement.exit();
     }
 
     Exit controller() {
@@ -84,16 +83,16 @@ public:
         const std::string name =
             train ? "on-board unit of " + config::quote(scenario().trains[train->index].name) : "RBC";
         const Agreement agreement =
-            agreement_of(train ? replay_unit(log_, *original_.plan, *changed_.plan, *train)
-                               : replay_rbc(log_, *changed_.plan));
+            agreement_of(log_, train ? replay_unit(log_, *original_.plan, *changed_.plan, *train)
+                                     : replay_rbc(log_, *changed_.plan));
         print(request_.run.input.json
                   ? controller_json(request_, scenario(), train, agreement)
                   : heading(fmt::format(", the {} alone", printable(name))) +
-                        verdict_on(agreement, "On its recorded inputs, it") +
+                        agreement.verdict("On its recorded inputs, it") +
                         (agreement.divergence ? fmt::format("{} of {} differ.\n", agreement.differing,
                                                             counted(agreement.records, "record"))
                                               : ""));
-        return exit_for(agreement);
+        return agreement.exit();
     }
 
 private:
@@ -117,34 +116,6 @@ private:
                            counted(scenario().trains.size(), "train"), original_.seed, original_.run,
                            printable(log_.path()), part, settings("Logged with", sources_.settings),
                            settings("Changed by", request_.changes));
-    }
-
-    [[nodiscard]] Agreement agreement_of(const Comparison& comparison) const {
-        const std::optional<std::string> cut_short = log_.cut_short();
-        if (cut_short) {
-            tell("warning: " + *cut_short);
-        }
-        return {comparison.records(), comparison.differing(), comparison.divergence(), cut_short};
-    }
-
-    [[nodiscard]] std::string verdict_on(const Agreement& agreement, std::string_view subject) const {
-        if (!agreement.divergence) {
-            return fmt::format("{} agrees with the log in all {}{}.\n", subject,
-                               counted(agreement.records, "record"),
-                               agreement.cut_short ? " that the log has; it is cut short" : "");
-        }
-        const std::string& version = request_.log_version;
-        return agreement.divergence->text() +
-               (version == HEADWAY_VERSION
-                    ? ""
-                    : fmt::format(
-                          "Headway {} wrote the log, and this is {}. If their models differ, report and "
-                          "export still show the mission as it was logged.\n",
-                          printable(version), HEADWAY_VERSION));
-    }
-
-    static Exit exit_for(const Agreement& agreement) {
-        return agreement.divergence ? Exit::check_failed : Exit::done;
     }
 
     LogReader& log_;

@@ -19,7 +19,6 @@ struct RunRequest {
 
 struct ReplayRequest {
     RunRequest run;  ///< Its settings are those of the log, and then `changes`.
-    std::string log_version;
     std::vector<std::string> changes;
 };
 

@@ -37,10 +37,6 @@ std::string shell_word(std::string_view text) {
     return "$'" + printable(replaced(replaced(text, '\\', R"(\\)"), '\'', R"(\')")) + "'";
 }
 
-std::string counted(std::uint64_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 void Table::add(std::vector<std::string> cells) {
     for (std::string& cell : cells) {
         cell = printable(cell);

@@ -9,13 +9,11 @@
 
 namespace headway::cli {
 
+using config::counted;
 using config::printable;
 
 /// One word for a shell, in quotes where it needs them.
 std::string shell_word(std::string_view text);
-
-/// "1 run", "2 runs".
-std::string counted(std::uint64_t count, std::string_view noun);
 
 /// Columns as wide as their widest cell. A row of one cell is a heading, and sets no width.
 class Table {
