@@ -11,6 +11,7 @@
 #include "onboard/driver_parameters.hpp"
 #include "onboard/onboard_parameters.hpp"
 #include "onboard/position/localiser_parameters.hpp"
+#include "sim/core/hazard.hpp"
 #include "sim/core/route.hpp"
 #include "sim/world/monitors/monitor_parameters.hpp"
 #include "sim/world/recorded_motion.hpp"
@@ -53,5 +54,8 @@ struct Scenario {
     std::vector<std::string> warnings;  ///< What is valid, and probably not what was meant.
     Sources sources;
 };
+
+/// The built-in hazards, and then the scenario's own, by `index_of`. The names live as long as the scenario.
+std::vector<HazardInfo> hazards_of(const Scenario& scenario);
 
 }  // namespace headway

@@ -22,6 +22,7 @@ public:
             note_milestone(step);
         }
     }
+    void enter(Time now) { result_.entry = now; }
     /// The driver has made the last call, and the train stands.
     void arrive(Time now, Metres front);
     /// `error` is how far beyond its place the front truly stands.

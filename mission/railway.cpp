@@ -75,6 +75,7 @@ Time Railway::advance_clock() {
 
 void Railway::enter(Time now, Train& train) {
     train.on_track = true;
+    train.journey.enter(now);
     world_.enter(train.plan->id, now);
     roster_.note_entry(train.plan->id);
     quiet_since_ = now;

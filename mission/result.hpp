@@ -33,6 +33,7 @@ constexpr Time stranded_after{300_s};
 
 struct TrainResult {
     Outcome outcome = Outcome::waiting;
+    std::optional<Time> entry;  ///< Onto the track.
     std::optional<Time> first_movement;
     /// At rest at its last call, or with its front at the boundary where it runs out.
     std::optional<Time> arrival;

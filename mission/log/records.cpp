@@ -239,8 +239,8 @@ void write(const MissionResult& result, hwlog::Result& out) {
     for (const HazardEvent& event : result.events) {
         write(event, *out.add_hazards());
     }
-    for (const double margin : result.least_margin) {
-        out.add_least_margins(margin);
+    for (const HazardInfo& kind : all_hazards) {
+        out.add_least_margins(result.least_margin[index_of(kind.hazard)]);
     }
     for (const TrainResult& train : result.trains) {
         write_journey(train, *out.add_journeys());

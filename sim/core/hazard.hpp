@@ -64,9 +64,12 @@ constexpr const HazardInfo& info(Hazard hazard) {
     return all_hazards[index_of(hazard)];
 }
 
-/// One value for each hazard, by `index_of`.
+/// The hazards that a scenario declares take the numbers after the built-in ones.
+inline constexpr std::size_t most_declared_hazards = 16;
+
+/// One value for each hazard that a scenario can have, by `index_of`.
 template <class Value>
-using PerHazard = std::array<Value, all_hazards.size()>;
+using PerHazard = std::array<Value, all_hazards.size() + most_declared_hazards>;
 
 /// What is left before each hazard, in SI units.
 using Margins = PerHazard<double>;

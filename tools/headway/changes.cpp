@@ -35,10 +35,9 @@ std::string hazard_table(const MissionResult& before, const MissionResult& after
         table.add(
             {std::string(kind.name), std::string(name_of(kind.hazard_class)),
              std::to_string(counts_before[index]), std::to_string(counts_after[index]),
-             remark_on(counts_before[index], counts_after[index]),
-             amount(kind.hazard, before.least_margin[index]), amount(kind.hazard, after.least_margin[index]),
-             std::isfinite(change) && change != 0 ? (change > 0 ? "+" : "") + amount(kind.hazard, change)
-                                                  : ""});
+             remark_on(counts_before[index], counts_after[index]), amount(kind, before.least_margin[index]),
+             amount(kind, after.least_margin[index]),
+             std::isfinite(change) && change != 0 ? (change > 0 ? "+" : "") + amount(kind, change) : ""});
     }
     return table.text();
 }

@@ -7,20 +7,20 @@
 
 namespace headway::cli {
 
-Unit unit_of(Hazard hazard) {
+Unit unit_of(const HazardInfo& kind) {
     constexpr std::array<Unit, 3> units{{{"m", "_m"}, {"s", "_s"}, {"km/h", "_kmh", to_kmh(1_mps)}}};
-    return units.at(static_cast<std::size_t>(info(hazard).measure));
+    return units.at(static_cast<std::size_t>(kind.measure));
 }
 
 std::string_view label_of(Engine engine) {
     return engine == Engine::simgrid ? "simgrid" : "direct";
 }
 
-std::string amount(Hazard hazard, double si) {
+std::string amount(const HazardInfo& kind, double si) {
     if (std::isinf(si)) {
         return "-";
     }
-    const Unit unit = unit_of(hazard);
+    const Unit unit = unit_of(kind);
     const double value = si * unit.per_si;
     // A hair's breadth must not read as zero.
     if (value != 0 && std::fabs(value) < 0.01) {
@@ -80,7 +80,7 @@ std::string onset(const Scenario& scenario, const HazardEvent& event) {
     const bool over_at_once = event.hazard == Hazard::overlap || event.hazard == Hazard::point_incorrect;
     return fmt::format(
         "{} ({}): {}, at {}, {}, by {}{}{}", kind.name, name_of(kind.hazard_class), involved(scenario, event),
-        place(scenario, event.where), kmh(event.speed), amount(event.hazard, event.excess),
+        place(scenario, event.where), kmh(event.speed), amount(kind, event.excess),
         event.hazard == Hazard::overspeed ? " over limit and tolerance" : "", over_at_once ? "" : " so far");
 }
 

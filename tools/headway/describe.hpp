@@ -15,11 +15,11 @@ struct Unit {
     double per_si = 1;
 };
 
-Unit unit_of(Hazard hazard);
+Unit unit_of(const HazardInfo& kind);
 std::string_view label_of(Engine engine);
 
 /// A margin or an excess with its unit, or a dash where it is infinite.
-std::string amount(Hazard hazard, double si);
+std::string amount(const HazardInfo& kind, double si);
 std::string seconds(Time time);
 std::string kmh(Speed speed);
 std::string digest_text(std::uint64_t digest);

@@ -10,8 +10,8 @@
 #include "tools/headway/commands.hpp"
 #include "tools/headway/console.hpp"
 #include "tools/headway/describe.hpp"
+#include "tools/headway/estimate_json.hpp"
 #include "tools/headway/input.hpp"
-#include "tools/headway/json.hpp"
 #include "tools/headway/progress.hpp"
 #include "tools/headway/text.hpp"
 
@@ -111,7 +111,7 @@ std::string risk_table(const EstimateRequest& request, const Estimate& estimate)
         }
         const Closest& closest = estimate.batch.tally.closest[index_of(hazard)];
         std::vector<std::string> cells = risk_cells(info(hazard).name, estimate.hazards[index_of(hazard)]);
-        cells.push_back(amount(hazard, closest.margin));
+        cells.push_back(amount(info(hazard), closest.margin));
         cells.push_back(std::isinf(closest.margin) ? "-" : std::to_string(closest.run));
         table.add(cells);
     }

@@ -9,21 +9,6 @@
 namespace headway::cli {
 namespace {
 
-Json preamble(const char* command, const Input& input, const Scenario& scenario) {
-    Json object = stamp();
-    object["command"] = command;
-    object["scenario"] = scenario.name;
-    object["file"] = input.file;
-    object["settings"] = input.settings;
-    object["warnings"] = scenario.warnings;
-    return object;
-}
-
-void put_amount(Json& object, std::string_view key, Hazard hazard, double si) {
-    const Unit unit = unit_of(hazard);
-    object[std::string(key).append(unit.key_suffix)] = si * unit.per_si;
-}
-
 void put_place(Json& object, const Scenario& scenario, const Location& location) {
     object["track"] = scenario.network.tracks.at(location.track.index).name;
     object["position_m"] = posted_position(scenario, location).si;
@@ -41,7 +26,7 @@ Json event_object(const Scenario& scenario, const HazardEvent& event) {
     }
     object["point"] = event.point ? Json(scenario.network.points.at(event.point->index).name) : Json();
     object["speed_kmh"] = to_kmh(event.speed);
-    put_amount(object, "excess", event.hazard, event.excess);
+    put_amount(object, "excess", info(event.hazard), event.excess);
     return object;
 }
 
@@ -65,47 +50,7 @@ Json train_object(const TrainSpec& spec, const TrainResult& train) {
     return object;
 }
 
-void put_examples(Json& object, const EstimateRequest& request, const RunSet& runs) {
-    object["first_runs"] = runs.first;
-    object["repeat"] =
-        runs.first.empty() ? Json() : Json(repeat_command(request.input, request.seed, runs.first.front()));
-}
-
-Json run_set_object(const EstimateRequest& request, const RunSet& runs) {
-    Json object;
-    object["count"] = runs.count;
-    put_examples(object, request, runs);
-    return object;
-}
-
-Json risk_object(const EstimateRequest& request, const Risk& risk) {
-    Json object;
-    object["hits"] = risk.hits.count;
-    object["estimate"] = risk.estimate;
-    object["low"] = risk.interval.low;
-    object["high"] = risk.interval.high;
-    object["high_with_cut_off"] = risk.high_with_cut_off;
-    object["events_per_run"] = or_null(risk.events_per_run);
-    object["events_per_run_standard_error"] = or_null(risk.events_per_run_error);
-    put_examples(object, request, risk.hits);
-    return object;
-}
-
-Json hazard_object(const EstimateRequest& request, const Estimate& estimate, Hazard hazard) {
-    const Closest& closest = estimate.batch.tally.closest[index_of(hazard)];
-    Json object = risk_object(request, estimate.hazards[index_of(hazard)]);
-    object["class"] = name_of(info(hazard).hazard_class);
-    put_amount(object, "least_margin", hazard, closest.margin);
-    object["closest_run"] = std::isinf(closest.margin) ? Json() : Json(closest.run);
-    const Unit unit = unit_of(hazard);
-    Json& sample = object[std::string("margin_sample").append(unit.key_suffix)] = Json::array();
-    for (const auto& [run, margins] : estimate.batch.tally.margin_sample) {
-        sample.push_back(margins[index_of(hazard)] * unit.per_si);
-    }
-    return object;
-}
-
-Json preamble(const char* command, const RunRequest& request, const Scenario& scenario) {
+Json run_preamble(const char* command, const RunRequest& request, const Scenario& scenario) {
     Json object = preamble(command, request.input, scenario);
     object["seed"] = request.seed;
     object["run"] = request.run;
@@ -120,7 +65,7 @@ void put_mission(Json& object, const Scenario& scenario, const MissionResult& re
     for (const HazardInfo& kind : all_hazards) {
         const std::size_t index = index_of(kind.hazard);
         object["hazards"][std::string(kind.name)] = counts[index];
-        put_amount(object["least_margins"], kind.name, kind.hazard, result.least_margin[index]);
+        put_amount(object["least_margins"], kind.name, kind, result.least_margin[index]);
     }
     object["events"] = Json::array();
     for (const HazardEvent& event : result.events) {
@@ -133,7 +78,7 @@ void put_mission(Json& object, const Scenario& scenario, const MissionResult& re
 }
 
 Json replay_object(const ReplayRequest& request, const Scenario& scenario, const Agreement& agreement) {
-    Json object = preamble("replay", request.run, scenario);
+    Json object = run_preamble("replay", request.run, scenario);
     if (agreement.cut_short) {
         object["warnings"].push_back(*agreement.cut_short);
     }
@@ -144,8 +89,23 @@ Json replay_object(const ReplayRequest& request, const Scenario& scenario, const
 
 }  // namespace
 
+Json preamble(const char* command, const Input& input, const Scenario& scenario) {
+    Json object = stamp();
+    object["command"] = command;
+    object["scenario"] = scenario.name;
+    object["file"] = input.file;
+    object["settings"] = input.settings;
+    object["warnings"] = scenario.warnings;
+    return object;
+}
+
+void put_amount(Json& object, std::string_view key, const HazardInfo& kind, double si) {
+    const Unit unit = unit_of(kind);
+    object[std::string(key).append(unit.key_suffix)] = si * unit.per_si;
+}
+
 std::string run_json(const RunRequest& request, const Scenario& scenario, const MissionResult& result) {
-    Json object = preamble("run", request, scenario);
+    Json object = run_preamble("run", request, scenario);
     object["engine"] = label_of(request.engine);
     put_mission(object, scenario, result);
     return text_of(object);
@@ -178,39 +138,6 @@ std::string controller_json(const ReplayRequest& request, const Scenario& scenar
 }
 
 // No wall-clock time and no thread count: the same question gives the same bytes.
-std::string estimate_json(const EstimateRequest& request, const Scenario& scenario, const Estimate& estimate,
-                          const std::vector<KeptLog>& logs) {
-    const Tally& tally = estimate.batch.tally;
-    Json object = preamble("estimate", request.input, scenario);
-    object["seed"] = request.seed;
-    object["method"] = "monte_carlo";
-    object["interval"] = estimate.interval_method == IntervalMethod::clopper_pearson ? "clopper_pearson"
-                                                                                     : "confidence_sequence";
-    object["confidence"] = confidence;
-    object["runs"] = tally.runs;
-    object["partial"] = estimate.batch.end == BatchEnd::interrupted;
-    object["train_seconds"] = tally.train_seconds().si;
-    object["failed"] = run_set_object(request, tally.failed);
-    object["failed"]["first_error"] = tally.failed.count > 0 ? Json(tally.first_failure) : Json();
-    object["cut_off"] = run_set_object(request, tally.cut_off);
-    object["stranded"] = run_set_object(request, tally.stranded);
-    object["margin_sample_runs"] = tally.margin_sample.size();
-    object["logs"] = Json::array();
-    for (const KeptLog& log : logs) {
-        Json& added = object["logs"].emplace_back();
-        added["run"] = log.run;
-        added["file"] = log.file;
-        for (const Hazard hazard : log.hazards) {
-            added["hazards"].push_back(info(hazard).name);
-        }
-    }
-    object["any_safety_hazard"] = risk_object(request, estimate.any_safety_hazard);
-    for (const Hazard hazard : request.hazards) {
-        object["hazards"][std::string(info(hazard).name)] = hazard_object(request, estimate, hazard);
-    }
-    return text_of(object);
-}
-
 std::string curves_json(const CurvesRequest& request, const Scenario& scenario, TrainId train,
                         const StopLimits& limits) {
     const TrainSpec& spec = scenario.trains.at(train.index);

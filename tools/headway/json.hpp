@@ -3,8 +3,6 @@
 #include <string>
 #include <vector>
 
-#include "analysis/estimate.hpp"
-#include "analysis/kept_logs.hpp"
 #include "config/load.hpp"
 #include "mission/curves.hpp"
 #include "tools/headway/agreement.hpp"
@@ -23,8 +21,6 @@ std::string what_if_json(const ReplayRequest& request, const Played& before, con
 /// With no train, for the RBC.
 std::string controller_json(const ReplayRequest& request, const Scenario& scenario,
                             std::optional<TrainId> train, const Agreement& agreement);
-std::string estimate_json(const EstimateRequest& request, const Scenario& scenario, const Estimate& estimate,
-                          const std::vector<KeptLog>& logs);
 std::string curves_json(const CurvesRequest& request, const Scenario& scenario, TrainId train,
                         const StopLimits& limits);
 std::string check_json(const Input& input, const Scenario& scenario);

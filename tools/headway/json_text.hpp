@@ -6,6 +6,7 @@
 
 #include "sim/core/time.hpp"
 #include "tools/headway/agreement.hpp"
+#include "tools/headway/input.hpp"
 
 // What all JSON results share. It is heavy, so only the files that make them include it.
 namespace headway::cli {
@@ -26,6 +27,11 @@ inline Json stamp() {
     object["version"] = HEADWAY_VERSION;
     return object;
 }
+
+/// `stamp`, and what a command on a scenario was given.
+Json preamble(const char* command, const Input& input, const Scenario& scenario);
+/// A margin or an excess, under a key that ends in its unit.
+void put_amount(Json& object, std::string_view key, const HazardInfo& kind, double si);
 
 template <class Value>
 Json or_null(const std::optional<Value>& value) {

@@ -70,8 +70,8 @@ std::string hazard_table(const MissionResult& result) {
     for (const HazardInfo& kind : all_hazards) {
         const std::size_t index = index_of(kind.hazard);
         table.add({std::string(kind.name), std::string(name_of(kind.hazard_class)),
-                   std::to_string(counts[index]), counts[index] > 0 ? amount(kind.hazard, worst[index]) : "-",
-                   amount(kind.hazard, result.least_margin[index])});
+                   std::to_string(counts[index]), counts[index] > 0 ? amount(kind, worst[index]) : "-",
+                   amount(kind, result.least_margin[index])});
     }
     return table.text();
 }
@@ -87,7 +87,8 @@ std::string verdict(const Scenario& scenario, const MissionResult& result) {
         if (info(event.hazard).hazard_class == HazardClass::safety) {
             ++count;
             table.add({seconds(event.time), std::string(info(event.hazard).name), involved(scenario, event),
-                       place(scenario, event.where), kmh(event.speed), amount(event.hazard, event.excess)});
+                       place(scenario, event.where), kmh(event.speed),
+                       amount(info(event.hazard), event.excess)});
         }
     }
     if (count == 0) {

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "analysis/estimate.hpp"
+#include "analysis/kept_logs.hpp"
+#include "tools/headway/requests.hpp"
+
+namespace headway::cli {
+
+/// One JSON object and a line break. docs/commands.md lists the keys.
+std::string estimate_json(const EstimateRequest& request, const Scenario& scenario, const Estimate& estimate,
+                          const std::vector<KeptLog>& logs);
+
+}  // namespace headway::cli
