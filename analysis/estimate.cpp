@@ -13,7 +13,7 @@ Risk risk_of(const Occurrences& seen, const Tally& tally, IntervalMethod method)
 
     Risk risk;
     risk.hits = seen.hits;
-    risk.estimate = static_cast<double>(hits) / static_cast<double>(tally.runs);
+    risk.estimate = hits == 0 ? 0 : static_cast<double>(hits) / static_cast<double>(tally.runs);
     risk.interval = {interval(hits, tally.runs).low, interval(possible_hits, tally.runs).high};
     risk.high_with_cut_off =
         interval(possible_hits + tally.cut_off.count - seen.hits_cut_off, tally.runs).high;
@@ -32,15 +32,14 @@ Risk risk_of(const Occurrences& seen, const Tally& tally, IntervalMethod method)
 
 }  // namespace
 
-Estimate estimate_hazards(const PlayRun& play, const BatchOptions& options, const Watcher& watcher) {
-    Estimate result;
-    result.batch = run_batch(play, options, watcher);
-    if (options.budget || result.batch.end != BatchEnd::completed) {
+Estimate estimate_of(const Worked& worked, bool may_stop_early) {
+    Estimate result{.tally = worked.as<Tally>(), .end = worked.end};
+    if (may_stop_early || worked.end != StageEnd::completed) {
         result.interval_method = IntervalMethod::confidence_sequence;
     }
-    const Tally& tally = result.batch.tally;
-    for (std::size_t index = 0; index < all_hazards.size(); ++index) {
-        result.hazards[index] = risk_of(tally.hazards[index], tally, result.interval_method);
+    const Tally& tally = result.tally;
+    for (const Occurrences& seen : tally.hazards) {
+        result.hazards.push_back(risk_of(seen, tally, result.interval_method));
     }
     result.any_safety_hazard = risk_of(tally.any_safety_hazard, tally, result.interval_method);
     return result;

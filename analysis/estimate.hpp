@@ -2,9 +2,11 @@
 
 #include <cstdint>
 #include <optional>
+#include <vector>
 
-#include "analysis/batch.hpp"
 #include "analysis/interval.hpp"
+#include "analysis/tally.hpp"
+#include "analysis/work/crew.hpp"
 
 namespace headway {
 
@@ -24,14 +26,16 @@ struct Risk {
 };
 
 struct Estimate {
-    Batch batch;
+    Tally tally;
+    StageEnd end = StageEnd::completed;
     IntervalMethod interval_method = IntervalMethod::clopper_pearson;
-    PerHazard<Risk> hazards;
+    std::vector<Risk> hazards;  ///< By `index_of`.
     Risk any_safety_hazard;
 };
 
-/// Plain Monte Carlo. Where the clock or the watcher may have chosen the run count, the intervals are those
-/// of the confidence sequence: how long a mission takes depends on what happens in it.
-Estimate estimate_hazards(const PlayRun& play, const BatchOptions& options, const Watcher& watcher = {});
+/// Plain Monte Carlo, from the work on a `missions_task`. `may_stop_early` says that the stage had a budget
+/// or a stopping rule. Then, and after an interruption, the intervals are those of the confidence sequence:
+/// even how long a mission takes depends on what happens in it.
+Estimate estimate_of(const Worked& worked, bool may_stop_early);
 
 }  // namespace headway

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "config/problem.hpp"
+#include "config/scenario.hpp"
 #include "mission/log/header.hpp"
 #include "mission/log/reader.hpp"
 #include "mission/log/recorded_run.hpp"
@@ -51,10 +52,10 @@ LogKeeper::LogKeeper(std::string folder, std::size_t per_hazard, const Sources& 
 }
 
 std::vector<KeptLog> LogKeeper::keep(const std::shared_ptr<const Plan>& plan, std::uint64_t seed,
-                                     const Tally& tally, const std::vector<Hazard>& hazards) const {
+                                     const Tally& tally, const std::vector<HazardInfo>& hazards) const {
     std::set<std::uint64_t> runs;
-    for (const Hazard hazard : hazards) {
-        const std::vector<std::uint64_t>& first = tally.hazards[index_of(hazard)].hits.first;
+    for (const HazardInfo& kind : hazards) {
+        const std::vector<std::uint64_t>& first = tally.hazards[index_of(kind.hazard)].hits.first;
         std::copy_n(first.begin(), std::min(per_hazard_, first.size()), std::inserter(runs, runs.end()));
     }
     std::vector<KeptLog> logs;
@@ -62,9 +63,9 @@ std::vector<KeptLog> LogKeeper::keep(const std::shared_ptr<const Plan>& plan, st
         const std::string name = "seed" + std::to_string(seed) + "-run" + std::to_string(run) + ".hwlog";
         KeptLog& log = logs.emplace_back(KeptLog{run, (fs::path(folder_) / name).string()});
         const PerHazard<std::uint64_t> counts = count_events(play_logged({plan, seed, run}, log.file));
-        for (const HazardInfo& kind : all_hazards) {
+        for (const HazardInfo& kind : hazards_of(scenario_of(*plan))) {
             if (counts[index_of(kind.hazard)] > 0) {
-                log.hazards.push_back(kind.hazard);
+                log.hazards.push_back(kind);
             }
         }
     }

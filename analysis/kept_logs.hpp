@@ -14,7 +14,7 @@ namespace headway {
 struct KeptLog {
     std::uint64_t run = 0;
     std::string file;
-    std::vector<Hazard> hazards;  ///< All that it shows.
+    std::vector<HazardInfo> hazards;  ///< All that it shows.
 };
 
 /// Keeps the logs of an estimate's first hazardous runs. They are played again for that, so that the estimate
@@ -27,7 +27,7 @@ public:
 
     /// In the order of the runs.
     [[nodiscard]] std::vector<KeptLog> keep(const std::shared_ptr<const Plan>& plan, std::uint64_t seed,
-                                            const Tally& tally, const std::vector<Hazard>& hazards) const;
+                                            const Tally& tally, const std::vector<HazardInfo>& hazards) const;
 
 private:
     std::string folder_;

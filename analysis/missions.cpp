@@ -1,16 +1,57 @@
 #include "analysis/missions.hpp"
 
+#include <nlohmann/json.hpp>
 #include <utility>
 
-namespace headway {
+#include "config/scenario.hpp"
 
-PlayRun missions_of(std::shared_ptr<const Plan> plan, std::uint64_t seed) {
-    return [owner = std::move(plan), seed](std::uint64_t run, const Margins& known) {
-        // A pointer that owns nothing has no reference count for the threads to contend for.
-        Mission mission(std::shared_ptr<const Plan>(std::shared_ptr<void>(), owner.get()), seed, run, known);
-        mission.run(Engine::direct);
-        return mission.result();
-    };
+namespace headway {
+namespace {
+
+class Missions final : public Task {
+public:
+    Missions(std::shared_ptr<const Plan> plan, const MissionOptions& options)
+        : plan_(std::move(plan)),
+          options_(options),
+          nothing_(hazards_of(scenario_of(*plan_)), options.first_run) {}
+
+    [[nodiscard]] Json describe() const override {
+        return {{"kind", "missions"}, {"seed", options_.seed}, {"first_run", options_.first_run}};
+    }
+    [[nodiscard]] Plans plans() const override { return {plan_}; }
+    [[nodiscard]] std::unique_ptr<Yield> nothing() const override {
+        return std::make_unique<Tally>(nothing_);
+    }
+
+    void work(std::uint64_t first, std::uint64_t count, Yield& into) const override {
+        auto& tally = dynamic_cast<Tally&>(into);
+        const PlayRun play = [this](std::uint64_t run, const Margins& known) {
+            // A pointer that owns nothing has no reference count for the threads to contend for.
+            Mission mission(std::shared_ptr<const Plan>(std::shared_ptr<void>(), plan_.get()), options_.seed,
+                            run, known);
+            mission.run(Engine::direct);
+            return mission.result();
+        };
+        for (std::uint64_t unit = first; unit < first + count; ++unit) {
+            tally.play(options_.first_run + unit, play);
+        }
+    }
+
+private:
+    std::shared_ptr<const Plan> plan_;
+    MissionOptions options_;
+    Tally nothing_;
+};
+
+}  // namespace
+
+std::unique_ptr<Task> missions_task(std::shared_ptr<const Plan> plan, const MissionOptions& options) {
+    return std::make_unique<Missions>(std::move(plan), options);
+}
+
+std::unique_ptr<Task> described_missions_task(const Json& description, const Plans& plans) {
+    return missions_task(plans.at(0),
+                         {.seed = description.at("seed"), .first_run = description.at("first_run")});
 }
 
 }  // namespace headway

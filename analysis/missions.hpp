@@ -3,12 +3,21 @@
 #include <cstdint>
 #include <memory>
 
-#include "analysis/batch.hpp"
+#include "analysis/tally.hpp"
+#include "analysis/work/task.hpp"
 #include "mission/mission.hpp"
 
 namespace headway {
 
-/// The missions of a plan under one seed, on the direct engine.
-PlayRun missions_of(std::shared_ptr<const Plan> plan, std::uint64_t seed);
+struct MissionOptions {
+    std::uint64_t seed = 1;
+    /// Unit k is the run `first_run` + k.
+    std::uint64_t first_run = 0;
+};
+
+/// The runs of a plan under one seed, on the direct engine. Its yield is a `Tally`.
+std::unique_ptr<Task> missions_task(std::shared_ptr<const Plan> plan, const MissionOptions& options);
+/// From its description, whose kind is "missions".
+std::unique_ptr<Task> described_missions_task(const Json& description, const Plans& plans);
 
 }  // namespace headway

@@ -65,6 +65,27 @@ void Occurrences::merge(const Occurrences& other) {
     events_squared += other.events_squared;
 }
 
+Tally::Tally(const std::vector<HazardInfo>& kinds, std::uint64_t first_run)
+    : hazards(kinds.size()), closest(kinds.size()), first_run_(first_run) {
+    for (const HazardInfo& kind : kinds) {
+        is_safety_[index_of(kind.hazard)] = kind.hazard_class == HazardClass::safety;
+    }
+}
+
+void Tally::play(std::uint64_t run, const PlayRun& play_run) {
+    MissionResult result;
+    try {
+        result = play_run(run, known_for(run));
+    } catch (const std::exception& error) {
+        add_failure(run, error.what());
+        return;
+    } catch (...) {
+        add_failure(run, "an exception of unknown type");
+        return;
+    }
+    add(run, result);
+}
+
 void Tally::add(std::uint64_t run, const MissionResult& result) {
     if (result.end == MissionEnd::running) {
         add_failure(run, "the mission did not end");
@@ -85,14 +106,13 @@ void Tally::add(std::uint64_t run, const MissionResult& result) {
     }
     const PerHazard<std::uint64_t> counts = count_events(result);
     std::uint64_t safety_events = 0;
-    for (const HazardInfo& kind : all_hazards) {
-        const std::size_t index = index_of(kind.hazard);
+    for (std::size_t index = 0; index < hazards.size(); ++index) {
         hazards[index].add(run, counts[index], is_cut_off);
         closest[index].merge({result.least_margin[index], run});
-        safety_events += kind.hazard_class == HazardClass::safety ? counts[index] : 0;
+        safety_events += is_safety_[index] ? counts[index] : 0;
     }
-    if (run < sampled_runs) {
-        margin_sample[run] = result.least_margin;
+    if (is_sampled(run)) {
+        margin_sample[run].assign(result.least_margin.begin(), result.least_margin.begin() + hazards.size());
     }
     any_safety_hazard.add(run, safety_events, is_cut_off);
     for (const TrainResult& train : result.trains) {
@@ -108,7 +128,8 @@ void Tally::add_failure(std::uint64_t run, const std::string& cause) {
     failed.add(run);
 }
 
-void Tally::merge(const Tally& other) {
+void Tally::merge(const Yield& yield) {
+    const auto& other = dynamic_cast<const Tally&>(yield);
     if (other.failed.count > 0 && precedes_all(other.failed.first.front(), failed)) {
         first_failure = other.first_failure;
     }
@@ -116,7 +137,7 @@ void Tally::merge(const Tally& other) {
     failed.merge(other.failed);
     cut_off.merge(other.cut_off);
     stranded.merge(other.stranded);
-    for (std::size_t index = 0; index < all_hazards.size(); ++index) {
+    for (std::size_t index = 0; index < hazards.size(); ++index) {
         hazards[index].merge(other.hazards[index]);
         closest[index].merge(other.closest[index]);
     }
@@ -128,7 +149,7 @@ void Tally::merge(const Tally& other) {
 
 Margins Tally::known_for(std::uint64_t run) const {
     Margins known = no_margins();
-    if (run >= sampled_runs) {
+    if (!is_sampled(run)) {
         std::ranges::transform(closest, known.begin(), &Closest::margin);
     }
     return known;

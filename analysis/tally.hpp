@@ -2,11 +2,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <map>
 #include <string>
 #include <vector>
 
+#include "analysis/work/task.hpp"
 #include "mission/result.hpp"
 
 namespace headway {
@@ -44,34 +46,51 @@ struct Occurrences {
     friend bool operator==(const Occurrences&, const Occurrences&) = default;
 };
 
+/// Plays the run with the given number. Runs with lower numbers have had the margins `known`, so it need find
+/// only those below.
+using PlayRun = std::function<MissionResult(std::uint64_t run, const Margins& known)>;
+
 /// What a set of runs showed, in bounded memory. It keeps only whole-number sums, minima and single runs, so
 /// the order in which runs are added and tallies are merged changes no bit of it.
-struct Tally {
+struct Tally final : Yield {
     static constexpr std::uint64_t sampled_runs = 200;
+
+    /// Of no runs. `kinds` are those of `hazards_of`.
+    explicit Tally(const std::vector<HazardInfo>& kinds, std::uint64_t first_run = 0);
 
     std::uint64_t runs = 0;  ///< Those that failed or were cut off included.
     RunSet failed;           ///< The simulator threw: nothing is known of these.
     std::string first_failure;
     RunSet cut_off;   ///< Ended by `MissionEnd::standstill`. They count with what happened until then.
     RunSet stranded;  ///< Ended by the horizon, with a train that was stranded.
-    PerHazard<Occurrences> hazards;
+    std::vector<Occurrences> hazards;  ///< By `index_of`, as are `closest` and each run's margins.
     Occurrences any_safety_hazard;
-    PerHazard<Closest> closest;
+    std::vector<Closest> closest;
     /// The least margins of the first runs, by their numbers. Those that failed are missing.
-    std::map<std::uint64_t, Margins> margin_sample;
+    std::map<std::uint64_t, std::vector<double>> margin_sample;
     /// The time in which trains moved. One `Time` would overflow within a day on a large machine.
     std::uint64_t moving_seconds = 0;
     std::uint64_t moving_microseconds = 0;  ///< Below a second.
 
+    /// Plays a run whose number is above all here, and adds it or its failure.
+    void play(std::uint64_t run, const PlayRun& play_run);
     /// A result that cannot be trusted (unfinished, or with a margin that is no number) counts as a failure.
     void add(std::uint64_t run, const MissionResult& result);
     void add_failure(std::uint64_t run, const std::string& cause);
-    void merge(const Tally& other);
 
+    void merge(const Yield& yield) override;
+    [[nodiscard]] Json save() const override;
+    void load(const Json& saved) override;
+
+    [[nodiscard]] Seconds train_seconds() const;
+
+private:
+    [[nodiscard]] bool is_sampled(std::uint64_t run) const { return run - first_run_ < sampled_runs; }
     /// For this tally, the run need not look for margins that are not below these.
     [[nodiscard]] Margins known_for(std::uint64_t run) const;
-    [[nodiscard]] Seconds train_seconds() const;
-    friend bool operator==(const Tally&, const Tally&) = default;
+
+    PerHazard<bool> is_safety_{};
+    std::uint64_t first_run_;
 };
 
 /// The number of events of each hazard in one mission.

@@ -2,12 +2,16 @@
 #include <stdexcept>
 #include <string>
 
+#include "analysis/missions.hpp"
 #include "analysis/work/task.hpp"
 
 namespace headway {
 
-std::unique_ptr<Task> make_task(const Json& description, [[maybe_unused]] const Plans& plans) {
+std::unique_ptr<Task> make_task(const Json& description, const Plans& plans) {
     const std::string kind = description.at("kind");
+    if (kind == "missions") {
+        return described_missions_task(description, plans);
+    }
     throw std::invalid_argument("no task is of the kind '" + kind + "'");
 }
 

@@ -1,1 +1,1 @@
-headway_test(test_analysis headway_analysis headway_config)
+headway_test(test_analysis headway_analysis headway_config nlohmann_json::nlohmann_json)

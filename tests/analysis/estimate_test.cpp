@@ -2,14 +2,16 @@
 
 #include <doctest/doctest.h>
 
-#include <atomic>
 #include <cmath>
 #include <stdexcept>
-#include <thread>
+
+#include "analysis/made_up_runs.hpp"
 
 namespace headway {
 namespace {
 
+using testing::empty_tally;
+using testing::estimate_from;
 using Runs = std::vector<std::uint64_t>;
 
 MissionResult quiet_mission() {
@@ -53,7 +55,7 @@ const Risk& risk(const Estimate& estimate, Hazard hazard) {
 }
 
 TEST_CASE("An estimate counts runs with events, events, time and margins") {
-    const Estimate estimate = estimate_hazards(patterned_mission, {.runs = 1000, .jobs = 3});
+    const Estimate estimate = estimate_from(patterned_mission, 1000, 3);
     const Risk& overlap = risk(estimate, Hazard::overlap);
     CHECK(estimate.interval_method == IntervalMethod::clopper_pearson);
     CHECK(overlap.hits == RunSet{100, {0, 10, 20, 30, 40, 50, 60, 70, 80, 90}});
@@ -62,35 +64,35 @@ TEST_CASE("An estimate counts runs with events, events, time and margins") {
     CHECK(overlap.interval.high == clopper_pearson(100, 1000).high);
     CHECK(overlap.events_per_run == 0.2);
     CHECK(overlap.events_per_run_error.value_or(0) == doctest::Approx(2 * std::sqrt(0.1 * 0.9 / 999)));
-    CHECK(estimate.batch.tally.train_seconds() == 2700_s);
-    CHECK(estimate.batch.tally.closest[index_of(Hazard::overspeed)] == Closest{1, 37});
+    CHECK(estimate.tally.train_seconds() == 2700_s);
+    CHECK(estimate.tally.closest[index_of(Hazard::overspeed)] == Closest{1, 37});
 }
 
 TEST_CASE("A run with several safety hazards is one hit of any, and a service hazard is none") {
-    const Estimate estimate = estimate_hazards(patterned_mission, {.runs = 1000});
+    const Estimate estimate = estimate_from(patterned_mission, 1000);
     CHECK(estimate.any_safety_hazard.hits.count == 100 + 250 - 50);
     CHECK(estimate.any_safety_hazard.events_per_run == 0.45);
 }
 
 TEST_CASE("No hits is an upper bound above zero") {
-    const Estimate estimate = estimate_hazards(patterned_mission, {.runs = 368});
+    const Estimate estimate = estimate_from(patterned_mission, 368);
     CHECK(risk(estimate, Hazard::stalled).hits.count == 0);
     CHECK(risk(estimate, Hazard::stalled).interval.high > 0.0099);
 }
 
 TEST_CASE("A failed run is counted, and may have been a hit") {
-    const Estimate estimate = estimate_hazards(troubled_mission, {.runs = 300, .jobs = 2});
-    CHECK(estimate.batch.tally.runs == 300);
-    CHECK(estimate.batch.tally.failed == RunSet{3, {7, 107, 207}});
-    CHECK(estimate.batch.tally.first_failure == "fault in run 7");
+    const Estimate estimate = estimate_from(troubled_mission, 300, 2);
+    CHECK(estimate.tally.runs == 300);
+    CHECK(estimate.tally.failed == RunSet{3, {7, 107, 207}});
+    CHECK(estimate.tally.first_failure == "fault in run 7");
     CHECK(risk(estimate, Hazard::overlap).interval.low == clopper_pearson(30, 300).low);
     CHECK(risk(estimate, Hazard::overlap).interval.high == clopper_pearson(33, 300).high);
     CHECK(risk(estimate, Hazard::stalled).interval.high == clopper_pearson(3, 300).high);
 }
 
 TEST_CASE("A run that was cut off is counted, and has a bound that takes it for a hit") {
-    const Estimate estimate = estimate_hazards(troubled_mission, {.runs = 300, .jobs = 2});
-    CHECK(estimate.batch.tally.cut_off == RunSet{6, {10, 11, 110, 111, 210, 211}});
+    const Estimate estimate = estimate_from(troubled_mission, 300, 2);
+    CHECK(estimate.tally.cut_off == RunSet{6, {10, 11, 110, 111, 210, 211}});
     // Three of the six had their overlap before they were cut off.
     CHECK(risk(estimate, Hazard::overlap).high_with_cut_off == clopper_pearson(30 + 3 + 3, 300).high);
     CHECK(risk(estimate, Hazard::stalled).high_with_cut_off == clopper_pearson(3 + 6, 300).high);
@@ -106,25 +108,25 @@ TEST_CASE("Results that cannot be trusted are failures, and say nothing about th
         }
         return result;
     };
-    const Estimate estimate = estimate_hazards(play, {.runs = 2});
-    CHECK(estimate.batch.tally.failed.first == Runs{0, 1});
+    const Estimate estimate = estimate_from(play, 2);
+    CHECK(estimate.tally.failed.first == Runs{0, 1});
     CHECK(estimate.any_safety_hazard.interval.low == 0);
     CHECK(estimate.any_safety_hazard.interval.high == 1);
     CHECK(!estimate.any_safety_hazard.events_per_run);
 }
 
 TEST_CASE("The thread count changes no bit") {
-    const Tally alone = run_batch(troubled_mission, {.runs = 50'001, .jobs = 1}).tally;
+    const Tally alone = estimate_from(troubled_mission, 50'001).tally;
     CHECK(alone.runs == 50'001);
     for (const unsigned jobs : {2U, 7U}) {
-        CHECK(run_batch(troubled_mission, {.runs = 50'001, .jobs = jobs}).tally == alone);
+        CHECK(estimate_from(troubled_mission, 50'001, jobs).tally.save() == alone.save());
     }
 }
 
 TEST_CASE("Tallies merge to the same whatever runs each holds") {
-    Tally whole;
-    Tally early;
-    Tally late;
+    Tally whole = empty_tally();
+    Tally early = whole;
+    Tally late = whole;
     for (std::uint64_t run = 300; run-- > 0;) {
         for (Tally* tally : {&whole, run < 50 ? &early : &late}) {
             if (run % 100 == 7) {
@@ -137,57 +139,37 @@ TEST_CASE("Tallies merge to the same whatever runs each holds") {
     Tally late_first = late;
     late_first.merge(early);
     early.merge(late);
-    CHECK(early == whole);
-    CHECK(late_first == whole);
+    CHECK(early.save() == whole.save());
+    CHECK(late_first.save() == whole.save());
     CHECK(whole.first_failure == "7");
 }
 
-TEST_CASE("A few long missions run side by side") {
-    std::atomic<int> started = 0;
-    const auto wait_for_all = [&](std::uint64_t /*run*/, const Margins& /*known*/) {
-        ++started;
-        const auto give_up = std::chrono::steady_clock::now() + std::chrono::seconds(20);
-        while (started < 3) {
-            if (std::chrono::steady_clock::now() > give_up) {
-                throw std::runtime_error("played alone");
-            }
-            std::this_thread::yield();
-        }
-        return quiet_mission();
-    };
-    const Batch batch = run_batch(wait_for_all, {.runs = 3, .jobs = 7});
-    CHECK(batch.jobs == 3);
-    CHECK(batch.tally.failed.count == 0);
+TEST_CASE("A tally comes back from its text as it was, and a damaged one is refused") {
+    const Tally tally = estimate_from(troubled_mission, 300).tally;
+    const Json saved = Json::parse(tally.save().dump());
+    Tally loaded = empty_tally();
+    loaded.load(saved);
+    CHECK(loaded.save() == tally.save());
+    CHECK(loaded.hazards == tally.hazards);
+    CHECK(loaded.closest == tally.closest);
+    CHECK(loaded.margin_sample == tally.margin_sample);
+    CHECK(loaded.train_seconds() == tally.train_seconds());
+    for (const Json& runs : {Json(5U), Json(-300), Json(300.5), Json("300")}) {
+        Json damaged = saved;
+        damaged["runs"] = runs;
+        CHECK_THROWS(empty_tally().load(damaged));
+    }
 }
 
-TEST_CASE("An estimate that stops early holds the first runs without a gap, under a wider interval") {
-    BatchOptions options{.runs = 1'000'000'000'000, .jobs = 3};
-    Watcher watcher;
-    BatchEnd expected = BatchEnd::interrupted;
-    SUBCASE("by the watcher") {
-        watcher = [](const Progress&) { return false; };
-    }
-    SUBCASE("by the budget") {
-        options.budget = 0.02_s;
-        expected = BatchEnd::budget_spent;
-    }
-    SUBCASE("by a budget that is spent before the first run") {
-        options.budget = 1e-12_s;
-        expected = BatchEnd::budget_spent;
-    }
-    const Estimate estimate = estimate_hazards(patterned_mission, options, watcher);
-    const Tally& tally = estimate.batch.tally;
+TEST_CASE("An estimate that a budget ends holds the first runs, under a wider interval") {
+    const Stage stage{std::make_shared<testing::MadeUpRuns>(patterned_mission), 1'000'000'000'000};
+    const Estimate estimate = estimate_of(thread_crew(3, 0.02_s)->work_on(stage), true);
+    const Tally& tally = estimate.tally;
     REQUIRE(tally.runs > 0);
-    CHECK(estimate.batch.end == expected);
-    CHECK(tally == run_batch(patterned_mission, {.runs = tally.runs, .jobs = 2}).tally);
+    CHECK(estimate.end == StageEnd::budget_spent);
+    CHECK(tally.save() == estimate_from(patterned_mission, tally.runs, 2).tally.save());
     CHECK(estimate.interval_method == IntervalMethod::confidence_sequence);
     CHECK(risk(estimate, Hazard::stalled).interval.high == confidence_sequence(0, tally.runs).high);
-}
-
-TEST_CASE("An exception from the watcher ends the batch") {
-    const auto watcher = [](const Progress&) -> bool { throw std::logic_error("watcher"); };
-    CHECK_THROWS_AS(run_batch(patterned_mission, {.runs = 1'000'000'000'000, .jobs = 2}, watcher),
-                    std::logic_error);
 }
 
 }  // namespace

@@ -2,6 +2,9 @@
 
 #include <doctest/doctest.h>
 
+#include <nlohmann/json.hpp>
+
+#include "analysis/work/crew.hpp"
 #include "config/load.hpp"
 #include "support/files.hpp"
 
@@ -15,42 +18,38 @@ std::shared_ptr<const Plan> risky_plan() {
     return make_plan(load_scenario(testing::source_file("scenarios/three-trains.yaml"), {"margins=none"}));
 }
 
+Json worked(std::shared_ptr<const Task> task, std::uint64_t units, unsigned jobs) {
+    return thread_crew(jobs)->work_on({std::move(task), units}).yield->save();
+}
+
 TEST_CASE("One seed on 1, 2 and 7 workers gives the same result, bit for bit") {
-    const PlayRun play = missions_of(risky_plan(), seed);
-    const Tally alone = run_batch(play, {.runs = runs, .jobs = 1}).tally;
-    CHECK(alone.failed.count == 0);
-    CHECK(alone.train_seconds() > 0_s);
-    CHECK(run_batch(play, {.runs = runs, .jobs = 2}).tally == alone);
-    CHECK(run_batch(play, {.runs = runs, .jobs = 7}).tally == alone);
-    CHECK(run_batch(missions_of(risky_plan(), seed + 1), {.runs = runs, .jobs = 2}).tally != alone);
+    const std::shared_ptr<const Task> task = missions_task(risky_plan(), {.seed = seed});
+    const Json alone = worked(task, runs, 1);
+    CHECK(alone["runs"] == runs);
+    CHECK(worked(task, runs, 2) == alone);
+    CHECK(worked(task, runs, 7) == alone);
+    CHECK(worked(make_task(task->describe(), task->plans()), runs, 2) == alone);
+    CHECK(worked(missions_task(risky_plan(), {.seed = seed + 1}), runs, 2) != alone);
 }
 
-TEST_CASE("Knowing the margins of earlier runs changes nothing in a batch") {
+TEST_CASE("A task is the sum of its runs played alone, with no margins known") {
+    constexpr std::uint64_t first_run = 1000;
+    constexpr std::uint64_t units = Tally::sampled_runs + 60;
     for (const char* margins : {"margins=none", "margins=etcs"}) {
-        const PlayRun play = missions_of(
-            make_plan(load_scenario(testing::source_file("scenarios/three-trains.yaml"), {margins})), seed);
-        const auto play_afresh = [&](std::uint64_t run, const Margins& /*known*/) {
-            return play(run, no_margins());
-        };
-        CHECK(run_batch(play, {.runs = 100, .jobs = 2}).tally ==
-              run_batch(play_afresh, {.runs = 100, .jobs = 2}).tally);
-    }
-}
-
-TEST_CASE("Run k alone is the same mission as run k inside a batch") {
-    const PlayRun play = missions_of(risky_plan(), seed);
-    std::vector<std::uint64_t> digests(runs);
-    const auto play_and_note = [&](std::uint64_t run, const Margins& known) {
-        MissionResult result = play(run, known);
-        digests.at(run) = result.digest;
-        return result;
-    };
-    run_batch(play_and_note, {.runs = runs, .jobs = 3});
-    CHECK(digests[0] != digests[1]);
-    for (const std::uint64_t run : {runs - 1, runs / 2, std::uint64_t{0}}) {
-        Mission mission(risky_plan(), seed, run);
-        mission.run(Engine::direct);
-        CHECK(mission.result().digest == digests[run]);
+        const auto plan =
+            make_plan(load_scenario(testing::source_file("scenarios/three-trains.yaml"), {margins}));
+        const auto task = missions_task(plan, {.seed = seed, .first_run = first_run});
+        const auto together = task->nothing();
+        task->work(0, units, *together);
+        Tally alone = dynamic_cast<const Tally&>(*task->nothing());
+        for (std::uint64_t run = first_run; run < first_run + units; ++run) {
+            Mission mission(plan, seed, run);
+            mission.run(Engine::direct);
+            alone.add(run, mission.result());
+        }
+        CHECK(alone.failed.count == 0);
+        CHECK(alone.margin_sample.size() == Tally::sampled_runs);
+        CHECK(together->save() == alone.save());
     }
 }
 

@@ -5,59 +5,20 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/cores.hpp"
 #include "analysis/missions.hpp"
+#include "tools/headway/campaign.hpp"
 #include "tools/headway/commands.hpp"
 #include "tools/headway/console.hpp"
 #include "tools/headway/describe.hpp"
 #include "tools/headway/estimate_json.hpp"
 #include "tools/headway/input.hpp"
-#include "tools/headway/progress.hpp"
 #include "tools/headway/text.hpp"
 
 namespace headway::cli {
 namespace {
 
 constexpr std::uint64_t default_runs = 1000;
-constexpr std::uint64_t most_runs = 1'000'000'000'000;
-constexpr std::uint64_t most_jobs = 4096;
 constexpr std::uint64_t default_logs = 3;
-constexpr double longest_budget_s = 1e9;
-
-std::vector<std::string> hazard_names() {
-    std::vector<std::string> names;
-    names.reserve(all_hazards.size());
-    for (const HazardInfo& kind : all_hazards) {
-        names.emplace_back(kind.name);
-    }
-    return names;
-}
-
-std::vector<Hazard> chosen_hazards(const std::vector<std::string>& names) {
-    PerHazard<bool> named{};
-    for (const std::string& name : names) {
-        named[choose(name, hazard_names(), "hazard")] = true;
-    }
-    std::vector<Hazard> hazards;
-    for (const HazardInfo& kind : all_hazards) {
-        if (names.empty() || named[index_of(kind.hazard)]) {
-            hazards.push_back(kind.hazard);
-        }
-    }
-    return hazards;
-}
-
-EstimateRequest request_of(const Arguments& arguments) {
-    BatchOptions batch{.runs = default_runs};
-    if (const auto budget = arguments.positive_number("--budget", longest_budget_s, "seconds")) {
-        batch.budget = Seconds{*budget};
-        batch.runs = most_runs;
-    }
-    batch.runs = arguments.whole_number("--runs", 1, most_runs).value_or(batch.runs);
-    batch.jobs =
-        static_cast<unsigned>(arguments.whole_number("--jobs", 1, most_jobs).value_or(usable_cores()));
-    return {input_of(arguments), seed_of(arguments), batch, chosen_hazards(arguments.all("--hazard"))};
-}
 
 std::string run_numbers(const RunSet& runs) {
     const std::uint64_t more = runs.count - runs.first.size();
@@ -65,13 +26,14 @@ std::string run_numbers(const RunSet& runs) {
                        more > 0 ? fmt::format(" and {} more", more) : "");
 }
 
-std::string heading(const EstimateRequest& request, const Scenario& scenario, const Batch& batch) {
+std::string heading(const EstimateRequest& request, const Scenario& scenario, const Estimate& estimate,
+                    const Crew& crew) {
     std::string text = fmt::format(
         "{}: {} of seed {}, by plain Monte Carlo\n{:.4g} hours of moving trains, in {:.1f} s on {}\n",
-        printable(scenario.name), counted(batch.tally.runs, "run"), request.seed,
-        batch.tally.train_seconds().si / 3600, batch.elapsed.si, counted(batch.jobs, "thread"));
-    if (batch.end == BatchEnd::interrupted) {
-        text += fmt::format("PARTIAL RESULT: interrupted after runs 0 to {}.\n", batch.tally.runs - 1);
+        printable(scenario.name), counted(estimate.tally.runs, "run"), request.seed,
+        estimate.tally.train_seconds().si / 3600, crew.elapsed().si, counted(crew.workers(), "thread"));
+    if (estimate.end == StageEnd::interrupted) {
+        text += fmt::format("PARTIAL RESULT: interrupted after {}.\n", counted(estimate.tally.runs, "run"));
     }
     return text;
 }
@@ -104,14 +66,14 @@ std::string risk_table(const EstimateRequest& request, const Estimate& estimate)
     table.add({std::string(name_of(HazardClass::safety))});
     table.add(risk_cells("any safety hazard", estimate.any_safety_hazard));
     HazardClass current = HazardClass::safety;
-    for (const Hazard hazard : request.hazards) {
-        if (info(hazard).hazard_class != current) {
-            current = info(hazard).hazard_class;
+    for (const HazardInfo& kind : request.hazards) {
+        if (kind.hazard_class != current) {
+            current = kind.hazard_class;
             table.add({std::string(name_of(current))});
         }
-        const Closest& closest = estimate.batch.tally.closest[index_of(hazard)];
-        std::vector<std::string> cells = risk_cells(info(hazard).name, estimate.hazards[index_of(hazard)]);
-        cells.push_back(amount(info(hazard), closest.margin));
+        const Closest& closest = estimate.tally.closest[index_of(kind.hazard)];
+        std::vector<std::string> cells = risk_cells(kind.name, estimate.hazards[index_of(kind.hazard)]);
+        cells.push_back(amount(kind, closest.margin));
         cells.push_back(std::isinf(closest.margin) ? "-" : std::to_string(closest.run));
         table.add(cells);
     }
@@ -124,7 +86,9 @@ std::string how_to_read(const EstimateRequest& request, const Estimate& estimate
             ? "The intervals are Clopper-Pearson's."
             : "The run count was not fixed beforehand, so the intervals are those of a confidence\n"
               "sequence; the same count given with --runs alone has narrower ones.";
-    const auto unseen = [&](Hazard hazard) { return estimate.hazards[index_of(hazard)].hits.count == 0; };
+    const auto unseen = [&](const HazardInfo& kind) {
+        return estimate.hazards[index_of(kind.hazard)].hits.count == 0;
+    };
     if (estimate.any_safety_hazard.hits.count == 0 ||
         std::any_of(request.hazards.begin(), request.hazards.end(), unseen)) {
         text += " No hits gives an upper bound, not zero risk.";
@@ -133,7 +97,7 @@ std::string how_to_read(const EstimateRequest& request, const Estimate& estimate
 }
 
 std::string undecided_runs(const EstimateRequest& request, const Estimate& estimate) {
-    const Tally& tally = estimate.batch.tally;
+    const Tally& tally = estimate.tally;
     std::string text;
     if (tally.failed.count > 0) {
         text += fmt::format(
@@ -167,24 +131,24 @@ std::string undecided_runs(const EstimateRequest& request, const Estimate& estim
 std::string examples(const EstimateRequest& request, const Estimate& estimate) {
     Table table("ll");
     std::string repeat;
-    for (const Hazard hazard : request.hazards) {
-        const RunSet& hits = estimate.hazards[index_of(hazard)].hits;
+    for (const HazardInfo& kind : request.hazards) {
+        const RunSet& hits = estimate.hazards[index_of(kind.hazard)].hits;
         if (hits.count == 0) {
             continue;
         }
-        table.add({fmt::format("  {}", info(hazard).name), run_numbers(hits)});
+        table.add({fmt::format("  {}", kind.name), run_numbers(hits)});
         if (repeat.empty()) {
-            repeat = fmt::format("To repeat the first with {}:\n  {}\n", info(hazard).name,
+            repeat = fmt::format("To repeat the first with {}:\n  {}\n", kind.name,
                                  repeat_command(request.input, request.seed, hits.first.front()));
         }
     }
     if (!repeat.empty()) {
         return fmt::format("\nRuns that show each hazard:\n{}{}", table.text(), repeat);
     }
-    for (const Hazard hazard : request.hazards) {
-        const Closest& closest = estimate.batch.tally.closest[index_of(hazard)];
+    for (const HazardInfo& kind : request.hazards) {
+        const Closest& closest = estimate.tally.closest[index_of(kind.hazard)];
         if (!std::isinf(closest.margin)) {
-            return fmt::format("\nTo repeat the run that came closest to {}:\n  {}\n", info(hazard).name,
+            return fmt::format("\nTo repeat the run that came closest to {}:\n  {}\n", kind.name,
                                repeat_command(request.input, request.seed, closest.run));
         }
     }
@@ -206,29 +170,27 @@ std::string log_list(const std::vector<KeptLog>& logs) {
     Table table("ll");
     for (const KeptLog& log : logs) {
         std::vector<std::string_view> names(log.hazards.size());
-        std::ranges::transform(log.hazards, names.begin(), [](Hazard hazard) { return info(hazard).name; });
+        std::ranges::transform(log.hazards, names.begin(), &HazardInfo::name);
         table.add({"  " + log.file, fmt::format("{}", fmt::join(names, ", "))});
     }
     return logs.empty() ? "\nNo run had a hazard of those shown, so no log was kept.\n"
                         : "\nLogs kept:\n" + table.text();
 }
 
-Estimate watched_estimate(const PlayRun& play, const BatchOptions& options) {
-    ProgressMeter meter(options);
-    return estimate_hazards(play, options, [&](const Progress& progress) { return meter.update(progress); });
-}
-
 Exit execute(const Arguments& arguments) {
-    const EstimateRequest request = request_of(arguments);
-    const auto plan = make_plan(load(request.input));
+    Campaign campaign(arguments);
+    const auto plan = campaign.plan();
     const Scenario& scenario = scenario_of(*plan);
+    const EstimateRequest request = estimate_request(arguments, scenario);
     const std::optional<LogKeeper> keeper = keeper_of(arguments, scenario);
-    const Estimate estimate = watched_estimate(missions_of(plan, request.seed), request.batch);
-    const Batch& batch = estimate.batch;
+    const bool has_budget = campaign.budget().has_value();
+    const Stage stage{.task = missions_task(plan, {.seed = request.seed}),
+                      .units = request.runs.value_or(has_budget ? most_runs : default_runs)};
+    const Estimate estimate = estimate_of(campaign.crew().work_on(stage), has_budget);
     std::vector<KeptLog> logs;
     bool logs_failed = false;
     try {
-        logs = keeper ? keeper->keep(plan, request.seed, batch.tally, request.hazards) : logs;
+        logs = keeper ? keeper->keep(plan, request.seed, estimate.tally, request.hazards) : logs;
     } catch (const std::exception& error) {
         // A full disk must not cost the estimate.
         tell(fmt::format("the logs were not all kept: {}", error.what()));
@@ -238,45 +200,40 @@ Exit execute(const Arguments& arguments) {
         print(estimate_json(request, scenario, estimate, logs));
     } else {
         print(fmt::format("{}\nThe chance that a mission has at least one event:\n{}{}{}{}{}",
-                          heading(request, scenario, batch), risk_table(request, estimate),
-                          how_to_read(request, estimate), undecided_runs(request, estimate),
-                          examples(request, estimate), keeper && !logs_failed ? log_list(logs) : ""));
+                          heading(request, scenario, estimate, campaign.crew()),
+                          risk_table(request, estimate), how_to_read(request, estimate),
+                          undecided_runs(request, estimate), examples(request, estimate),
+                          keeper && !logs_failed ? log_list(logs) : ""));
     }
 
-    if (request.input.json && batch.tally.cut_off.count > 0) {
+    if (request.input.json && estimate.tally.cut_off.count > 0) {
         tell(fmt::format("{} cut off at a standstill; see cut_off and high_with_cut_off",
-                         counted(batch.tally.cut_off.count, "run")));
+                         counted(estimate.tally.cut_off.count, "run")));
     }
-    if (batch.tally.failed.count > 0) {
-        tell(fmt::format("{} failed; run {}: {}", counted(batch.tally.failed.count, "run"),
-                         batch.tally.failed.first.front(), batch.tally.first_failure));
+    if (estimate.tally.failed.count > 0) {
+        tell(fmt::format("{} failed; run {}: {}", counted(estimate.tally.failed.count, "run"),
+                         estimate.tally.failed.first.front(), estimate.tally.first_failure));
     }
-    if (batch.end == BatchEnd::interrupted) {
-        tell(fmt::format("interrupted; the result covers {}", counted(batch.tally.runs, "run")));
+    if (estimate.end == StageEnd::interrupted) {
+        tell(fmt::format("interrupted; the result covers {}", counted(estimate.tally.runs, "run")));
     }
-    return logs_failed || batch.tally.failed.count > 0 || batch.end == BatchEnd::interrupted ? Exit::failure
-                                                                                             : Exit::done;
+    return logs_failed || estimate.tally.failed.count > 0 || estimate.end == StageEnd::interrupted
+               ? Exit::failure
+               : Exit::done;
 }
 
 }  // namespace
 
 Command estimate_command() {
-    return {
-        "estimate", "Estimate the chance of each hazard per mission",
-        "scenarios/three-trains.yaml --runs 10000 --set margins=none",
-        scenario_flags({
-            {"--runs", "N",
-             fmt::format("How many missions (default {}; with --budget, no limit)", default_runs)},
-            seed_flag(),
-            {"--jobs", "N", "Threads (default: one for each usable core); the result is the same"},
-            {"--hazard", "NAME", "Show only this hazard; may be repeated", Flag::Count::any},
-            {"--budget", "SECONDS", "Start no run after this time; the intervals widen to allow for that"},
-            {"--keep-logs", "FOLDER", "Write there the logs of the first runs with each hazard shown"},
-            {"--keep", "N",
-             fmt::format("How many of them for each hazard (default {}, at most {})", default_logs,
-                         RunSet::numbers_kept)},
-        }),
-        execute};
+    std::vector<Flag> flags = estimate_request_flags();
+    std::ranges::copy(campaign_flags(), std::back_inserter(flags));
+    flags.push_back(
+        {"--keep-logs", "FOLDER", "Write there the logs of the first runs with each hazard shown"});
+    flags.push_back({"--keep", "N",
+                     fmt::format("How many of them for each hazard (default {}, at most {})", default_logs,
+                                 RunSet::numbers_kept)});
+    return {"estimate", "Estimate the chance of each hazard per mission",
+            "scenarios/three-trains.yaml --runs 10000 --set margins=none", scenario_flags(flags), execute};
 }
 
 }  // namespace headway::cli

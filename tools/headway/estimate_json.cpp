@@ -34,16 +34,16 @@ Json risk_object(const EstimateRequest& request, const Risk& risk) {
     return object;
 }
 
-Json hazard_object(const EstimateRequest& request, const Estimate& estimate, Hazard hazard) {
-    const Closest& closest = estimate.batch.tally.closest[index_of(hazard)];
-    Json object = risk_object(request, estimate.hazards[index_of(hazard)]);
-    object["class"] = name_of(info(hazard).hazard_class);
-    put_amount(object, "least_margin", info(hazard), closest.margin);
+Json hazard_object(const EstimateRequest& request, const Estimate& estimate, const HazardInfo& kind) {
+    const Closest& closest = estimate.tally.closest[index_of(kind.hazard)];
+    Json object = risk_object(request, estimate.hazards[index_of(kind.hazard)]);
+    object["class"] = name_of(kind.hazard_class);
+    put_amount(object, "least_margin", kind, closest.margin);
     object["closest_run"] = std::isinf(closest.margin) ? Json() : Json(closest.run);
-    const Unit unit = unit_of(info(hazard));
+    const Unit unit = unit_of(kind);
     Json& sample = object[std::string("margin_sample").append(unit.key_suffix)] = Json::array();
-    for (const auto& [run, margins] : estimate.batch.tally.margin_sample) {
-        sample.push_back(margins[index_of(hazard)] * unit.per_si);
+    for (const auto& [run, margins] : estimate.tally.margin_sample) {
+        sample.push_back(margins[index_of(kind.hazard)] * unit.per_si);
     }
     return object;
 }
@@ -52,7 +52,7 @@ Json hazard_object(const EstimateRequest& request, const Estimate& estimate, Haz
 
 std::string estimate_json(const EstimateRequest& request, const Scenario& scenario, const Estimate& estimate,
                           const std::vector<KeptLog>& logs) {
-    const Tally& tally = estimate.batch.tally;
+    const Tally& tally = estimate.tally;
     Json object = preamble("estimate", request.input, scenario);
     object["seed"] = request.seed;
     object["method"] = "monte_carlo";
@@ -60,7 +60,7 @@ std::string estimate_json(const EstimateRequest& request, const Scenario& scenar
                                                                                      : "confidence_sequence";
     object["confidence"] = confidence;
     object["runs"] = tally.runs;
-    object["partial"] = estimate.batch.end == BatchEnd::interrupted;
+    object["partial"] = estimate.end == StageEnd::interrupted;
     object["train_seconds"] = tally.train_seconds().si;
     object["failed"] = run_set_object(request, tally.failed);
     object["failed"]["first_error"] = tally.failed.count > 0 ? Json(tally.first_failure) : Json();
@@ -72,13 +72,13 @@ std::string estimate_json(const EstimateRequest& request, const Scenario& scenar
         Json& added = object["logs"].emplace_back();
         added["run"] = log.run;
         added["file"] = log.file;
-        for (const Hazard hazard : log.hazards) {
-            added["hazards"].push_back(info(hazard).name);
+        for (const HazardInfo& kind : log.hazards) {
+            added["hazards"].push_back(kind.name);
         }
     }
     object["any_safety_hazard"] = risk_object(request, estimate.any_safety_hazard);
-    for (const Hazard hazard : request.hazards) {
-        object["hazards"][std::string(info(hazard).name)] = hazard_object(request, estimate, hazard);
+    for (const HazardInfo& kind : request.hazards) {
+        object["hazards"][std::string(kind.name)] = hazard_object(request, estimate, kind);
     }
     return text_of(object);
 }

@@ -5,7 +5,7 @@
 
 #include "analysis/estimate.hpp"
 #include "analysis/kept_logs.hpp"
-#include "tools/headway/requests.hpp"
+#include "tools/headway/estimate_request.hpp"
 
 namespace headway::cli {
 

@@ -1,3 +1,4 @@
+#include "analysis/tally.hpp"
 #include "tools/headway/json.hpp"
 
 #include <cmath>

@@ -3,7 +3,6 @@
 #include <cstdint>
 #include <vector>
 
-#include "analysis/batch.hpp"
 #include "tools/headway/input.hpp"
 
 namespace headway::cli {
@@ -20,13 +19,6 @@ struct RunRequest {
 struct ReplayRequest {
     RunRequest run;  ///< Its settings are those of the log, and then `changes`.
     std::vector<std::string> changes;
-};
-
-struct EstimateRequest {
-    Input input;
-    std::uint64_t seed = 0;
-    BatchOptions batch;
-    std::vector<Hazard> hazards;  ///< Those to show, in the order of `all_hazards`.
 };
 
 struct CurvesRequest {
