@@ -39,33 +39,43 @@ Metres Coverage::next_border() const {
                                                       : Metres::infinite();
 }
 
-Time Coverage::reconnection(Source source, std::uint64_t episode, const Chance& chance) const {
-    Time time = chance.duration(source, {episode, duration_part}, parameters_->reconnection);
-    for (std::uint32_t attempt = first_attempt;
-         time < Time::never() &&
-         chance.happens(source, {episode, attempt}, parameters_->reconnection_failure);
-         ++attempt) {
-        time += parameters_->reconnection_retry;
+Coverage::Outage Coverage::lasting(Time from, Time drawn_from, const Distribution& duration, Source source,
+                                   std::uint64_t episode, const Chance& chance) {
+    return {.from = from,
+            .until = drawn_from + chance.duration(source, {episode, duration_part}, duration),
+            .source = source,
+            .episode = episode,
+            .duration = &duration,
+            .drawn_from = drawn_from};
+}
+
+bool Coverage::is_over(Outage& outage, Time time, const Chance& chance) const {
+    while (outage.until <= time && outage.attempt != 0 &&
+           chance.happens(outage.source, {outage.episode, outage.attempt++},
+                          parameters_->reconnection_failure)) {
+        outage.until += parameters_->reconnection_retry;
+        outage.duration = nullptr;
     }
-    return time;
+    return outage.until <= time;
 }
 
 void Coverage::draw_burst(const Chance& chance) {
-    const std::uint64_t episode = bursts_.episode++;
+    const std::uint64_t episode = bursts_.episodes++;
     const Time from =
         bursts_.next.until +
         max(chance.wait(bursts_.source, {episode, wait_part}, parameters_->burst_rate), shortest_wait);
-    bursts_.next = {
-        from, from + chance.duration(bursts_.source, {episode, duration_part}, parameters_->burst_duration)};
+    bursts_.next = lasting(from, from, parameters_->burst_duration, bursts_.source, episode, chance);
 }
 
 void Coverage::draw_connection_loss(const Chance& chance) {
     Series& losses = connection_losses_;
-    const std::uint64_t episode = losses.episode++;
+    const std::uint64_t episode = losses.episodes++;
     const Time from = losses.next.until +
                       max(chance.wait(losses.source, {episode, wait_part}, parameters_->connection_loss_rate),
                           shortest_wait);
-    losses.next = {from, from + parameters_->loss_detection + reconnection(losses.source, episode, chance)};
+    losses.next = lasting(from, from + parameters_->loss_detection, parameters_->reconnection, losses.source,
+                          episode, chance);
+    losses.next.attempt = first_attempt;
 }
 
 void Coverage::pass_edge_of_hole(Time time, const Chance& chance) {
@@ -75,9 +85,13 @@ void Coverage::pass_edge_of_hole(Time time, const Chance& chance) {
         return;
     }
     // A connection outlasts a hole that is over before its loss is noticed.
-    const bool dropped = time - in_hole_since_ > parameters_->loss_detection;
-    local_outages_.push_back(
-        {in_hole_since_, dropped ? time + reconnection(holes_, stretch_, chance) : time});
+    if (time - in_hole_since_ > parameters_->loss_detection) {
+        local_outages_.push_back(
+            lasting(in_hole_since_, time, parameters_->reconnection, holes_, stretch_, chance));
+        local_outages_.back().attempt = first_attempt;
+    } else {
+        local_outages_.push_back({.from = in_hole_since_, .until = time});
+    }
     in_hole_since_ = Time::never();
 }
 
@@ -86,7 +100,7 @@ void Coverage::pass_edge_of_hole(Time time, const Chance& chance) {
         const Time time = step.start + Time{step.time_to(next_place_)};
         if (next_border() <= next_place_) {
             local_outages_.push_back(
-                {time, time + chance.duration(handovers_, {next_border_}, parameters_->handover_break)});
+                lasting(time, time, parameters_->handover_break, handovers_, next_border_, chance));
             ++next_border_;
         } else {
             pass_edge_of_hole(time, chance);
@@ -99,13 +113,47 @@ bool Coverage::is_up(Time time, const Chance& chance) {
     while (bursts_.next.until <= time) {
         draw_burst(chance);
     }
-    while (connection_losses_.next.until <= time) {
+    while (is_over(connection_losses_.next, time, chance)) {
         draw_connection_loss(chance);
     }
-    std::erase_if(local_outages_, [&](const Outage& outage) { return outage.until <= time; });
+    for (auto outage = local_outages_.begin(); outage != local_outages_.end();) {
+        outage = is_over(*outage, time, chance) ? local_outages_.erase(outage) : outage + 1;
+    }
     const auto begun = [&](const Outage& outage) { return outage.from <= time; };
     return time < in_hole_since_ && !begun(bursts_.next) && !begun(connection_losses_.next) &&
            std::ranges::none_of(local_outages_, begun);
+}
+
+void Coverage::redraw(Outage& outage, Time now, const Chance& chance) {
+    if (outage.duration == nullptr || outage.until <= now) {
+        return;
+    }
+    if (const std::optional<Time> duration = chance.duration_again(
+            outage.source, {outage.episode, duration_part}, *outage.duration, now - outage.drawn_from)) {
+        outage.until = outage.drawn_from + *duration;
+    }
+}
+
+void Coverage::redraw(Series& series, Rate rate, Time now, const Chance& chance) {
+    Outage& next = series.next;
+    if (next.from > now) {
+        if (const std::optional<Time> wait =
+                chance.wait_again(next.source, {next.episode, wait_part}, rate)) {
+            const Time shift = now + max(*wait, shortest_wait) - next.from;
+            next.from += shift;
+            next.drawn_from += shift;
+            next.until += shift;
+        }
+    }
+    redraw(next, now, chance);
+}
+
+void Coverage::redraw(Time now, const Chance& chance) {
+    redraw(bursts_, parameters_->burst_rate, now, chance);
+    redraw(connection_losses_, parameters_->connection_loss_rate, now, chance);
+    for (Outage& outage : local_outages_) {
+        redraw(outage, now, chance);
+    }
 }
 
 }  // namespace headway

@@ -27,16 +27,24 @@ public:
 
     /// Instants must be asked about in order.
     bool is_up(Time time, const Chance& chance);
+    /// On a new branch: draws again when the next outages come, and how long the present ones last.
+    void redraw(Time now, const Chance& chance);
 
 private:
     struct Outage {
         Time from;
-        Time until;
+        Time until;  ///< Unless an attempt to connect fails then.
+        Source source;
+        std::uint64_t episode = 0;
+        /// What was drawn for the time from `drawn_from` to `until`. Nothing once an attempt has failed.
+        const Distribution* duration = nullptr;
+        Time drawn_from;
+        std::uint32_t attempt = 0;  ///< The part of the address of the next one; 0 if none is needed.
     };
     /// Outages that come at random, one after another.
     struct Series {
         Source source;
-        std::uint64_t episode = 0;
+        std::uint64_t episodes = 0;
         Outage next;
     };
 
@@ -45,7 +53,12 @@ private:
     [[nodiscard]] Metres next_border() const;
     void draw_burst(const Chance& chance);
     void draw_connection_loss(const Chance& chance);
-    [[nodiscard]] Time reconnection(Source source, std::uint64_t episode, const Chance& chance) const;
+    [[nodiscard]] static Outage lasting(Time from, Time drawn_from, const Distribution& duration,
+                                        Source source, std::uint64_t episode, const Chance& chance);
+    /// Makes the attempts to connect that are due by `time`.
+    bool is_over(Outage& outage, Time time, const Chance& chance) const;
+    static void redraw(Outage& outage, Time now, const Chance& chance);
+    static void redraw(Series& series, Rate rate, Time now, const Chance& chance);
 
     const RadioParameters* parameters_;
     const Features* route_;

@@ -12,7 +12,7 @@ namespace headway {
 /// is addressed by its time stamp, so an added message changes no other's.
 class Transit {
 public:
-    Transit(const TransitParameters& parameters, std::string_view train_name, std::string_view direction)
+    Transit(const TransitParameters& parameters, std::string_view train_name, const char* direction)
         : parameters_(&parameters), source_(train_name, direction) {}
 
     /// When a message that leaves at `stamp` arrives, or nothing if it is lost.

@@ -3,7 +3,9 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 
+#include "mission/course.hpp"
 #include "mission/result.hpp"
 #include "sim/core/records.hpp"
 
@@ -12,6 +14,7 @@ namespace headway {
 class Observer;
 struct Plan;
 struct Scenario;
+struct Score;
 
 /// The fixed data that all missions of a scenario share, on any thread.
 std::shared_ptr<const Plan> make_plan(Scenario scenario);
@@ -33,7 +36,7 @@ class Mission {
 public:
     /// The result's least margins start from `known`, which saves the time of looking for greater ones.
     Mission(std::shared_ptr<const Plan> plan, std::uint64_t seed, std::uint64_t run,
-            const Margins& known = no_margins());
+            const Margins& known = no_margins(), const Course& course = {});
     Mission(const Mission& other);
     Mission(Mission&& other) noexcept;
     Mission& operator=(const Mission& other);
@@ -45,6 +48,16 @@ public:
     /// Runs, on the direct engine, all that happens before `time`. False once the mission has ended.
     bool run_until(Time time, Observer* observer = nullptr);
 
+    /// After `run_until(fork.time)`: goes on by draws of its own. Each fork needs a branch that is new.
+    void take(const Fork& fork);
+
+    /// Of the latest cycle or event.
+    [[nodiscard]] Time now() const;
+    [[nodiscard]] MissionEnd end() const;
+    [[nodiscard]] double score(const Score& score) const;
+    [[nodiscard]] bool has_had(Hazard hazard) const;
+    /// By bias: how likely the draws so far are in truth, over how likely they are under that bias.
+    [[nodiscard]] std::span<const double> likelihood_ratios() const;
     [[nodiscard]] TrainView view(TrainId train) const;
     [[nodiscard]] MissionResult result() const;
 

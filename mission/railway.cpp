@@ -1,5 +1,8 @@
 #include "mission/railway.hpp"
 
+#include <algorithm>
+#include <utility>
+
 namespace headway {
 namespace {
 
@@ -21,17 +24,19 @@ Time next_multiple(Time time, Time cycle) {
 
 }  // namespace
 
-Railway::Railway(const Plan& plan, const Chance& chance, const Margins& known)
+Railway::Railway(const Plan& plan, const Chance& chance, const Margins& known, std::vector<Fork> forks)
     : plan_(&plan),
       chance_(chance),
       horizon_(plan.scenario.horizon.value_or(Time::never())),
+      forks_(std::move(forks)),
       roster_(plan),
-      world_(plan.layout, make_bodies(plan, chance), plan.scenario.cycle, known),
+      world_(plan.layout, make_bodies(plan, chance_), plan.scenario.cycle, known),
       rbc_(plan.rbc),
       interlocking_(plan.scenario.network) {
+    std::ranges::reverse(forks_);
     trains_.reserve(plan.trains.size());
     for (const TrainPlan& train : plan.trains) {
-        trains_.emplace_back(train, plan.scenario.cycle, chance);
+        trains_.emplace_back(train, plan.scenario.cycle, chance_);
     }
     for (const TrainId id : roster_.active()) {
         enter(now_, trains_[id.index]);
@@ -62,7 +67,26 @@ void Railway::start() {
 
 Time Railway::advance_clock() {
     const Time next = min(agenda_.next_time(), next_cycle_);
-    if (next >= horizon_ && running()) [[unlikely]] {
+    if (next >= next_mark_ && running()) [[unlikely]] {
+        pass_marks(next);
+    }
+    return next;
+}
+
+void Railway::take(const Fork& fork) {
+    chance_.set_branch(fork.branch);
+    for (Train& train : trains_) {
+        train.coverage.redraw(fork.time, chance_);
+        train.sensors.redraw(chance_);
+    }
+}
+
+[[gnu::noinline]] void Railway::pass_marks(Time next) {
+    for (; !forks_.empty() && next >= forks_.back().time; forks_.pop_back()) {
+        take(forks_.back());
+    }
+    next_mark_ = forks_.empty() ? horizon_ : min(horizon_, forks_.back().time);
+    if (next >= horizon_) {
         now_ = horizon_;
         end_ = MissionEnd::horizon;
         for (const TrainId id : roster_.active()) {
@@ -70,7 +94,6 @@ Time Railway::advance_clock() {
         }
         announce_hazards();
     }
-    return next;
 }
 
 void Railway::enter(Time now, Train& train) {

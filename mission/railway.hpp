@@ -4,8 +4,10 @@
 #include <variant>
 #include <vector>
 
+#include "mission/course.hpp"
 #include "mission/observer.hpp"
 #include "mission/roster.hpp"
+#include "mission/score.hpp"
 #include "mission/train.hpp"
 #include "sim/core/digest.hpp"
 #include "sim/engine/agenda.hpp"
@@ -28,12 +30,16 @@ using Event = std::variant<Uplink, Downlink, Outgoing, KeepAlive, PointRequest, 
 /// train ticks in the scenario's order and the monitors judge. What a tick posts comes after that cycle.
 class Railway {
 public:
-    Railway(const Plan& plan, const Chance& chance, const Margins& known);
+    /// It takes each of `forks` when its time comes.
+    Railway(const Plan& plan, const Chance& chance, const Margins& known, std::vector<Fork> forks = {});
 
     /// Once, before all else.
     void start();
     /// The direct engine: plays all that happens before `time`.
     void play_until(Time time);
+
+    /// After all that happens before the fork's time, and nothing else.
+    void take(const Fork& fork);
 
     /// When the next event or cycle is due. Ends the mission if that is past its horizon.
     Time advance_clock();
@@ -56,9 +62,21 @@ public:
     [[nodiscard]] const Agenda<Event>& agenda() const { return agenda_; }
     [[nodiscard]] const Train& train(TrainId id) const { return trains_[id.index]; }
     [[nodiscard]] const Body& body(TrainId id) const { return world_.body(id); }
+    [[nodiscard]] const Chance& chance() const { return chance_; }
+    [[nodiscard]] const HazardLog& hazards() const { return world_.hazards(); }
+    [[nodiscard]] MissionEnd end() const { return end_; }
+    [[nodiscard]] Time now() const { return now_; }
+    [[nodiscard]] double score(const Score& score) const;
     [[nodiscard]] MissionResult result() const;
 
 private:
+    [[nodiscard]] double score_of(const Train& train, const Score& score) const;
+    [[nodiscard]] Metres to_other_trains(const Train& train, double way_weight) const;
+    [[nodiscard]] Metres to_wrong_point(const Train& train, double way_weight) const;
+    [[nodiscard]] Metres to_early_release(const Train& train, double way_weight) const;
+    [[nodiscard]] Time contact_deadline_ahead(const Train& train) const;
+
+    void pass_marks(Time next);
     void tick_all(const std::vector<TrainId>& active);
     void conclude(TrainId id, Train& train, const Body& its_body);
     void transmit(Time now, Train& train, const Uplink& message);
@@ -78,6 +96,8 @@ private:
     Time now_;
     Time next_cycle_;
     Time horizon_;
+    Time next_mark_;           ///< The horizon, or a fork before it.
+    std::vector<Fork> forks_;  ///< Those to come, the next one last.
     bool started_ = false;
     MissionEnd end_ = MissionEnd::running;
     Agenda<Event> agenda_;

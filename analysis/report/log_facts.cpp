@@ -157,7 +157,9 @@ std::string mission_facts(const LogReader& log, const MissionSummary& summary) {
     Json facts;
     // As text, because JavaScript would round them.
     facts["seed"] = std::to_string(simulation.seed());
-    facts["run"] = std::to_string(simulation.run());
+    // Seed and run alone give another mission than the witness.
+    facts["run"] =
+        std::to_string(simulation.run()) + (simulation.has_course() ? " (rare-event witness)" : "");
     facts["settings"] = list_of(simulation.settings());
     facts["warnings"] = list_of(simulation.warnings());
     facts["scenario"] = simulation.resolved_scenario();

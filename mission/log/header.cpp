@@ -3,6 +3,7 @@
 #include <array>
 
 #include "config/text/wording.hpp"
+#include "sim/core/biasing.hpp"
 #include "sim/core/hazard.hpp"
 
 namespace headway {
@@ -113,6 +114,27 @@ void write(const Scenario& scenario, hwlog::Layout& out) {
     }
 }
 
+void write(const Course& course, hwlog::Course& out) {
+    for (const Fork& fork : course.forks) {
+        hwlog::Course::Fork& added = *out.add_forks();
+        added.set_time_us(fork.time.microseconds);
+        added.set_branch(fork.branch);
+    }
+    if (course.biasing == nullptr) {
+        return;
+    }
+    for (const Bias& bias : course.biasing->biases) {
+        hwlog::Course::Bias& added = *out.add_biases();
+        added.set_source(bias.kind.source);
+        added.set_form(static_cast<hwlog::Course::Bias::Form>(bias.kind.form));
+        added.set_spike_chance(bias.spike_chance);
+    }
+    if (course.biasing->applied) {
+        out.set_applied(static_cast<std::uint32_t>(*course.biasing->applied));
+    }
+    out.set_span_s(course.biasing->span.si);
+}
+
 }  // namespace
 
 hwlog::Record header_record(const std::string& name, const std::vector<SourceFile>& files) {
@@ -128,7 +150,8 @@ hwlog::Record header_record(const std::string& name, const std::vector<SourceFil
     return record;
 }
 
-hwlog::Record header_record(const Scenario& scenario, std::uint64_t seed, std::uint64_t run) {
+hwlog::Record header_record(const Scenario& scenario, std::uint64_t seed, std::uint64_t run,
+                            const Course& course) {
     hwlog::Record record = header_record(scenario.name, scenario.sources.files);
     hwlog::Simulation& simulation = *record.mutable_header()->mutable_simulation();
     simulation.set_seed(seed);
@@ -142,6 +165,9 @@ hwlog::Record header_record(const Scenario& scenario, std::uint64_t seed, std::u
     simulation.set_resolved_scenario(scenario.sources.resolved);
     simulation.set_cycle_us(scenario.cycle.microseconds);
     write(scenario, *simulation.mutable_layout());
+    if (course.biasing != nullptr || !course.forks.empty()) {
+        write(course, *simulation.mutable_course());
+    }
     return record;
 }
 
@@ -153,6 +179,26 @@ Sources sources_of(const hwlog::Header& header) {
         sources.files.push_back({file.path(), file.content()});
     }
     return sources;
+}
+
+Course course_of(const hwlog::Header& header) {
+    const hwlog::Course& logged = header.simulation().course();
+    Course course;
+    for (const hwlog::Course::Fork& fork : logged.forks()) {
+        course.forks.push_back({Time::from_microseconds(fork.time_us()), fork.branch()});
+    }
+    if (logged.biases_size() > 0) {
+        Biasing biasing{.span = Seconds{logged.span_s()}};
+        for (const hwlog::Course::Bias& bias : logged.biases()) {
+            biasing.biases.push_back(
+                {{bias.source(), static_cast<DrawForm>(bias.form())}, bias.spike_chance()});
+        }
+        if (logged.has_applied()) {
+            biasing.applied = logged.applied();
+        }
+        course.biasing = std::make_shared<const Biasing>(std::move(biasing));
+    }
+    return course;
 }
 
 }  // namespace headway

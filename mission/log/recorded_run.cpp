@@ -9,7 +9,7 @@ namespace headway {
 namespace {
 
 MissionResult play(const RunOrder& order, Observer* observer) {
-    Mission mission(order.plan, order.seed, order.run);
+    Mission mission(order.plan, order.seed, order.run, no_margins(), order.course);
     mission.run(order.engine, observer);
     return mission.result();
 }
@@ -18,7 +18,7 @@ MissionResult play(const RunOrder& order, Observer* observer) {
 
 MissionResult play_recorded(const RunOrder& order, RecordSink& sink, Observer* observer) {
     const Scenario& scenario = scenario_of(*order.plan);
-    sink.add(header_record(scenario, order.seed, order.run));
+    sink.add(header_record(scenario, order.seed, order.run, order.course));
     Recorder recorder(sink, scenario.trains.size());
     Observers both({&recorder, observer});
     MissionResult result = play(order, &both);

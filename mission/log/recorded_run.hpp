@@ -16,6 +16,7 @@ struct RunOrder {
     std::uint64_t seed = 0;
     std::uint64_t run = 0;
     Engine engine = Engine::direct;
+    Course course;
 };
 
 /// Plays the mission, and gives `sink` its whole log.

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "mission/log/log.pb.h"
+#include "sim/core/biasing.hpp"
 #include "sim/core/time.hpp"
 
 namespace headway {
@@ -13,6 +14,15 @@ using std::ranges::all_of;
 
 bool is_time(std::int64_t microseconds) {
     return microseconds >= -Time::never().microseconds && microseconds <= Time::never().microseconds;
+}
+
+bool is_playable(const hwlog::Course& course) {
+    const auto biases = static_cast<std::size_t>(course.biases_size());
+    return biases <= Biasing::most_biases && (!course.has_applied() || course.applied() < biases) &&
+           (biases == 0 || course.span_s() > 0) &&
+           all_of(course.biases(),
+                  [](const auto& bias) { return bias.spike_chance() > 0 && bias.spike_chance() < 1; }) &&
+           all_of(course.forks(), [](const auto& fork) { return is_time(fork.time_us()); });
 }
 
 class Checker {
@@ -90,7 +100,7 @@ bool is_valid(const hwlog::Header& header) {
     const Checker check(layout);
     return header.files_size() > 0 && (header.has_field() || layout.trains_size() > 0) &&
            check.all(layout.joints()) && check.all(layout.points()) && check.all(layout.routes()) &&
-           check.all(layout.trains());
+           check.all(layout.trains()) && is_playable(header.simulation().course());
 }
 
 bool is_valid(const hwlog::Record& record, const hwlog::Header& header) {

@@ -1,64 +1,24 @@
 #include "sim/core/chance.hpp"
 
-#include <Random123/philox.h>
-
-#include <Random123/uniform.hpp>
 #include <algorithm>
-#include <limits>
 #include <span>
 
+#include "sim/core/chance_stream.hpp"
 #include "sim/core/digest.hpp"
-#include "sim/core/overloaded.hpp"
-#include "sim/core/portable_math.hpp"
-#include "sim/core/ziggurat.hpp"
 
 namespace headway {
+namespace {
 
-Source::Source(std::string_view owner, std::string_view name) {
+/// A batch has part 0, and a single draw of a series this.
+constexpr std::uint32_t single_draw = 1;
+
+}  // namespace
+
+Source::Source(std::string_view owner, const char* name) : name_(name) {
     Digest digest;
-    digest.add(owner, name);
+    digest.add(owner, std::string_view(name));
     key_ = digest.value();
 }
-
-/// The random bits at one address: as many as a distribution asks for.
-class Chance::Stream {
-public:
-    using result_type = std::uint64_t;
-    using Philox = r123::Philox4x64;
-
-    Stream(const Chance& chance, Source source, Address address)
-        : key_{{chance.seed_, chance.run_}},
-          counter_{{0, source.key(), address.index, std::uint64_t{chance.branch_} << 32U | address.part}} {}
-
-    static constexpr result_type min() { return 0; }
-    static constexpr result_type max() { return std::numeric_limits<result_type>::max(); }
-
-    result_type operator()() {
-        if (used_ == Philox::ctr_type::static_size) {
-            block_ = next_block();
-            used_ = 0;
-        }
-        return block_[used_++];
-    }
-
-    Philox::ctr_type next_block() {
-        const Philox::ctr_type block = Philox{}(counter_, key_);
-        ++counter_[0];
-        return block;
-    }
-
-    double normal() { return boost::random::normal_distribution<double>{}(*this); }
-    double exponential() { return boost::random::exponential_distribution<double>{}(*this); }
-    /// Above 0 and below 1. Boost's conversion branches on the top bit, which no processor can predict.
-    double uniform() { return r123::u01fixedpt<double>((*this)()); }
-    double between(double low, double high) { return low + (high - low) * uniform(); }
-
-private:
-    Philox::key_type key_;
-    Philox::ctr_type counter_;
-    Philox::ctr_type block_{};
-    std::size_t used_ = Philox::ctr_type::static_size;
-};
 
 /// A stream in words of 32 bits.
 class Chance::HalfWords {
@@ -115,58 +75,60 @@ private:
 };
 
 bool Chance::happens(Source source, Address address, double probability) const {
+    if (is_followed(source, DrawForm::trial)) [[unlikely]] {
+        return biased_trial(source, address, probability);
+    }
     return Stream(*this, source, address).uniform() < probability;
 }
 
 double Chance::standard_normal(Source source, Address address) const {
+    if (is_followed(source, DrawForm::tail)) [[unlikely]] {
+        return biased_normal(source, address);
+    }
     return Stream(*this, source, address).normal();
 }
 
 Time Chance::wait(Source source, Address address, Rate rate) const {
-    return rate > Rate{0} ? Time{Stream(*this, source, address).exponential() / rate} : Time::never();
+    if (rate <= Rate{0}) {
+        return Time::never();
+    }
+    if (is_followed(source, DrawForm::wait)) [[unlikely]] {
+        return biased_wait(source, address, rate);
+    }
+    return Time{Stream(*this, source, address).exponential() / rate};
 }
 
 [[gnu::noinline]] double Chance::draw(Source source, Address address,
                                       const Distribution& distribution) const {
-    using namespace distribution;
+    if (is_followed(source, form_of(distribution))) [[unlikely]] {
+        return biased_draw(source, address, distribution);
+    }
     Stream stream(*this, source, address);
-    const auto truncated = [&](const Normal& normal) {
-        while (true) {
-            const double value = normal.mean + normal.deviation * stream.normal();
-            if (value >= normal.min && value <= normal.max) {
-                return value;
-            }
-        }
-    };
-    const auto banded = [&](const Bands& table) {
-        double pick = stream.uniform();
-        auto band = table.bands.begin();
-        for (; band + 1 != table.bands.end() && pick >= band->share; ++band) {
-            pick -= band->share;
-        }
-        return stream.between(band->min, band->max);
-    };
-    return std::visit(
-        Overloaded{
-            [](const Fixed& fixed) { return fixed.value; },
-            [&](const Uniform& uniform) { return stream.between(uniform.min, uniform.max); },
-            [&](const Exponential& wait) { return wait.min + (wait.mean - wait.min) * stream.exponential(); },
-            [&](const LogNormal& law) {
-                return law.median * portable::exp(law.deviation_of_log * stream.normal());
-            },
-            truncated, banded},
-        distribution);
+    return value_of(distribution, stream);
 }
 
-[[gnu::flatten, gnu::noinline]] void Chance::fill(NoiseSeries& series) const {
+[[gnu::flatten, gnu::noinline]] float Chance::renew(NoiseSeries& series, std::uint64_t tick) const {
+    if (is_followed(series.source_, DrawForm::tail)) [[unlikely]] {
+        return static_cast<float>(biased_normal(series.source_, {tick, single_draw}));
+    }
+    series.batch_ = tick / series.values_.size();
+    series.branch_ = branch_;
     HalfWords(Stream(*this, series.source_, {series.batch_})).fill_with_normals(series.values_);
+    return series.values_[tick % series.values_.size()];
 }
 
-[[gnu::flatten, gnu::noinline]] void Chance::fill(TrialSeries& series) const {
+[[gnu::flatten, gnu::noinline]] bool Chance::renew(TrialSeries& series, std::uint64_t tick,
+                                                   double probability) const {
+    if (is_followed(series.source_, DrawForm::trial)) [[unlikely]] {
+        return biased_trial(series.source_, {tick, single_draw}, probability);
+    }
+    series.batch_ = tick / series.values_.size();
+    series.branch_ = branch_;
     Stream stream(*this, series.source_, {series.batch_});
     for (double& value : series.values_) {
         value = stream.uniform();
     }
+    return series.values_[tick % series.values_.size()] < probability;
 }
 
 }  // namespace headway

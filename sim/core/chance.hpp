@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 #include "sim/core/distribution.hpp"
@@ -9,16 +10,22 @@
 
 namespace headway {
 
+struct Biasing;
+enum class DrawForm : std::uint8_t;
+
 /// One source of chance, such as the odometer noise of one train. It is known by name, so that adding a
 /// train disturbs no other train's draws.
 class Source {
 public:
     Source() = default;
-    Source(std::string_view owner, std::string_view name);
+    /// `name` is a literal.
+    Source(std::string_view owner, const char* name);
     [[nodiscard]] std::uint64_t key() const { return key_; }
+    [[nodiscard]] const char* name() const { return name_; }
 
 private:
     std::uint64_t key_ = 0;
+    const char* name_ = "";
 };
 
 /// Which draw of a source is meant: a tick, an instant, the number of a balise. It must not depend on how
@@ -54,12 +61,22 @@ using NoiseSeries = Series<float, 64>;
 /// Trials of whether something happens.
 using TrialSeries = Series<double, 16>;
 
-/// Every draw of a mission goes through here. A draw is a pure function of seed, run, branch, source and
-/// address, so two draws need two addresses.
+/// Every draw of a mission goes through here. A draw is a pure function of seed, run, branch, biasing, source
+/// and address, so two draws need two addresses. Each counts in the likelihood ratios, so none is made twice.
 class Chance {
 public:
+    using Ratios = std::array<double, 8>;
+
     Chance(std::uint64_t seed, std::uint64_t run, std::uint32_t branch = 0)
-        : seed_(seed), run_(run), branch_(branch) {}
+        : seed_(seed), run_(run), branch_(branch) {
+        ratios_.fill(1);
+    }
+    /// Before the first draw. `biasing` must outlive this and its copies.
+    void set_biasing(const Biasing* biasing) { biasing_ = biasing; }
+    /// All later draws are independent of those of any other branch.
+    void set_branch(std::uint32_t branch) { branch_ = branch; }
+    /// By bias: how likely the draws so far are in truth, over how likely they are under that bias.
+    [[nodiscard]] const Ratios& likelihood_ratios() const { return ratios_; }
 
     [[nodiscard]] bool happens(Source source, Address address, double probability) const;
     [[nodiscard]] double sample(Source source, Address address, const Distribution& distribution) const {
@@ -73,31 +90,56 @@ public:
         return Time{Seconds{sample(source, address, distribution)}};
     }
 
-    float standard_normal(NoiseSeries& series, std::uint64_t tick) const { return value(series, tick); }
+    // On a new branch, these draw again what is pending. They give nothing where the old draw is to stay: one
+    // that a likelihood ratio has counted, for instance.
+    /// What is left of a wait.
+    [[nodiscard]] std::optional<Time> wait_again(Source source, Address address, Rate rate) const;
+    /// A whole duration, given that it is longer than `age`.
+    [[nodiscard]] std::optional<Time> duration_again(Source source, Address address,
+                                                     const Distribution& distribution, Time age) const;
+
+    float standard_normal(NoiseSeries& series, std::uint64_t tick) const {
+        if (!holds(series, tick)) [[unlikely]] {
+            return renew(series, tick);
+        }
+        return series.values_[tick % series.values_.size()];
+    }
     bool happens(TrialSeries& series, std::uint64_t tick, double probability) const {
-        return value(series, tick) < probability;
+        if (!holds(series, tick)) [[unlikely]] {
+            return renew(series, tick, probability);
+        }
+        return series.values_[tick % series.values_.size()] < probability;
     }
 
 private:
     class Stream;
     class HalfWords;
+    class Mixture;
 
     template <class Value, std::uint64_t BatchSize>
-    Value value(Series<Value, BatchSize>& series, std::uint64_t tick) const {
-        if (series.batch_ != tick / BatchSize || series.branch_ != branch_) [[unlikely]] {
-            series.batch_ = tick / BatchSize;
-            series.branch_ = branch_;
-            fill(series);
-        }
-        return series.values_[tick % BatchSize];
+    [[nodiscard]] bool holds(const Series<Value, BatchSize>& series, std::uint64_t tick) const {
+        return series.batch_ == tick / BatchSize && series.branch_ == branch_;
     }
+    // A series with a bias holds no batch, so that each of its draws comes here.
+    float renew(NoiseSeries& series, std::uint64_t tick) const;
+    bool renew(TrialSeries& series, std::uint64_t tick, double probability) const;
     [[nodiscard]] double draw(Source source, Address address, const Distribution& distribution) const;
-    void fill(NoiseSeries& series) const;
-    void fill(TrialSeries& series) const;
+
+    /// Whether such draws count in a likelihood ratio or a census.
+    [[nodiscard]] bool is_followed(Source source, DrawForm form) const {
+        return biasing_ != nullptr && finds_bias(source, form);
+    }
+    [[nodiscard]] bool finds_bias(Source source, DrawForm form) const;
+    [[nodiscard]] bool biased_trial(Source source, Address address, double probability) const;
+    [[nodiscard]] Time biased_wait(Source source, Address address, Rate rate) const;
+    [[nodiscard]] double biased_normal(Source source, Address address) const;
+    [[nodiscard]] double biased_draw(Source source, Address address, const Distribution& distribution) const;
 
     std::uint64_t seed_;
     std::uint64_t run_;
     std::uint32_t branch_;
+    const Biasing* biasing_ = nullptr;
+    mutable Ratios ratios_{};  ///< Bookkeeping: it changes no draw.
 };
 
 }  // namespace headway

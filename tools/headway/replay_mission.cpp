@@ -27,7 +27,7 @@ public:
           arguments_(arguments),
           sources_(sources_of(log.header())),
           original_{make_plan(reload_scenario(sources_)), log.header().simulation().seed(),
-                    log.header().simulation().run(), engine_of(arguments)},
+                    log.header().simulation().run(), engine_of(arguments), course_of(log.header())},
           changed_(original_) {
         if (arguments.has("--set")) {
             changed_.plan = make_plan(reload_scenario(sources_, arguments.all("--set")));
@@ -112,9 +112,11 @@ private:
             }
             return list.empty() ? line : title + line + "\n";
         };
-        return fmt::format("{}: {}, seed {}, run {}, from {}{}\n{}{}", printable(scenario().name),
-                           counted(scenario().trains.size(), "train"), original_.seed, original_.run,
-                           printable(log_.path()), part, settings("Logged with", sources_.settings),
+        return fmt::format("{}: {}, seed {}, {}run {}, from {}{}\n{}{}", printable(scenario().name),
+                           counted(scenario().trains.size(), "train"), original_.seed,
+                           log_.header().simulation().has_course() ? "a rare-event witness from " : "",
+                           original_.run, printable(log_.path()), part,
+                           settings("Logged with", sources_.settings),
                            settings("Changed by", request_.changes));
     }
 

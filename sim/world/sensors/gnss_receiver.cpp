@@ -74,14 +74,26 @@ void GnssReceiver::wake(Time now, const MotionStep& last, const Chance& chance, 
 bool GnssReceiver::has_signal(Metres front, const GnssSurroundings& here, const Chance& chance) {
     if (cover_.at(features_->cover, front) == Cover::tunnel) {
         // The tunnel ends before the next fix at the latest.
-        blind_until_ = max(blind_until_, due_ + parameters_->interval + parameters_->reacquisition);
-    } else if (due_ >= blind_until_ && here.outage_rate > Rate{0}) {
+        reacquired_at_ = due_ + parameters_->interval + parameters_->reacquisition;
+    } else if (due_ >= max(reacquired_at_, outage_.until) && here.outage_rate > Rate{0}) {
         const double probability = std::min(here.outage_rate * parameters_->interval.seconds(), 1.0);
         if (chance.happens(outages_, number_, probability)) {
-            blind_until_ = due_ + chance.duration(outage_durations_, {number_}, here.outage_duration);
+            outage_ = {due_, due_ + chance.duration(outage_durations_, {number_}, here.outage_duration),
+                       number_, &here.outage_duration};
         }
     }
-    return due_ >= blind_until_;
+    return due_ >= max(reacquired_at_, outage_.until);
+}
+
+void GnssReceiver::redraw(const Chance& chance) {
+    const Time last_missed = due_ - parameters_->interval;
+    if (outage_.until <= last_missed || outage_.duration == nullptr) {
+        return;
+    }
+    if (const std::optional<Time> duration = chance.duration_again(
+            outage_durations_, {outage_.fix}, *outage_.duration, last_missed - outage_.from)) {
+        outage_.until = outage_.from + *duration;
+    }
 }
 
 void GnssReceiver::measure(Metres front, Speed speed, const GnssSurroundings& here, const Chance& chance,

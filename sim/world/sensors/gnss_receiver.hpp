@@ -26,6 +26,9 @@ public:
     /// Before the first `read`.
     void switch_on(Time now, const Chance& chance);
 
+    /// On a new branch: draws again how long the present outage lasts.
+    void redraw(const Chance& chance);
+
     /// Until then, `read` does nothing.
     [[nodiscard]] Time wakes_at() const { return wakes_at_; }
     void read(Time now, const MotionStep& last, const Chance& chance, std::vector<GnssFix>& out) {
@@ -38,6 +41,13 @@ private:
     struct Waiting {
         Time due;
         GnssFix fix;
+    };
+
+    struct Outage {
+        Time from;
+        Time until = Time{} - Time::never();
+        std::uint64_t fix = 0;
+        const Distribution* duration = nullptr;
     };
 
     void wake(Time now, const MotionStep& last, const Chance& chance, std::vector<GnssFix>& out);
@@ -54,7 +64,8 @@ private:
     Time due_;
     Time measured_at_ = Time{} - Time::never();
 
-    Time blind_until_ = Time{} - Time::never();
+    Time reacquired_at_ = Time{} - Time::never();  ///< After the latest tunnel.
+    Outage outage_;
     std::optional<Time> last_measured_;
     /// The slow errors, in sigmas of wherever the train is.
     double slow_along_ = 0;

@@ -21,6 +21,8 @@ public:
     /// cycle.
     void read(Time now, const MotionStep& last, double adhesion_use, const Chance& chance,
               SensorReadings& out);
+    /// On a new branch.
+    void redraw(const Chance& chance) { gnss_.redraw(chance); }
 
 private:
     void read_balises_and_fixes(Time now, const MotionStep& last, const Chance& chance, SensorReadings& out);
