@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "config/hazards.hpp"
 #include "config/presets.hpp"
 #include "config/sections.hpp"
 #include "config/text/files.hpp"
@@ -18,10 +19,10 @@ namespace {
 constexpr std::size_t newest_format = 1;
 
 const Names& top_keys() {
-    static const Names keys{"format",      "name",   "parameters", "variants",        "horizon",
-                            "cycle",       "line",   "tracks",     "joints",          "points",
-                            "train_types", "trains", "signalling", "national_values", "monitors",
-                            "onboard",     "driver", "radio",      "position",        "sensors"};
+    static const Names keys{
+        "format",   "name",    "parameters", "variants",    "horizon",  "cycle",      "line",
+        "tracks",   "joints",  "points",     "train_types", "trains",   "signalling", "national_values",
+        "monitors", "onboard", "driver",     "radio",       "position", "sensors",    "hazards"};
     return keys;
 }
 
@@ -64,8 +65,11 @@ Scenario read_scenario(const Field& root, const std::string& file) {
     scenario.national_values = read_national_values(top["national_values"].with(national));
     const NationalValues* sound_national = national_is_sound ? &scenario.national_values : nullptr;
 
+    const Soundness trains_are_sound(root.reading());
     Layout layout = read_layout(top);
     read_trains(top, layout, sound_national, scenario);
+    scenario.monitors.declared =
+        read_hazards(top["hazards"], layout, scenario, static_cast<bool>(trains_are_sound));
     scenario.network = std::move(layout.network);
     return scenario;
 }
@@ -79,6 +83,7 @@ Scenario parse(const SourceFile& file, const std::vector<std::string>& settings,
     reading.throw_if_faulty();
     scenario.warnings = reading.warnings();
     std::ranges::move(idle_settings(scenario), std::back_inserter(scenario.warnings));
+    std::ranges::move(idle_hazards(scenario), std::back_inserter(scenario.warnings));
     scenario.sources = reading.take_sources();
     scenario.sources.resolved = yaml_text(document);
     return scenario;

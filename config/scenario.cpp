@@ -2,8 +2,20 @@
 
 namespace headway {
 
-std::vector<HazardInfo> hazards_of(const Scenario& /*scenario*/) {
-    return {all_hazards.begin(), all_hazards.end()};
+HazardInfo info(const Scenario& scenario, Hazard hazard) {
+    if (!is_declared(hazard)) {
+        return all_hazards.at(index_of(hazard));
+    }
+    const DeclaredHazard& own = scenario.monitors.declared.at(index_of(hazard) - all_hazards.size());
+    return {hazard, own.name, own.hazard_class, own.measure(), own.meaning};
+}
+
+std::vector<HazardInfo> hazards_of(const Scenario& scenario) {
+    std::vector<HazardInfo> hazards(all_hazards.begin(), all_hazards.end());
+    for (std::size_t place = 0; place < scenario.monitors.declared.size(); ++place) {
+        hazards.push_back(info(scenario, declared_hazard(place)));
+    }
+    return hazards;
 }
 
 }  // namespace headway

@@ -57,5 +57,6 @@ struct Scenario {
 
 /// The built-in hazards, and then the scenario's own, by `index_of`. The names live as long as the scenario.
 std::vector<HazardInfo> hazards_of(const Scenario& scenario);
+HazardInfo info(const Scenario& scenario, Hazard hazard);
 
 }  // namespace headway

@@ -1,5 +1,7 @@
 #include "config/sections.hpp"
 
+#include <algorithm>
+
 #include "config/tables.hpp"
 
 namespace headway::config {
@@ -64,6 +66,13 @@ NationalValues read_national_values(const Field& field) {
 }
 
 MonitorParameters read_monitors(const Field& field) {
+    const auto declares = [](const Node& entry) { return entry.find("when") != nullptr; };
+    if (field && std::ranges::any_of(field.node().children, declares)) {
+        field.refuse(
+            "these are the tolerances of the built-in hazards; declare your own under 'hazards', such as "
+            "{too_close: {when: gap < 200 m}}");
+        return {};
+    }
     const Section keys(field,
                        {"overshoot_tolerance", "overspeed_tolerance", "deadlock_after", "stalled_after"});
     MonitorParameters monitors;

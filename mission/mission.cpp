@@ -93,6 +93,10 @@ TrainView Mission::view(TrainId train) const {
     return {parts.on_track, step.front, step.speed, parts.unit.estimate(), parts.unit.authority()};
 }
 
+double Mission::nearness(Hazard declared) const {
+    return state_->railway.nearness(declared);
+}
+
 MissionResult Mission::result() const {
     return state_->railway.result();
 }

@@ -59,6 +59,11 @@ public:
     /// By bias: how likely the draws so far are in truth, over how likely they are under that bias.
     [[nodiscard]] std::span<const double> likelihood_ratios() const;
     [[nodiscard]] TrainView view(TrainId train) const;
+    /// How near the nearest train now is to an event of a hazard that the scenario declares. It is the sum of
+    /// what the comparisons lack, as a share of their thresholds; the way to the place, in kilometres; and
+    /// the share of the hold time that is missing. It is infinite while a signal that is needed has no value,
+    /// and past the place. From zero down an event is due, which `result` has after the next cycle.
+    [[nodiscard]] double nearness(Hazard declared) const;
     [[nodiscard]] MissionResult result() const;
 
 private:

@@ -109,8 +109,11 @@ Time standstill_time(const Scenario& scenario) {
         slowest_report =
             max(slowest_report, train.onboard.report_interval + train.onboard.integrity_interval);
     }
-    return Time{600_s} + max(scenario.monitors.deadlock_after, scenario.monitors.stalled_after) +
-           slowest_point + slowest_report + slowest_report;
+    Time longest_hold = max(scenario.monitors.deadlock_after, scenario.monitors.stalled_after);
+    for (const DeclaredHazard& hazard : scenario.monitors.declared) {
+        longest_hold = max(longest_hold, hazard.hold);
+    }
+    return Time{600_s} + longest_hold + slowest_point + slowest_report + slowest_report;
 }
 
 }  // namespace

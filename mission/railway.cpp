@@ -29,6 +29,7 @@ Railway::Railway(const Plan& plan, const Chance& chance, const Margins& known, s
       chance_(chance),
       horizon_(plan.scenario.horizon.value_or(Time::never())),
       forks_(std::move(forks)),
+      declares_hazards_(!plan.scenario.monitors.declared.empty()),
       roster_(plan),
       world_(plan.layout, make_bodies(plan, chance_), plan.scenario.cycle, known),
       rbc_(plan.rbc),
@@ -92,11 +93,13 @@ void Railway::take(const Fork& fork) {
         for (const TrainId id : roster_.active()) {
             world_.judge_contact(id, now_, train(id).unit.contact_deadline());
         }
+        judge_declared();
         announce_hazards();
     }
 }
 
 void Railway::enter(Time now, Train& train) {
+    judge_declared();
     train.on_track = true;
     train.journey.enter(now);
     world_.enter(train.plan->id, now);
@@ -106,6 +109,9 @@ void Railway::enter(Time now, Train& train) {
 
 const std::vector<TrainId>& Railway::begin_cycle() {
     now_ = next_cycle_;
+    if (declares_hazards_) [[unlikely]] {
+        judge_declared();
+    }
     roster_.admit(now_);
     return roster_.active();
 }
@@ -235,6 +241,7 @@ void Railway::end_cycle() {
 [[gnu::noinline]] void Railway::check_progress() {
     for (const TrainId id : retiring_) {
         roster_.retire(id);
+        world_.release(id);
     }
     retiring_.clear();
     const bool has_horizon = horizon_ < Time::never();
@@ -282,6 +289,9 @@ MissionResult Railway::result() const {
     for (const HazardEvent& event : result.events) {
         digest.add(event.hazard, event.time, event.where.track, event.where.position, event.trains.front(),
                    event.speed, event.excess);
+        if (event.end) {
+            digest.add(*event.end);
+        }
     }
     result.trains.reserve(trains_.size());
     for (const Train& one : trains_) {

@@ -67,6 +67,7 @@ public:
     [[nodiscard]] MissionEnd end() const { return end_; }
     [[nodiscard]] Time now() const { return now_; }
     [[nodiscard]] double score(const Score& score) const;
+    [[nodiscard]] double nearness(Hazard declared) const;
     [[nodiscard]] MissionResult result() const;
 
 private:
@@ -88,6 +89,7 @@ private:
     void enter(Time now, Train& train);
     void follow_journey(Train& train);
     void judge_eventful();
+    void judge_declared();
     void check_progress();
     void announce_hazards();
 
@@ -98,6 +100,7 @@ private:
     Time horizon_;
     Time next_mark_;           ///< The horizon, or a fork before it.
     std::vector<Fork> forks_;  ///< Those to come, the next one last.
+    bool declares_hazards_;
     bool started_ = false;
     MissionEnd end_ = MissionEnd::running;
     Agenda<Event> agenda_;

@@ -133,6 +133,9 @@ void Railway::receive(Time now, const Downlink& message) {
     digest_.add(now, message);
     const bool starting = train.unit.phase() == Session::Phase::starting;
     world_.judge_contact(message.train, now, train.unit.contact_deadline());
+    if (declares_hazards_) {
+        world_.judge_declared(message.train, now, train.published());
+    }
     train.unit.receive(now, message);
     world_.judge_contact(message.train, now, train.unit.contact_deadline());
     if (starting && train.unit.phase() == Session::Phase::open) {

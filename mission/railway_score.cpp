@@ -130,6 +130,9 @@ double Railway::score(const Score& score) const {
     if (score.outlook == Outlook::least_margin) {
         return world_.hazards().least(score.hazard);
     }
+    if (score.outlook == Outlook::declared) {
+        return nearness(score.hazard);
+    }
     double least = out_of_question;
     for (const TrainId id : roster_.active()) {
         if (train(id).on_track && !body(id).wrecked()) {

@@ -39,6 +39,14 @@ struct Train {
     [[nodiscard]] Beliefs beliefs() const {
         return {unit.estimate(), unit.authority(), unit.contact_deadline(), driver.waits_for_authority()};
     }
+    [[nodiscard]] Published published() const {
+        if (unit.phase() != Session::Phase::open) {
+            return {unit.estimate(), unit.authority()};
+        }
+        // A session that is open with no message has been so from the start.
+        return {unit.estimate(), unit.authority(), unit.authority_stamp(),
+                unit.message_stamp().value_or(Time{})};
+    }
 
     const TrainPlan* plan;
     bool on_track = false;

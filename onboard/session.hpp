@@ -47,6 +47,8 @@ public:
     [[nodiscard]] Phase phase() const { return phase_; }
     /// The contact timer has expired after this instant.
     [[nodiscard]] Time contact_deadline() const { return contact_deadline_; }
+    /// Of the messages accepted.
+    [[nodiscard]] std::optional<Time> newest_stamp() const { return newest_stamp_; }
 
 private:
     /// A change in any of these is worth a message.

@@ -43,6 +43,7 @@ void OnboardUnit::receive(Time now, const Downlink& message) {
     const auto* authority = std::get_if<MovementAuthority>(&message.body);
     if (authority != nullptr && session_.phase() == Session::Phase::open) {
         supervisor_.accept(*authority);
+        authority_stamp_ = mode() == Mode::trip ? authority_stamp_ : message.stamp;
     }
     watch_contact(now);
 }

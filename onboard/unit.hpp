@@ -51,6 +51,9 @@ public:
     [[nodiscard]] Mode mode() const { return supervisor_.mode(); }
     [[nodiscard]] Session::Phase phase() const { return session_.phase(); }
     [[nodiscard]] Time contact_deadline() const { return session_.contact_deadline(); }
+    /// The time stamps of the newest message accepted, and of the newest that held an authority.
+    [[nodiscard]] std::optional<Time> message_stamp() const { return session_.newest_stamp(); }
+    [[nodiscard]] std::optional<Time> authority_stamp() const { return authority_stamp_; }
 
 private:
     /// What the last full cycle came to, and for which inputs that stays so. A message voids it.
@@ -73,6 +76,7 @@ private:
     Session session_;
     Supervisor supervisor_;
     Localiser localiser_;
+    std::optional<Time> authority_stamp_;
 };
 
 }  // namespace headway

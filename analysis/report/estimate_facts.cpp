@@ -94,7 +94,8 @@ Json hazard_of(const std::string& name, const Saved& saved, const Json& runs, co
     hazard["name"] = name;
     hazard["class"] = saved["class"].text();
     hazard["closestRun"] = saved["closest_run"].or_null(&Saved::count);
-    for (const auto& [suffix, unit] : {std::pair{"_m", "m"}, {"_s", "s"}, {"_kmh", "km/h"}}) {
+    for (const auto& [suffix, unit] :
+         {std::pair{"_m", "m"}, {"_s", "s"}, {"_kmh", "km/h"}, {"_mps2", "m/s2"}}) {
         const std::string least = std::string("least_margin") + suffix;
         if (saved.has(least)) {
             hazard["unit"] = unit;

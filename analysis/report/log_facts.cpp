@@ -81,7 +81,10 @@ Json train_of(const hwlog::Train& train) {
 }
 
 Json kind_of(const hwlog::HazardKind& kind) {
-    return {{"name", kind.name()}, {"class", kind.hazard_class()}, {"unit", kind.unit()}};
+    return {{"name", kind.name()},
+            {"class", kind.hazard_class()},
+            {"unit", kind.unit()},
+            {"meaning", null_unless(kind.has_meaning(), kind.meaning())}};
 }
 
 Json layout_of(const hwlog::Layout& layout) {
@@ -93,6 +96,7 @@ Json layout_of(const hwlog::Layout& layout) {
 Json hazard_of(const hwlog::Hazard& hazard) {
     return {{"name", hazard.name()},
             {"time", in_seconds(hazard.began_us())},
+            {"end", null_unless(hazard.has_ended_us(), in_seconds(hazard.ended_us()))},
             {"track", hazard.track()},
             {"position", hazard.position_m()},
             {"trains", list_of(hazard.trains())},

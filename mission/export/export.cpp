@@ -10,22 +10,22 @@ namespace headway {
 namespace {
 
 /// They stand in the result, so finding them takes a pass of its own. None for a pipe, or a log without one.
-std::vector<double> worst_excesses(const std::string& path) {
-    std::vector<double> excesses;
+std::vector<hwlog::Hazard> final_hazards(const std::string& path) {
+    std::vector<hwlog::Hazard> hazards;
     if (!is_log(path)) {
-        return excesses;
+        return hazards;
     }
     try {
         LogReader log(path);
         while (const hwlog::Record* record = log.next()) {
             for (const hwlog::Hazard& hazard : record->result().hazards()) {
-                excesses.push_back(hazard.excess());
+                hazards.push_back(hazard);
             }
         }
     } catch (const InputError&) {
         // The pass that writes the rows reports the damage when it gets there.
     }
-    return excesses;
+    return hazards;
 }
 
 class Exporter final : public RowSink {
@@ -58,12 +58,12 @@ public:
         ++rows_;
     }
 
-    std::optional<double> worst_excess(int hazard) override {
-        if (!excesses_) {
-            excesses_ = worst_excesses(log_.path());
+    const hwlog::Hazard* final_state(int hazard) override {
+        if (!hazards_) {
+            hazards_ = final_hazards(log_.path());
         }
         const auto index = static_cast<std::size_t>(hazard);
-        return index < excesses_->size() ? std::optional((*excesses_)[index]) : std::nullopt;
+        return index < hazards_->size() ? &(*hazards_)[index] : nullptr;
     }
 
     std::uint64_t finish() {
@@ -77,7 +77,7 @@ private:
     std::vector<RowKind> kinds_;
     std::vector<std::optional<std::size_t>> places_;  ///< By `Row`, in `kinds_`.
     std::optional<TableWriter> table_;
-    std::optional<std::vector<double>> excesses_;
+    std::optional<std::vector<hwlog::Hazard>> hazards_;
     std::uint64_t rows_ = 0;
 };
 

@@ -83,7 +83,7 @@ const std::vector<RowKind>& all_row_kinds() {
         {"point", {"point", "lie", "locked"}},
         {"hazard",
          {"hazard", "class", "other_train", "point", "track", "position_m", "true_speed_mps",
-          "excess_at_onset", "worst_excess", "unit"}},
+          "excess_at_onset", "worst_excess", "unit", "end_s"}},
         {"journey",
          {"outcome", "first_movement_s", "arrival_s", "distance_m", "max_speed_mps", "warnings",
           "service_interventions", "emergency_interventions", "messages", "messages_lost", "stranded",
@@ -228,12 +228,14 @@ void Flattener::take(const hwlog::Hazard& hazard) {
     const hwlog::HazardKind& kind =
         *std::ranges::find(layout_.hazards(), hazard.name(), &hwlog::HazardKind::name);
     const hwlog::Track& track = at(layout_.tracks(), hazard.track());
-    const std::optional<double> worst = sink_.worst_excess(number);
+    const hwlog::Hazard* last = sink_.final_state(number);
+    const bool ended = last != nullptr && last->has_ended_us();
     add(Row::hazard,
         {kind.name(), kind.hazard_class(), hazard.trains_size() > 1 ? train_name(hazard.trains(1)) : Cell(),
          hazard.has_point() ? point_name(hazard.point()) : Cell(), track.name(),
          track.origin_m() + hazard.position_m(), hazard.speed_mps(), hazard.excess(),
-         worst ? Cell(*worst) : Cell(), kind.unit()});
+         last != nullptr ? Cell(last->excess()) : Cell(), kind.unit(),
+         ended ? Cell(static_cast<double>(last->ended_us()) / 1e6) : Cell()});
 }
 
 void Flattener::take(const hwlog::Result& result) {

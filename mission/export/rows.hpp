@@ -45,8 +45,8 @@ public:
     /// Only what it wants.
     virtual void add(Row kind, Time time, std::optional<std::uint32_t> train,
                      std::span<const Cell> cells) = 0;
-    /// Of the log's hazard with this number, from 0. Nothing if the log does not tell.
-    virtual std::optional<double> worst_excess(int hazard) = 0;
+    /// The log's hazard with this number, from 0, as the result has it. Null if the log does not tell.
+    virtual const hwlog::Hazard* final_state(int hazard) = 0;
 };
 
 /// Turns the records of one log, in order, into rows with names in the place of numbers.

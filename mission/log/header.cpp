@@ -105,12 +105,15 @@ void write(const Scenario& scenario, hwlog::Layout& out) {
             added.set_recorded_s(train.recording->duration().si);
         }
     }
-    constexpr std::array<const char*, 3> units{"m", "s", "m/s"};
-    for (const HazardInfo& kind : all_hazards) {
+    constexpr std::array<const char*, 4> units{"m", "s", "m/s", "m/s2"};
+    for (const HazardInfo& kind : hazards_of(scenario)) {
         hwlog::HazardKind& added = *out.add_hazards();
         added.set_name(std::string(kind.name));
         added.set_hazard_class(std::string(name_of(kind.hazard_class)));
         added.set_unit(units.at(static_cast<std::size_t>(kind.measure)));
+        if (is_declared(kind.hazard)) {
+            added.set_meaning(std::string(kind.meaning));
+        }
     }
 }
 

@@ -19,13 +19,13 @@ MissionResult play(const RunOrder& order, Observer* observer) {
 MissionResult play_recorded(const RunOrder& order, RecordSink& sink, Observer* observer) {
     const Scenario& scenario = scenario_of(*order.plan);
     sink.add(header_record(scenario, order.seed, order.run, order.course));
-    Recorder recorder(sink, scenario.trains.size());
+    Recorder recorder(sink, scenario);
     Observers both({&recorder, observer});
     MissionResult result = play(order, &both);
 
     hwlog::Record record;
     record.set_time_us(result.duration.microseconds);
-    records::write(result, *record.mutable_result());
+    records::write(scenario, result, *record.mutable_result());
     sink.add(record);
     return result;
 }

@@ -16,7 +16,7 @@ hwlog::Record& Recorder::begin(Time time, std::optional<TrainId> train) {
 }
 
 void Recorder::on_hazard(const HazardEvent& event) {
-    records::write(event, *begin(event.time, event.trains.front()).mutable_hazard());
+    records::write(scenario_, event, *begin(event.time, event.trains.front()).mutable_hazard());
     sink_.add(record_);
 }
 

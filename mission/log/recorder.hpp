@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "config/scenario.hpp"
 #include "mission/log/log.pb.h"
 #include "mission/log/sink.hpp"
 #include "mission/observer.hpp"
@@ -12,7 +13,8 @@ namespace headway {
 /// Turns what a mission does into records, all but its header and its result.
 class Recorder final : public Observer {
 public:
-    Recorder(RecordSink& sink, std::size_t trains) : sink_(sink), limits_logged_(trains) {}
+    Recorder(RecordSink& sink, const Scenario& scenario)
+        : sink_(sink), scenario_(scenario), limits_logged_(scenario.trains.size()) {}
 
     void on_hazard(const HazardEvent& event) override;
     void on_uplink(Time time, const Uplink& message, Fate fate) override;
@@ -33,6 +35,7 @@ private:
     void log_limits(Time time, TrainId train, const UnitCycle& cycle);
 
     RecordSink& sink_;
+    const Scenario& scenario_;
     hwlog::Record record_;
     hwlog::Record cycle_;  ///< Apart from the others, so that its parts are allocated once.
     std::vector<LimitsLogged> limits_logged_;

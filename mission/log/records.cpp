@@ -218,8 +218,8 @@ RbcInput input_of(const hwlog::RbcTurn& turn) {
     return {};
 }
 
-void write(const HazardEvent& event, hwlog::Hazard& out) {
-    out.set_name(std::string(info(event.hazard).name));
+void write(const Scenario& scenario, const HazardEvent& event, hwlog::Hazard& out) {
+    out.set_name(std::string(info(scenario, event.hazard).name));
     out.set_began_us(event.time.microseconds);
     out.set_track(event.where.track.index);
     out.set_position_m(event.where.position.si);
@@ -231,15 +231,18 @@ void write(const HazardEvent& event, hwlog::Hazard& out) {
     }
     out.set_speed_mps(event.speed.si);
     out.set_excess(event.excess);
+    if (event.end) {
+        out.set_ended_us(event.end->microseconds);
+    }
 }
 
-void write(const MissionResult& result, hwlog::Result& out) {
+void write(const Scenario& scenario, const MissionResult& result, hwlog::Result& out) {
     out.set_digest(result.digest);
     out.set_end(std::string(name_of(result.end)));
     for (const HazardEvent& event : result.events) {
-        write(event, *out.add_hazards());
+        write(scenario, event, *out.add_hazards());
     }
-    for (const HazardInfo& kind : all_hazards) {
+    for (const HazardInfo& kind : hazards_of(scenario)) {
         out.add_least_margins(result.least_margin[index_of(kind.hazard)]);
     }
     for (const TrainResult& train : result.trains) {

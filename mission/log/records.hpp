@@ -1,5 +1,6 @@
 #pragma once
 
+#include "config/scenario.hpp"
 #include "mission/log/log.pb.h"
 #include "mission/observer.hpp"
 #include "mission/result.hpp"
@@ -13,8 +14,8 @@ void write(const Body& body, bool on_track, hwlog::Truth& out);
 void write(const SpeedLimits& limits, hwlog::Limits& out);
 void write(const Decision& decision, hwlog::Decision& out);
 void write(const RbcInput& input, const Rbc::Output& output, hwlog::RbcTurn& out);
-void write(const HazardEvent& event, hwlog::Hazard& out);
-void write(const MissionResult& result, hwlog::Result& out);
+void write(const Scenario& scenario, const HazardEvent& event, hwlog::Hazard& out);
+void write(const Scenario& scenario, const MissionResult& result, hwlog::Result& out);
 
 /// Refills `out`.
 void read(Time time, const hwlog::Readings& readings, SensorReadings& out);

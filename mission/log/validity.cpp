@@ -72,7 +72,7 @@ public:
     }
     [[nodiscard]] bool valid(const hwlog::Hazard& hazard) const {
         return track(hazard.track()) && (!hazard.has_point() || point(hazard.point())) &&
-               hazard.trains_size() > 0 && is_time(hazard.began_us()) &&
+               hazard.trains_size() > 0 && is_time(hazard.began_us()) && is_time(hazard.ended_us()) &&
                all_of(hazard.trains(), [this](std::uint32_t index) { return train(index); }) &&
                std::ranges::count(layout_.hazards(), hazard.name(), &hwlog::HazardKind::name) == 1;
     }

@@ -92,7 +92,7 @@ public:
           unit_(plan.trains.at(train.index).unit),
           comparison_(comparison),
           pending_(comparison),
-          recorder_(pending_, plan.trains.size()) {}
+          recorder_(pending_, plan.scenario) {}
 
     void take(const hwlog::Record& record) {
         const Time now = Time::from_microseconds(record.time_us());

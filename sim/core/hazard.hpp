@@ -28,8 +28,8 @@ enum class Hazard : std::uint8_t {
 
 enum class HazardClass : std::uint8_t { safety, precursor, service };
 
-/// What a hazard's margin and excess are measured in: metres, seconds, or metres a second.
-enum class Measure : std::uint8_t { distance, time, speed };
+/// What a hazard's margin and excess are measured in.
+enum class Measure : std::uint8_t { distance, time, speed, acceleration };
 
 constexpr std::string_view name_of(HazardClass hazard_class) {
     constexpr std::array<std::string_view, 3> names{"safety", "precursor", "service"};
@@ -41,6 +41,7 @@ struct HazardInfo {
     std::string_view name;
     HazardClass hazard_class;
     Measure measure;
+    std::string_view meaning;  ///< Of a declared hazard: its declaration, in words.
 };
 
 inline constexpr std::array<HazardInfo, 11> all_hazards{{
@@ -67,6 +68,13 @@ constexpr const HazardInfo& info(Hazard hazard) {
 /// The hazards that a scenario declares take the numbers after the built-in ones.
 inline constexpr std::size_t most_declared_hazards = 16;
 
+constexpr Hazard declared_hazard(std::size_t place) {
+    return static_cast<Hazard>(all_hazards.size() + place);
+}
+constexpr bool is_declared(Hazard hazard) {
+    return index_of(hazard) >= all_hazards.size();
+}
+
 /// One value for each hazard that a scenario can have, by `index_of`.
 template <class Value>
 using PerHazard = std::array<Value, all_hazards.size() + most_declared_hazards>;
@@ -91,6 +99,7 @@ struct HazardEvent {
     Speed speed;  ///< True speed of the first train then.
     /// By how much, at its worst, in SI units of the hazard's measure. It grows while the violation lasts.
     double excess = 0;
+    std::optional<Time> end;  ///< Of a declared hazard, once it is over.
 };
 
 }  // namespace headway

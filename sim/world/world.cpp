@@ -14,7 +14,8 @@ World::World(const Layout& layout, std::vector<Body> bodies, Time cycle, const M
       overlaps_(layout.train_count()),
       authorities_(layout.train_count()),
       point_monitor_(layout.train_count()),
-      deadlocks_(layout.train_count()) {
+      deadlocks_(layout.train_count()),
+      declared_(layout) {
     views_.reserve(layout.train_count());
     trains_.reserve(layout.train_count());
     for (std::size_t index = 0; index < layout.train_count(); ++index) {
@@ -26,11 +27,13 @@ World::World(const Layout& layout, std::vector<Body> bodies, Time cycle, const M
 void World::enter(TrainId train, Time now) {
     scene_.present.insert(std::ranges::lower_bound(scene_.present, train.index, {}, &TrainId::index), train);
     point_monitor_.judge_entry(scene_, points_, train, now, log_);
+    declared_.enter(train, now);
 }
 
 void World::leave(TrainId train) {
     std::erase(scene_.present, train);
     deadlocks_.note_waiting(train, Time{}, false);
+    release(train);
 }
 
 Time World::move_point(Time now, const PointCommand& command) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "sim/world/monitors/deadlock_monitor.hpp"
+#include "sim/world/monitors/declared_monitor.hpp"
 #include "sim/world/monitors/overlap_monitor.hpp"
 #include "sim/world/monitors/point_monitor.hpp"
 #include "sim/world/monitors/train_monitor.hpp"
@@ -33,6 +34,16 @@ public:
     /// After them, for `is_uneventful` to be right in the next cycle.
     void renew_watches();
     void judge_contact(TrainId train, Time now, Time deadline);
+
+    /// The scenario's own hazards up to `now`, before the train's body or unit changes then.
+    void judge_declared(TrainId train, Time now, const Published& unit) {
+        declared_.judge(scene_, train, unit, now, log_);
+    }
+    /// The train's mission is over, though it may stay on the track.
+    void release(TrainId train) { declared_.release(train, log_); }
+    [[nodiscard]] double nearness(Hazard declared, TrainId train, const Published& unit) const {
+        return declared_.nearness(scene_, train, unit, declared);
+    }
 
     [[nodiscard]] Body& body(TrainId train) { return scene_.body(train); }
     [[nodiscard]] const Body& body(TrainId train) const { return scene_.body(train); }
@@ -65,6 +76,7 @@ private:
     PointMonitor point_monitor_;
     DeadlockMonitor deadlocks_;
     PairEpisodes reported_overlaps_;
+    DeclaredMonitor declared_;
 };
 
 }  // namespace headway

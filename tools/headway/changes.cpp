@@ -23,21 +23,55 @@ std::string remark_on(std::uint64_t before, std::uint64_t after) {
     return after < before ? "fewer" : "MORE";
 }
 
-std::string hazard_table(const MissionResult& before, const MissionResult& after) {
-    const PerHazard<std::uint64_t> counts_before = count_events(before);
-    const PerHazard<std::uint64_t> counts_after = count_events(after);
+/// How a hazard fared in one mission.
+struct Fared {
+    HazardInfo kind;
+    std::uint64_t events = 0;
+    double margin = 0;
+};
+
+/// Nothing if a setting has taken the declaration away, or has yet to add it.
+std::optional<Fared> hazard_in(const Played& played, std::string_view name) {
+    const std::vector<HazardInfo> kinds = hazards_of(played.scenario);
+    const auto kind = std::ranges::find(kinds, name, &HazardInfo::name);
+    if (kind == kinds.end()) {
+        return std::nullopt;
+    }
+    const std::size_t index = index_of(kind->hazard);
+    return Fared{*kind, count_events(played.result)[index], played.result.least_margin[index]};
+}
+
+std::vector<std::string> hazard_row(const HazardInfo& kind, const std::optional<Fared>& before,
+                                    const std::optional<Fared>& after) {
+    const auto events = [](const std::optional<Fared>& one) {
+        return one ? std::to_string(one->events) : "absent";
+    };
+    const auto margin = [](const std::optional<Fared>& one) {
+        return one ? amount(one->kind, one->margin) : "-";
+    };
+    const double change =
+        before && after && before->kind.measure == after->kind.measure ? after->margin - before->margin : 0;
+    return {std::string(kind.name),
+            std::string(name_of(after ? after->kind.hazard_class : kind.hazard_class)),
+            events(before),
+            events(after),
+            before && after ? remark_on(before->events, after->events) : "",
+            margin(before),
+            margin(after),
+            std::isfinite(change) && change != 0 ? (change > 0 ? "+" : "") + amount(kind, change) : ""};
+}
+
+std::string hazard_table(const Played& before, const Played& after) {
     Table table("llrrlrrr");
     table.add({"", "", "events", "", "", "least margin"});
     table.add({"hazard", "class", "before", "after", "", "before", "after", "change"});
-    for (const HazardInfo& kind : all_hazards) {
-        const std::size_t index = index_of(kind.hazard);
-        const double change = after.least_margin[index] - before.least_margin[index];
-        table.add(
-            {std::string(kind.name), std::string(name_of(kind.hazard_class)),
-             std::to_string(counts_before[index]), std::to_string(counts_after[index]),
-             remark_on(counts_before[index], counts_after[index]), amount(kind, before.least_margin[index]),
-             amount(kind, after.least_margin[index]),
-             std::isfinite(change) && change != 0 ? (change > 0 ? "+" : "") + amount(kind, change) : ""});
+    for (const HazardInfo& kind : hazards_of(before.scenario)) {
+        table.add(hazard_row(kind, hazard_in(before, kind.name), hazard_in(after, kind.name)));
+    }
+    for (const HazardInfo& kind : hazards_of(after.scenario)) {
+        if (!hazard_in(before, kind.name)) {
+            table.add(hazard_row(kind, std::nullopt, hazard_in(after, kind.name)));
+        }
     }
     return table.text();
 }
@@ -95,9 +129,9 @@ std::string changes(const Played& before, const Played& after) {
     return fmt::format(
         "{}\n{}\nBefore (digest {}):\n{}After (digest {}):\n{}{}"
         "One mission shows a cause, not a probability: estimate the changed scenario too.\n",
-        hazard_table(before.result, after.result), train_table(before, after),
-        digest_text(before.result.digest), verdict(before.scenario, before.result),
-        digest_text(after.result.digest), verdict(after.scenario, after.result),
+        hazard_table(before, after), train_table(before, after), digest_text(before.result.digest),
+        verdict(before.scenario, before.result), digest_text(after.result.digest),
+        verdict(after.scenario, after.result),
         same ? "\nThe change made no difference to any message, decision or hazard.\n" : "\n");
 }
 

@@ -2,6 +2,7 @@
 
 #include "tools/headway/commands.hpp"
 #include "tools/headway/console.hpp"
+#include "tools/headway/describe.hpp"
 #include "tools/headway/input.hpp"
 #include "tools/headway/json.hpp"
 #include "tools/headway/text.hpp"
@@ -21,6 +22,12 @@ Exit execute(const Arguments& arguments) {
     print(fmt::format(
         "{} is valid: {}, {}, {}\n", printable(input.file), counted(scenario.network.tracks.size(), "track"),
         counted(scenario.network.points.size(), "point"), counted(scenario.trains.size(), "train")));
+    for (const HazardInfo& kind : hazards_of(scenario)) {
+        if (is_declared(kind.hazard)) {
+            print(fmt::format("  {} ({}, margin in {}): {}\n", kind.name, name_of(kind.hazard_class),
+                              unit_of(kind).symbol, printable(kind.meaning)));
+        }
+    }
     return Exit::done;
 }
 

@@ -8,7 +8,8 @@
 namespace headway::cli {
 
 Unit unit_of(const HazardInfo& kind) {
-    constexpr std::array<Unit, 3> units{{{"m", "_m"}, {"s", "_s"}, {"km/h", "_kmh", to_kmh(1_mps)}}};
+    constexpr std::array<Unit, 4> units{
+        {{"m", "_m"}, {"s", "_s"}, {"km/h", "_kmh", to_kmh(1_mps)}, {"m/s2", "_mps2"}}};
     return units.at(static_cast<std::size_t>(kind.measure));
 }
 
@@ -76,7 +77,7 @@ std::string involved(const Scenario& scenario, const HazardEvent& event) {
 }
 
 std::string onset(const Scenario& scenario, const HazardEvent& event) {
-    const HazardInfo& kind = info(event.hazard);
+    const HazardInfo kind = info(scenario, event.hazard);
     const bool over_at_once = event.hazard == Hazard::overlap || event.hazard == Hazard::point_incorrect;
     return fmt::format(
         "{} ({}): {}, at {}, {}, by {}{}{}", kind.name, name_of(kind.hazard_class), involved(scenario, event),

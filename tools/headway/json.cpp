@@ -1,5 +1,5 @@
-#include "analysis/tally.hpp"
 #include "tools/headway/json.hpp"
+#include "analysis/tally.hpp"
 
 #include <cmath>
 
@@ -16,10 +16,14 @@ void put_place(Json& object, const Scenario& scenario, const Location& location)
 }
 
 Json event_object(const Scenario& scenario, const HazardEvent& event) {
+    const HazardInfo kind = info(scenario, event.hazard);
     Json object;
-    object["hazard"] = info(event.hazard).name;
-    object["class"] = name_of(info(event.hazard).hazard_class);
+    object["hazard"] = kind.name;
+    object["class"] = name_of(kind.hazard_class);
     object["time_s"] = in_seconds(event.time);
+    if (is_declared(event.hazard)) {
+        object["end_s"] = in_seconds(event.end);
+    }
     put_place(object, scenario, event.where);
     object["trains"] = Json::array();
     for (const TrainId train : event.trains) {
@@ -27,7 +31,7 @@ Json event_object(const Scenario& scenario, const HazardEvent& event) {
     }
     object["point"] = event.point ? Json(scenario.network.points.at(event.point->index).name) : Json();
     object["speed_kmh"] = to_kmh(event.speed);
-    put_amount(object, "excess", info(event.hazard), event.excess);
+    put_amount(object, "excess", kind, event.excess);
     return object;
 }
 
@@ -63,7 +67,7 @@ void put_mission(Json& object, const Scenario& scenario, const MissionResult& re
     object["duration_s"] = in_seconds(result.duration);
     object["end"] = name_of(result.end);
     const PerHazard<std::uint64_t> counts = count_events(result);
-    for (const HazardInfo& kind : all_hazards) {
+    for (const HazardInfo& kind : hazards_of(scenario)) {
         const std::size_t index = index_of(kind.hazard);
         object["hazards"][std::string(kind.name)] = counts[index];
         put_amount(object["least_margins"], kind.name, kind, result.least_margin[index]);
@@ -158,6 +162,14 @@ std::string check_json(const Input& input, const Scenario& scenario) {
     object["tracks"] = scenario.network.tracks.size();
     object["points"] = scenario.network.points.size();
     object["trains"] = scenario.trains.size();
+    object["declared_hazards"] = Json::object();
+    for (const HazardInfo& kind : hazards_of(scenario)) {
+        if (is_declared(kind.hazard)) {
+            object["declared_hazards"][std::string(kind.name)] = {{"class", name_of(kind.hazard_class)},
+                                                                  {"meaning", kind.meaning},
+                                                                  {"unit", unit_of(kind).symbol}};
+        }
+    }
     return text_of(object);
 }
 

@@ -59,7 +59,7 @@ std::string train_table(const Scenario& scenario, const MissionResult& result) {
     return table.text() + remarks;
 }
 
-std::string hazard_table(const MissionResult& result) {
+std::string hazard_table(const Scenario& scenario, const MissionResult& result) {
     const PerHazard<std::uint64_t> counts = count_events(result);
     PerHazard<double> worst{};
     for (const HazardEvent& event : result.events) {
@@ -67,7 +67,7 @@ std::string hazard_table(const MissionResult& result) {
     }
     Table table("llrrr");
     table.add({"hazard", "class", "events", "worst excess", "least margin"});
-    for (const HazardInfo& kind : all_hazards) {
+    for (const HazardInfo& kind : hazards_of(scenario)) {
         const std::size_t index = index_of(kind.hazard);
         table.add({std::string(kind.name), std::string(name_of(kind.hazard_class)),
                    std::to_string(counts[index]), counts[index] > 0 ? amount(kind, worst[index]) : "-",
@@ -84,11 +84,11 @@ std::string verdict(const Scenario& scenario, const MissionResult& result) {
     table.add({"began", "hazard", "who", "where", "speed", "at worst by"});
     std::uint64_t count = 0;
     for (const HazardEvent& event : result.events) {
-        if (info(event.hazard).hazard_class == HazardClass::safety) {
+        const HazardInfo kind = info(scenario, event.hazard);
+        if (kind.hazard_class == HazardClass::safety) {
             ++count;
-            table.add({seconds(event.time), std::string(info(event.hazard).name), involved(scenario, event),
-                       place(scenario, event.where), kmh(event.speed),
-                       amount(info(event.hazard), event.excess)});
+            table.add({seconds(event.time), std::string(kind.name), involved(scenario, event),
+                       place(scenario, event.where), kmh(event.speed), amount(kind, event.excess)});
         }
     }
     if (count == 0) {
@@ -99,7 +99,8 @@ std::string verdict(const Scenario& scenario, const MissionResult& result) {
 
 std::string summary(const Scenario& scenario, const MissionResult& result) {
     return fmt::format("{} Digest {}.\n\n{}\n{}\n{}", ending(result), digest_text(result.digest),
-                       train_table(scenario, result), hazard_table(result), verdict(scenario, result));
+                       train_table(scenario, result), hazard_table(scenario, result),
+                       verdict(scenario, result));
 }
 
 void Announcer::on_hazard(const HazardEvent& event) {

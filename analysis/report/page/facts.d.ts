@@ -27,7 +27,8 @@ interface TrackEnd { track: number; atEnd: boolean }
 /** `legs` is by lie: normal, reverse. */
 interface Point { name: string; toe: TrackEnd; legs: [TrackEnd, TrackEnd]; fouling: number; initialLie: number }
 interface Leg extends Stretch { track: number; down: boolean }
-interface HazardKind { name: string; class: string; unit: string }
+/** Only a hazard that the scenario declares has a `meaning`, and only its events have an `end`. */
+interface HazardKind { name: string; class: string; unit: string; meaning?: string | null }
 interface Layout {
     tracks: Track[];
     joints: [TrackEnd, TrackEnd][];
@@ -39,6 +40,7 @@ interface Layout {
 interface HazardFacts {
     name: string;
     time: number;
+    end: number | null;
     track: number;
     position: number;
     trains: number[];

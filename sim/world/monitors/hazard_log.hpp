@@ -48,11 +48,24 @@ public:
             episode.uneventful_above_ = std::max(least(hazard), -hazard_resolution);
             return;
         }
+        violate(hazard, episode, -margin, describe);
+    }
+
+    /// For a monitor that finds the verdict itself.
+    template <class Describe>
+    void violate(Hazard hazard, Episode& episode, double excess, Describe describe) {
         if (!episode.open()) {
             open(hazard, episode, describe());
         }
         double& worst = events_[episode.event_].excess;
-        worst = std::max(worst, -margin);
+        worst = std::max(worst, excess);
+    }
+
+    void end(Episode& episode, Time time) {
+        if (episode.open()) {
+            events_[episode.event_].end = time;
+            episode.close();
+        }
     }
 
     /// An event that is over at once.

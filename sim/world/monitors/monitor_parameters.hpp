@@ -1,8 +1,10 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "sim/core/time.hpp"
+#include "sim/world/monitors/declared_hazard.hpp"
 
 namespace headway {
 
@@ -15,6 +17,7 @@ struct MonitorParameters {
     Time deadlock_after{120_s};
     /// How long a train must stand under full traction.
     Time stalled_after{30_s};
+    std::vector<DeclaredHazard> declared;
 };
 
 }  // namespace headway

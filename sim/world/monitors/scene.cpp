@@ -2,8 +2,8 @@
 
 namespace headway {
 
-Layout::Layout(const Network& network, const std::vector<Route>& routes, const MonitorParameters& parameters)
-    : network_(&network), routes_(&routes), parameters_(parameters) {
+Layout::Layout(const Network& network, const std::vector<Route>& routes, MonitorParameters parameters)
+    : network_(&network), routes_(&routes), parameters_(std::move(parameters)) {
     for (const Route& first : routes) {
         for (const Route& second : routes) {
             crossings_.push_back(find_crossings(first, second));

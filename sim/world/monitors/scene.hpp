@@ -20,7 +20,7 @@ public:
         Profile<Speed> allowed_speed;
     };
 
-    Layout(const Network& network, const std::vector<Route>& routes, const MonitorParameters& parameters);
+    Layout(const Network& network, const std::vector<Route>& routes, MonitorParameters parameters);
 
     void add_train(Train train) { trains_.push_back(std::move(train)); }
 

@@ -60,6 +60,15 @@ function hazardList(mission) {
 }
 
 /** @param {Mission} mission @param {Hazard} hazard */
+function meaningOf({ facts }, { name, meaning, end }) {
+    if (!meaning) {
+        return MEANINGS[name];
+    }
+    const ending = end === null ? "It lasted to the end of the mission." : `It ended at ${seconds(end)}.`;
+    return `Declared by the scenario: ${meaning}.${facts.result ? ` ${ending}` : ""}`;
+}
+
+/** @param {Mission} mission @param {Hazard} hazard */
 function account(mission, hazard) {
     const { who, where, excess } = mission.describe(hazard);
     const entries = leadUp(mission, hazard).reverse().map((entry) => {
@@ -71,7 +80,7 @@ function account(mission, hazard) {
     return [
         html("h2", {}, hazardIcon(hazard.class), ` ${hazard.name} at ${seconds(hazard.time)} `,
             html("span", { class: "class" }, hazard.class)),
-        html("p", { id: "onset" }, `${who}, at ${where}, by ${excess}.`), note(MEANINGS[hazard.name]),
+        html("p", { id: "onset" }, `${who}, at ${where}, by ${excess}.`), note(meaningOf(mission, hazard)),
         html("h3", {}, "What led up to it, latest first"), html("ol", { class: "events" }, entries),
         ...hazard.trains.flatMap((train) =>
             [html("h3", {}, trainName(train), " at the onset"),

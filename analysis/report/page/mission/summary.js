@@ -1,4 +1,4 @@
-import { html, note, section, table } from "#page/dom.js";
+import { definitions, html, note, section, table } from "#page/dom.js";
 import { amount, counted, kmh, metres, seconds, spaced, whole } from "#page/format.js";
 import { hazardIcon } from "#page/hazards.js";
 import { trainName } from "#page/mission/state_table.js";
@@ -93,6 +93,13 @@ function marginTable({ facts, hazards }) {
         }));
 }
 
+/** @param {Mission} mission */
+function declarations({ layout }) {
+    const declared = layout.hazards.filter((kind) => kind.meaning);
+    return declared.length === 0 ? [] : [html("h3", {}, "Declared by the scenario"),
+        definitions(declared.map((kind) => [kind.name, kind.meaning ?? ""]))];
+}
+
 /** @param {MissionFacts["thinning"]} thinning */
 function thinningNote({ cycles, kept, position, speed }) {
     if (kept === cycles) {
@@ -112,7 +119,7 @@ export function missionSummary(mission) {
             section("margins", "Hazards and least margins", marginTable(mission),
                 note("A margin is what was left before the hazard. A dash means that it never came into question, ",
                     "and zero with no event is an exact touch. For a collision or a derailment, the excess ",
-                    "includes the way that the train still needed to stop.")),
+                    "includes the way that the train still needed to stop."), ...declarations(mission)),
             section("source", "Source", html("p", {}, "The log ", html("code", {}, facts.log), " was made from:"),
                 html("ul", {}, facts.files.map((file) => html("li", {}, html("code", {}, file)))),
                 note(thinningNote(facts.thinning)),

@@ -1,0 +1,193 @@
+#include "sim/world/monitors/declared_monitor.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+namespace headway {
+namespace {
+
+constexpr Time instant = Time::from_microseconds(1);
+
+/// All that decides whether a declared hazard's condition holds in its place.
+struct Standing {
+    Condition::Truths truths;
+    std::size_t borders_passed = 0;
+
+    [[nodiscard]] bool in_place() const { return borders_passed % 2 == 1; }
+    friend bool operator==(const Standing&, const Standing&) = default;
+};
+
+Standing standing_of(const DeclaredHazard& hazard, TrainId train, const Signals& signals) {
+    const std::vector<Metres>& borders = hazard.borders[train.index];
+    const auto next = std::ranges::find_if(borders, [&](Metres border) { return border > signals.front(); });
+    return {hazard.condition.truths(signals), static_cast<std::size_t>(next - borders.begin())};
+}
+
+}  // namespace
+
+/// Judges one hazard for one train over one span of time.
+class DeclaredMonitor::Pass {
+public:
+    Pass(DeclaredMonitor& monitor, const Scene& scene, TrainId train, const Published& unit,
+         std::size_t declared, HazardLog& log)
+        : monitor_(&monitor),
+          scene_(&scene),
+          train_(train),
+          unit_(&unit),
+          hazard_(&(*monitor.hazards_)[declared]),
+          number_(declared_hazard(declared)),
+          progress_(&monitor.progress_[monitor.place_of(train, declared)]),
+          log_(log) {}
+
+    /// Parts the span wherever a comparison changes or the front passes a border.
+    void judge(Time from, Signals first, Time until, const Signals& last) {
+        const Standing at_end = standing(last);
+        Standing now = standing(first);
+        while (now != at_end) {
+            const Time change = first_change(now, from, until);
+            if (change == until) {
+                break;
+            }
+            judge_piece(now, from, first, change, at(change - instant));
+            from = change;
+            first = at(change);
+            now = standing(first);
+        }
+        judge_piece(now, from, first, until, last);
+    }
+
+private:
+    [[nodiscard]] Signals at(Time time) const { return monitor_->signals(*scene_, train_, *unit_, time); }
+    [[nodiscard]] Standing standing(const Signals& signals) const {
+        return standing_of(*hazard_, train_, signals);
+    }
+
+    [[nodiscard]] Time first_change(const Standing& before, Time same, Time changed) const {
+        while (changed - same > instant) {
+            const Time middle = Time::from_microseconds((same.microseconds + changed.microseconds) / 2);
+            (standing(at(middle)) == before ? same : changed) = middle;
+        }
+        return changed;
+    }
+
+    void judge_piece(const Standing& now, Time from, const Signals& first, Time until, const Signals& last) {
+        const Condition& condition = hazard_->condition;
+        const bool holds = now.in_place() && condition.holds(now.truths);
+        if (!holds) {
+            progress_->holds_since.reset();
+            log_.end(progress_->episode, from);
+        } else if (!progress_->holds_since) {
+            progress_->holds_since = from;
+        }
+        if (!now.in_place()) {
+            return;
+        }
+        const Time due = progress_->holds_since.value_or(until) + hazard_->hold;
+        const double margin = hazard_->hold > Time{} ? (due - until).seconds().si
+                                                     : std::min(condition.margin(first, now.truths),
+                                                                condition.margin(last, now.truths));
+        log_.note_margin(number_, margin);
+        if (holds && due <= until) {
+            log_.violate(number_, progress_->episode, 0.0 - margin, [&] { return event_at(due); });
+        }
+    }
+
+    [[nodiscard]] HazardEvent event_at(Time time) const {
+        HazardEvent event = scene_->event(train_, time);
+        event.speed = motion_at(scene_->body(train_), time).speed;
+        if (hazard_->condition.reads(SignalSource::train_ahead)) {
+            if (const std::optional<TrainAhead> ahead = monitor_->ahead_.find(*scene_, train_, time)) {
+                event.trains.push_back(ahead->train);
+            }
+        }
+        return event;
+    }
+
+    const DeclaredMonitor* monitor_;
+    const Scene* scene_;
+    TrainId train_;
+    const Published* unit_;
+    const DeclaredHazard* hazard_;
+    Hazard number_;
+    Progress* progress_;
+    HazardLog& log_;
+};
+
+DeclaredMonitor::DeclaredMonitor(const Layout& layout)
+    : hazards_(&layout.parameters().declared),
+      reads_train_ahead_(std::ranges::any_of(
+          *hazards_,
+          [](const DeclaredHazard& hazard) { return hazard.condition.reads(SignalSource::train_ahead); })),
+      judged_until_(hazards_->empty() ? 0 : layout.train_count(), Time::never()),
+      progress_(hazards_->size() * layout.train_count()),
+      ahead_(reads_train_ahead_ ? layout.train_count() : 0) {}
+
+void DeclaredMonitor::enter(TrainId train, Time now) {
+    if (!hazards_->empty()) {
+        judged_until_[train.index] = now;
+        ahead_.forget();
+    }
+}
+
+void DeclaredMonitor::release(TrainId train, HazardLog& log) {
+    if (hazards_->empty()) {
+        return;
+    }
+    const Time end = std::exchange(judged_until_[train.index], Time::never());
+    for (std::size_t declared = 0; declared < hazards_->size(); ++declared) {
+        log.end(progress_[place_of(train, declared)].episode, end);
+    }
+    ahead_.forget();
+}
+
+Signals DeclaredMonitor::signals(const Scene& scene, TrainId train, const Published& unit, Time time) const {
+    return {scene.body(train), unit, reads_train_ahead_ ? ahead_.find(scene, train, time) : std::nullopt,
+            time};
+}
+
+void DeclaredMonitor::judge(const Scene& scene, TrainId train, const Published& unit, Time until,
+                            HazardLog& log) {
+    if (judged_until_[train.index] >= until) {
+        return;
+    }
+    const Time from = std::exchange(judged_until_[train.index], until);
+    if (reads_train_ahead_) {
+        ahead_.follow(scene, scene.body(train).step().start);
+        ahead_.prepare(scene, train, from);
+    }
+    const Signals first = signals(scene, train, unit, from);
+    const Signals last = signals(scene, train, unit, until);
+    for (std::size_t declared = 0; declared < hazards_->size(); ++declared) {
+        if (!(*hazards_)[declared].borders[train.index].empty()) {
+            Pass(*this, scene, train, unit, declared, log).judge(from, first, until, last);
+        }
+    }
+}
+
+double DeclaredMonitor::nearness(const Scene& scene, TrainId train, const Published& unit,
+                                 Hazard hazard) const {
+    constexpr Metres unit_of_way = 1000_m;
+    const std::size_t declared = index_of(hazard) - all_hazards.size();
+    const DeclaredHazard& rule = hazards_->at(declared);
+    const std::vector<Metres>& borders = rule.borders[train.index];
+    const Time now = judged_until_[train.index];
+    if (now >= Time::never()) {
+        return std::numeric_limits<double>::infinity();
+    }
+    const Signals present = signals(scene, train, unit, now);
+    const Standing standing = standing_of(rule, train, present);
+    if (standing.borders_passed == borders.size()) {
+        return std::numeric_limits<double>::infinity();
+    }
+    const bool is_held = rule.hold > Time{};
+    const double robustness = rule.condition.robustness(present);
+    if (!standing.in_place() || !rule.condition.holds(standing.truths)) {
+        const Metres way = standing.in_place() ? 0_m : borders[standing.borders_passed] - present.front();
+        return (is_held ? 1 : 0) + way / unit_of_way + std::max(robustness, Condition::tolerance);
+    }
+    const Time held = now - progress_[place_of(train, declared)].holds_since.value_or(now);
+    return is_held ? (rule.hold - held).seconds() / rule.hold.seconds() : std::min(robustness, 0.0);
+}
+
+}  // namespace headway
