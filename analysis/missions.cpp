@@ -13,10 +13,22 @@ public:
     Missions(std::shared_ptr<const Plan> plan, const MissionOptions& options)
         : plan_(std::move(plan)),
           options_(options),
-          nothing_(hazards_of(scenario_of(*plan_)), options.first_run) {}
+          nothing_(hazards_of(scenario_of(*plan_)), options.first_run) {
+        if (options.all_margins) {
+            nothing_.margins.resize(nothing_.hazards.size());
+        }
+        if (options.traffic) {
+            meter_.emplace(scenario_of(*plan_));
+            nothing_.traffic.emplace().running_times.resize(scenario_of(*plan_).trains.size());
+        }
+    }
 
     [[nodiscard]] Json describe() const override {
-        return {{"kind", "missions"}, {"seed", options_.seed}, {"first_run", options_.first_run}};
+        return {{"kind", "missions"},
+                {"seed", options_.seed},
+                {"first_run", options_.first_run},
+                {"all_margins", options_.all_margins},
+                {"traffic", options_.traffic}};
     }
     [[nodiscard]] Plans plans() const override { return {plan_}; }
     [[nodiscard]] std::unique_ptr<Yield> nothing() const override {
@@ -25,15 +37,24 @@ public:
 
     void work(std::uint64_t first, std::uint64_t count, Yield& into) const override {
         auto& tally = dynamic_cast<Tally&>(into);
-        const PlayRun play = [this](std::uint64_t run, const Margins& known) {
+        RunTraffic traffic;
+        const PlayRun play = [&](std::uint64_t run, const Margins& known) {
             // A pointer that owns nothing has no reference count for the threads to contend for.
             Mission mission(std::shared_ptr<const Plan>(std::shared_ptr<void>(), plan_.get()), options_.seed,
                             run, known);
-            mission.run(Engine::direct);
+            if (meter_) {
+                traffic = meter_->play(mission);
+            } else {
+                mission.run(Engine::direct);
+            }
             return mission.result();
         };
         for (std::uint64_t unit = first; unit < first + count; ++unit) {
+            const std::uint64_t failed = tally.failed.count;
             tally.play(options_.first_run + unit, play);
+            if (tally.traffic && tally.failed.count == failed) {
+                tally.traffic->add(traffic);
+            }
         }
     }
 
@@ -41,6 +62,7 @@ private:
     std::shared_ptr<const Plan> plan_;
     MissionOptions options_;
     Tally nothing_;
+    std::optional<TrafficMeter> meter_;
 };
 
 }  // namespace
@@ -50,8 +72,10 @@ std::unique_ptr<Task> missions_task(std::shared_ptr<const Plan> plan, const Miss
 }
 
 std::unique_ptr<Task> described_missions_task(const Json& description, const Plans& plans) {
-    return missions_task(plans.at(0),
-                         {.seed = description.at("seed"), .first_run = description.at("first_run")});
+    return missions_task(plans.at(0), {.seed = description.at("seed"),
+                                       .first_run = description.at("first_run"),
+                                       .all_margins = description.at("all_margins"),
+                                       .traffic = description.at("traffic")});
 }
 
 }  // namespace headway

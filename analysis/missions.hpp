@@ -13,6 +13,9 @@ struct MissionOptions {
     std::uint64_t seed = 1;
     /// Unit k is the run `first_run` + k.
     std::uint64_t first_run = 0;
+    /// These fill the tally's `margins` and `traffic`, and each costs time.
+    bool all_margins = false;
+    bool traffic = false;
 };
 
 /// The runs of a plan under one seed, on the direct engine. Its yield is a `Tally`.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/questions/exposure.hpp"
+
 namespace headway {
 namespace {
 
@@ -48,14 +50,25 @@ void Closest::merge(const Closest& other) {
     }
 }
 
-void Occurrences::add(std::uint64_t run, std::uint64_t count, bool cut_off) {
-    if (count == 0) {
+void Occurrences::add(std::uint64_t run, const RunEvents& found, const MissionResult& result) {
+    if (found.count == 0) {
         return;
     }
     hits.add(run);
-    hits_cut_off += cut_off ? 1 : 0;
-    events += count;
-    events_squared += count * count;
+    events += found.count;
+    events_squared += found.count * found.count;
+    const Seconds whole_exposure = exposure_of(result);
+    events_by_exposure.add(static_cast<double>(found.count) * whole_exposure.si);
+    hit_exposure.add(whole_exposure.si);
+    // An event may begin within the mission's last cycle.
+    const Time first = min(found.first, result.duration);
+    first_times.add(first.seconds().si);
+    duration_to_first.replace(result.duration.seconds().si, first.seconds().si);
+    if (result.end == MissionEnd::standstill) {
+        ++hits_cut_off;
+    } else {
+        exposure_to_first.replace(whole_exposure.si, exposure_of(result, first).si);
+    }
 }
 
 void Occurrences::merge(const Occurrences& other) {
@@ -63,6 +76,11 @@ void Occurrences::merge(const Occurrences& other) {
     hits_cut_off += other.hits_cut_off;
     events += other.events;
     events_squared += other.events_squared;
+    events_by_exposure.merge(other.events_by_exposure);
+    hit_exposure.merge(other.hit_exposure);
+    first_times.merge(other.first_times);
+    duration_to_first.merge(other.duration_to_first);
+    exposure_to_first.merge(other.exposure_to_first);
 }
 
 Tally::Tally(const std::vector<HazardInfo>& kinds, std::uint64_t first_run)
@@ -104,20 +122,40 @@ void Tally::add(std::uint64_t run, const MissionResult& result) {
     if (result.end == MissionEnd::horizon && std::ranges::any_of(result.trains, &TrainResult::stranded)) {
         stranded.add(run);
     }
-    const PerHazard<std::uint64_t> counts = count_events(result);
-    std::uint64_t safety_events = 0;
-    for (std::size_t index = 0; index < hazards.size(); ++index) {
-        hazards[index].add(run, counts[index], is_cut_off);
+    duration.add(result.duration.seconds().si);
+    longest_duration = max(longest_duration, result.duration);
+    (is_cut_off ? cut_off_exposure : exposure).add(exposure_of(result).si);
+    add_events(run, result);
+    for (std::size_t index = 0; index < closest.size(); ++index) {
         closest[index].merge({result.least_margin[index], run});
-        safety_events += is_safety_[index] ? counts[index] : 0;
+    }
+    for (std::size_t index = 0; index < margins.size(); ++index) {
+        margins[index].add(result.least_margin[index]);
     }
     if (is_sampled(run)) {
         margin_sample[run].assign(result.least_margin.begin(), result.least_margin.begin() + hazards.size());
     }
-    any_safety_hazard.add(run, safety_events, is_cut_off);
     for (const TrainResult& train : result.trains) {
         add_moving(*this, static_cast<std::uint64_t>(train.moving.microseconds));
     }
+}
+
+void Tally::add_events(std::uint64_t run, const MissionResult& result) {
+    PerHazard<RunEvents> found{};
+    RunEvents safety;
+    const auto note = [](RunEvents& events, Time time) {
+        events = {events.count + 1, min(events.first, time)};
+    };
+    for (const HazardEvent& event : result.events) {
+        note(found[index_of(event.hazard)], event.time);
+        if (is_safety_[index_of(event.hazard)]) {
+            note(safety, event.time);
+        }
+    }
+    for (std::size_t index = 0; index < hazards.size(); ++index) {
+        hazards[index].add(run, found[index], result);
+    }
+    any_safety_hazard.add(run, safety, result);
 }
 
 void Tally::add_failure(std::uint64_t run, const std::string& cause) {
@@ -145,11 +183,21 @@ void Tally::merge(const Yield& yield) {
     any_safety_hazard.merge(other.any_safety_hazard);
     moving_seconds += other.moving_seconds;
     add_moving(*this, other.moving_microseconds);
+    duration.merge(other.duration);
+    longest_duration = max(longest_duration, other.longest_duration);
+    exposure.merge(other.exposure);
+    cut_off_exposure.merge(other.cut_off_exposure);
+    for (std::size_t index = 0; index < margins.size(); ++index) {
+        margins[index].merge(other.margins.at(index));
+    }
+    if (traffic) {
+        traffic->merge(other.traffic.value());
+    }
 }
 
 Margins Tally::known_for(std::uint64_t run) const {
     Margins known = no_margins();
-    if (!is_sampled(run)) {
+    if (!is_sampled(run) && margins.empty()) {
         std::ranges::transform(closest, known.begin(), &Closest::margin);
     }
     return known;
@@ -158,6 +206,11 @@ Margins Tally::known_for(std::uint64_t run) const {
 Seconds Tally::train_seconds() const {
     return Seconds{static_cast<double>(moving_seconds) +
                    static_cast<double>(moving_microseconds) / static_cast<double>(microseconds_per_second)};
+}
+
+Seconds Tally::mean_exposure() const {
+    const std::uint64_t known = std::max<std::uint64_t>(runs - failed.count, 1);
+    return Seconds{(exposure + cut_off_exposure).sum.value() / static_cast<double>(known)};
 }
 
 PerHazard<std::uint64_t> count_events(const MissionResult& result) {

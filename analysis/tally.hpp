@@ -5,9 +5,11 @@
 #include <functional>
 #include <limits>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "analysis/questions/traffic.hpp"
 #include "analysis/work/task.hpp"
 #include "mission/result.hpp"
 
@@ -34,14 +36,26 @@ struct Closest {
     friend bool operator==(const Closest&, const Closest&) = default;
 };
 
+/// The events of one hazard, or of a class of hazards, in one run.
+struct RunEvents {
+    std::uint64_t count = 0;
+    Time first = Time::never();
+};
+
 /// The events of one hazard, or of a class of hazards.
 struct Occurrences {
     RunSet hits;  ///< The runs with at least one event.
     std::uint64_t hits_cut_off = 0;
     std::uint64_t events = 0;
     std::uint64_t events_squared = 0;  ///< The sum of the square of each run's count.
+    ExactSum events_by_exposure;       ///< The sum of each run's count times its exposure.
+    ExactSum hit_exposure;             ///< The sum of the exposures of the hits.
+    ExactSum first_times;              ///< The sum of the times of each hit's first event.
+    /// Added to the tally's `duration` and `exposure`, these end each run at its first event.
+    Moments duration_to_first;
+    Moments exposure_to_first;
 
-    void add(std::uint64_t run, std::uint64_t count, bool cut_off);
+    void add(std::uint64_t run, const RunEvents& found, const MissionResult& result);
     void merge(const Occurrences& other);
     friend bool operator==(const Occurrences&, const Occurrences&) = default;
 };
@@ -50,8 +64,8 @@ struct Occurrences {
 /// only those below.
 using PlayRun = std::function<MissionResult(std::uint64_t run, const Margins& known)>;
 
-/// What a set of runs showed, in bounded memory. It keeps only whole-number sums, minima and single runs, so
-/// the order in which runs are added and tallies are merged changes no bit of it.
+/// What a set of runs showed, in bounded memory. It keeps only exact sums, extremes and single runs, so the
+/// order in which runs are added and tallies are merged changes no bit of it. Times are in seconds.
 struct Tally final : Yield {
     static constexpr std::uint64_t sampled_runs = 200;
 
@@ -71,6 +85,14 @@ struct Tally final : Yield {
     /// The time in which trains moved. One `Time` would overflow within a day on a large machine.
     std::uint64_t moving_seconds = 0;
     std::uint64_t moving_microseconds = 0;  ///< Below a second.
+    Moments duration;
+    Time longest_duration;
+    /// By `exposure_of`: of the runs that were not cut off, and of those that were.
+    Moments exposure;
+    Moments cut_off_exposure;
+    /// The least margins of all runs, by `index_of`. If it is left empty, the runs are spared finding them.
+    std::vector<Sketch> margins;
+    std::optional<TrafficTally> traffic;  ///< Whoever plays the runs fills it.
 
     /// Plays a run whose number is above all here, and adds it or its failure.
     void play(std::uint64_t run, const PlayRun& play_run);
@@ -83,11 +105,15 @@ struct Tally final : Yield {
     void load(const Json& saved) override;
 
     [[nodiscard]] Seconds train_seconds() const;
+    /// The exposure of a run that did not fail, on average; zero if there is none.
+    [[nodiscard]] Seconds mean_exposure() const;
 
 private:
     [[nodiscard]] bool is_sampled(std::uint64_t run) const { return run - first_run_ < sampled_runs; }
     /// For this tally, the run need not look for margins that are not below these.
     [[nodiscard]] Margins known_for(std::uint64_t run) const;
+
+    void add_events(std::uint64_t run, const MissionResult& result);
 
     PerHazard<bool> is_safety_{};
     std::uint64_t first_run_;

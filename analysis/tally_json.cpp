@@ -49,15 +49,96 @@ RunSet loaded_runs(const Json& saved, std::uint64_t most) {
     return runs;
 }
 
+ExactSum loaded_sum(const Json& saved) {
+    return ExactSum::from_text(saved);
+}
+
+Json saved_moments(const Moments& moments) {
+    return Json::array({moments.sum.text(), moments.squares.text()});
+}
+
+Moments loaded_moments(const Json& saved) {
+    return {loaded_sum(saved.at(0)), loaded_sum(saved.at(1))};
+}
+
+Json saved_sketch(const Sketch& sketch) {
+    Json bins = Json::array();
+    for (const Sketch::Bin& bin : sketch.bins()) {
+        bins.push_back(Json::array({bin.least, bin.greatest, bin.count}));
+    }
+    return Json::array({sketch.dropped_bits(), std::move(bins), sketch.infinite()});
+}
+
+Sketch loaded_sketch(const Json& saved, std::uint64_t known_runs) {
+    std::vector<Sketch::Bin> bins;
+    for (const Json& bin : saved.at(1)) {
+        bins.push_back({bin.at(0), bin.at(1), whole(bin.at(2))});
+    }
+    Sketch sketch(static_cast<unsigned>(whole(saved.at(0))), bins, whole(saved.at(2)));
+    require(sketch.count() == known_runs, "a sketch has not one value for each run");
+    return sketch;
+}
+
+Json saved_sketches(const std::vector<Sketch>& sketches) {
+    Json saved = Json::array();
+    std::ranges::transform(sketches, std::back_inserter(saved), saved_sketch);
+    return saved;
+}
+
+void load_sketches(const Json& saved, std::uint64_t known_runs, std::vector<Sketch>& sketches) {
+    require(saved.size() == sketches.size(), "it has other sketches");
+    for (std::size_t index = 0; index < sketches.size(); ++index) {
+        sketches[index] = loaded_sketch(saved.at(index), known_runs);
+    }
+}
+
+Json saved_traffic(const TrafficTally& traffic) {
+    return {{"least_headway", saved_sketch(traffic.least_headway)},
+            {"mean_headway", saved_sketch(traffic.mean_headway)},
+            {"running_times", saved_sketches(traffic.running_times)},
+            {"trains_per_hour", saved_moments(traffic.trains_per_hour)},
+            {"mean_running_time", saved_moments(traffic.mean_running_time)},
+            {"runs_with_arrival", traffic.runs_with_arrival}};
+}
+
+void load_traffic(const Json& saved, std::uint64_t known_runs, TrafficTally& traffic) {
+    traffic.least_headway = loaded_sketch(saved.at("least_headway"), known_runs);
+    traffic.mean_headway = loaded_sketch(saved.at("mean_headway"), known_runs);
+    load_sketches(saved.at("running_times"), known_runs, traffic.running_times);
+    traffic.trains_per_hour = loaded_moments(saved.at("trains_per_hour"));
+    traffic.mean_running_time = loaded_moments(saved.at("mean_running_time"));
+    traffic.runs_with_arrival = whole(saved.at("runs_with_arrival"));
+}
+
+/// Null for a hazard with no hit, as most are.
 Json saved_occurrences(const Occurrences& seen) {
-    return Json::array({saved_runs(seen.hits), seen.hits_cut_off, seen.events, seen.events_squared});
+    if (seen.hits.count == 0) {
+        return {};
+    }
+    return {{"hits", saved_runs(seen.hits)},
+            {"hits_cut_off", seen.hits_cut_off},
+            {"events", seen.events},
+            {"events_squared", seen.events_squared},
+            {"events_by_exposure", seen.events_by_exposure.text()},
+            {"hit_exposure", seen.hit_exposure.text()},
+            {"first_times", seen.first_times.text()},
+            {"duration_to_first", saved_moments(seen.duration_to_first)},
+            {"exposure_to_first", saved_moments(seen.exposure_to_first)}};
 }
 
 Occurrences loaded_occurrences(const Json& saved, const Tally& tally) {
-    Occurrences seen{.hits = loaded_runs(saved.at(0), tally.runs - tally.failed.count),
-                     .hits_cut_off = whole(saved.at(1)),
-                     .events = whole(saved.at(2)),
-                     .events_squared = whole(saved.at(3))};
+    if (saved.is_null()) {
+        return {};
+    }
+    Occurrences seen{.hits = loaded_runs(saved.at("hits"), tally.runs - tally.failed.count),
+                     .hits_cut_off = whole(saved.at("hits_cut_off")),
+                     .events = whole(saved.at("events")),
+                     .events_squared = whole(saved.at("events_squared")),
+                     .events_by_exposure = loaded_sum(saved.at("events_by_exposure")),
+                     .hit_exposure = loaded_sum(saved.at("hit_exposure")),
+                     .first_times = loaded_sum(saved.at("first_times")),
+                     .duration_to_first = loaded_moments(saved.at("duration_to_first")),
+                     .exposure_to_first = loaded_moments(saved.at("exposure_to_first"))};
     require(
         seen.hits_cut_off <= std::min(seen.hits.count, tally.cut_off.count) && seen.events >= seen.hits.count,
         "its events do not fit its hits");
@@ -74,15 +155,21 @@ Json Tally::save() const {
     saved["cut_off"] = saved_runs(cut_off);
     saved["stranded"] = saved_runs(stranded);
     saved["moving"] = Json::array({moving_seconds, moving_microseconds});
+    saved["duration"] = saved_moments(duration);
+    saved["longest_duration"] = static_cast<std::uint64_t>(longest_duration.microseconds);
+    saved["exposure"] = saved_moments(exposure);
+    saved["cut_off_exposure"] = saved_moments(cut_off_exposure);
+    saved["margins"] = saved_sketches(margins);
+    saved["traffic"] = traffic ? saved_traffic(*traffic) : Json();
     saved["any_safety_hazard"] = saved_occurrences(any_safety_hazard);
     saved["hazards"] = saved["closest"] = saved["margin_sample"] = Json::array();
     for (std::size_t index = 0; index < hazards.size(); ++index) {
         saved["hazards"].push_back(saved_occurrences(hazards[index]));
         saved["closest"].push_back(Json::array({saved_margin(closest[index].margin), closest[index].run}));
     }
-    for (const auto& [run, margins] : margin_sample) {
+    for (const auto& [run, sample] : margin_sample) {
         Json row = Json::array({run});
-        std::ranges::transform(margins, std::back_inserter(row), saved_margin);
+        std::ranges::transform(sample, std::back_inserter(row), saved_margin);
         saved["margin_sample"].push_back(std::move(row));
     }
     return saved;
@@ -96,6 +183,15 @@ void Tally::load(const Json& saved) {
     stranded = loaded_runs(saved.at("stranded"), runs - failed.count);
     moving_seconds = whole(saved.at("moving").at(0));
     moving_microseconds = whole(saved.at("moving").at(1));
+    duration = loaded_moments(saved.at("duration"));
+    longest_duration =
+        Time::from_microseconds(static_cast<std::int64_t>(whole(saved.at("longest_duration"))));
+    exposure = loaded_moments(saved.at("exposure"));
+    cut_off_exposure = loaded_moments(saved.at("cut_off_exposure"));
+    load_sketches(saved.at("margins"), runs - failed.count, margins);
+    if (traffic) {
+        load_traffic(saved.at("traffic"), runs - failed.count, *traffic);
+    }
     any_safety_hazard = loaded_occurrences(saved.at("any_safety_hazard"), *this);
     require(saved.at("hazards").size() == hazards.size(), "it has other hazards");
     for (std::size_t index = 0; index < hazards.size(); ++index) {
@@ -105,9 +201,9 @@ void Tally::load(const Json& saved) {
     }
     margin_sample.clear();
     for (const Json& row : saved.at("margin_sample")) {
-        std::vector<double>& margins = margin_sample[whole(row.at(0))];
+        std::vector<double>& sample = margin_sample[whole(row.at(0))];
         for (std::size_t index = 0; index < hazards.size(); ++index) {
-            margins.push_back(loaded_margin(row.at(index + 1)));
+            sample.push_back(loaded_margin(row.at(index + 1)));
         }
     }
 }

@@ -6,6 +6,8 @@
 #include <stdexcept>
 
 #include "analysis/made_up_runs.hpp"
+#include "analysis/questions/exposure.hpp"
+#include "analysis/questions/stopping.hpp"
 
 namespace headway {
 namespace {
@@ -18,8 +20,11 @@ MissionResult quiet_mission() {
     MissionResult result;
     result.end = MissionEnd::horizon;
     result.least_margin.fill(Metres::infinite().si);
-    result.trains.push_back({.moving = Time{0.7_s}});
-    result.trains.push_back({.moving = Time{2_s}});
+    // Half a train-hour. The last train never comes in.
+    result.duration = Time{1200_s};
+    result.trains.push_back({.entry = Time{}, .moving = Time{0.7_s}});
+    result.trains.push_back({.entry = Time{100_s}, .arrival = Time{700_s}, .moving = Time{2_s}});
+    result.trains.emplace_back();
     return result;
 }
 
@@ -27,7 +32,8 @@ MissionResult quiet_mission() {
 MissionResult patterned_mission(std::uint64_t run, const Margins& /*known*/ = {}) {
     MissionResult result = quiet_mission();
     if (run % 10 == 0) {
-        result.events.assign(2, {.hazard = Hazard::overlap});
+        result.events = {{.hazard = Hazard::overlap, .time = Time{900_s}},
+                         {.hazard = Hazard::overlap, .time = Time{200_s}}};
     }
     if (run % 4 == 0) {
         result.events.push_back({.hazard = Hazard::overshoot});
@@ -78,6 +84,60 @@ TEST_CASE("No hits is an upper bound above zero") {
     const Estimate estimate = estimate_from(patterned_mission, 368);
     CHECK(risk(estimate, Hazard::stalled).hits.count == 0);
     CHECK(risk(estimate, Hazard::stalled).interval.high > 0.0099);
+}
+
+TEST_CASE("Exposure lasts from a train's entry to its arrival or the end") {
+    CHECK(exposure_of(quiet_mission()) == 1800_s);
+    CHECK(exposure_of(quiet_mission(), Time{50_s}).si == doctest::Approx(50));
+    CHECK(exposure_of(quiet_mission(), Time{200_s}) == 300_s);
+}
+
+TEST_CASE("A rate is events over exposure, and as sure as the chance where nothing else varies") {
+    const Estimate estimate = estimate_from(patterned_mission, 1000);
+    CHECK(estimate.tally.mean_exposure() == 1800_s);
+    const Figure single = risk(estimate, Hazard::overshoot).per_train_hour.value_or(Figure{});
+    CHECK(single.estimate == doctest::Approx(0.5));
+    CHECK(single.low == doctest::Approx(2 * clopper_pearson(250, 1000).low));
+    CHECK(single.high == doctest::Approx(2 * clopper_pearson(250, 1000).high));
+    // Events that come in pairs are only as sure as their 100 runs.
+    const Figure pairs = risk(estimate, Hazard::overlap).per_train_hour.value_or(Figure{});
+    CHECK(pairs.estimate == doctest::Approx(0.4));
+    CHECK(pairs.high >= 4 * clopper_pearson(100, 1000).high);
+    const Figure none = risk(estimate, Hazard::stalled).per_train_hour.value_or(Figure{});
+    CHECK(none.high == doctest::Approx(2 * clopper_pearson(0, 1000).high));
+}
+
+TEST_CASE("Runs with no event count towards the time to the first, with all their length") {
+    const Estimate estimate = estimate_from(patterned_mission, 1000);
+    const Risk& overlap = risk(estimate, Hazard::overlap);
+    CHECK(overlap.hazard_free_time.value_or(Figure{}).estimate == doctest::Approx(0.1 * 200 + 0.9 * 1200));
+    const Figure mean = overlap.mean_time_to_first.value_or(Figure{});
+    CHECK(mean.estimate == doctest::Approx(9 * 1200 + 200));
+    CHECK(mean.high == doctest::Approx((1 / overlap.interval.low - 1) * 1200 + 200));
+    const Figure unseen = risk(estimate, Hazard::stalled).mean_time_to_first.value_or(Figure{});
+    CHECK(std::isinf(unseen.estimate));
+    CHECK(unseen.low == doctest::Approx((1 / clopper_pearson(0, 1000).high - 1) * 1200));
+}
+
+TEST_CASE("Where every run had an early event, the time to the first allows for rare runs that have none") {
+    const auto play = [](std::uint64_t /*run*/, const Margins& /*known*/) {
+        MissionResult result = quiet_mission();
+        result.events.push_back({.hazard = Hazard::overlap, .time = Time{1_s}});
+        return result;
+    };
+    const Figure mean = estimate_from(play, 100).any_safety_hazard.mean_time_to_first.value_or(Figure{});
+    CHECK(mean.estimate == doctest::Approx(1));
+    CHECK(mean.high > 0.036 * 1200);
+}
+
+TEST_CASE("A target per train-hour counts the hours before the first event, and none of a run cut off") {
+    const Tally tally = estimate_from(troubled_mission, 100).tally;
+    const Evidence seen = evidence_for({.hazards = {Hazard::overlap}}, tally).at(0);
+    CHECK(seen.hits == 10);
+    CHECK(seen.failed == 1);
+    CHECK(seen.cut_off == 1);
+    CHECK(seen.hours == doctest::Approx(9 * 300.0 / 3600 + 88 * 0.5));
+    CHECK(seen.cut_off_hours == doctest::Approx(1));
 }
 
 TEST_CASE("A failed run is counted, and may have been a hit") {

@@ -23,13 +23,19 @@ Json worked(std::shared_ptr<const Task> task, std::uint64_t units, unsigned jobs
 }
 
 TEST_CASE("One seed on 1, 2 and 7 workers gives the same result, bit for bit") {
-    const std::shared_ptr<const Task> task = missions_task(risky_plan(), {.seed = seed});
+    const std::shared_ptr<const Task> task =
+        missions_task(risky_plan(), {.seed = seed, .all_margins = true, .traffic = true});
     const Json alone = worked(task, runs, 1);
     CHECK(alone["runs"] == runs);
     CHECK(worked(task, runs, 2) == alone);
     CHECK(worked(task, runs, 7) == alone);
     CHECK(worked(make_task(task->describe(), task->plans()), runs, 2) == alone);
-    CHECK(worked(missions_task(risky_plan(), {.seed = seed + 1}), runs, 2) != alone);
+    const std::unique_ptr<Yield> loaded = task->nothing();
+    loaded->load(Json::parse(alone.dump()));
+    CHECK(loaded->save() == alone);
+    CHECK_THROWS(missions_task(risky_plan(), {.seed = seed})->nothing()->load(alone));
+    CHECK(worked(missions_task(risky_plan(), {.seed = seed + 1, .all_margins = true, .traffic = true}), runs,
+                 2) != alone);
 }
 
 TEST_CASE("A task is the sum of its runs played alone, with no margins known") {

@@ -10,7 +10,10 @@
 #include "tools/headway/commands.hpp"
 #include "tools/headway/console.hpp"
 #include "tools/headway/describe.hpp"
+#include "tools/headway/estimate_answers.hpp"
+#include "tools/headway/estimate_forecast.hpp"
 #include "tools/headway/estimate_json.hpp"
+#include "tools/headway/estimate_words.hpp"
 #include "tools/headway/input.hpp"
 #include "tools/headway/text.hpp"
 
@@ -38,24 +41,12 @@ std::string heading(const EstimateRequest& request, const Scenario& scenario, co
     return text;
 }
 
-/// The end of an interval is rounded away from its middle, so that what is printed holds too.
-std::string bound_text(double bound, int digits, bool upper) {
-    const double scale = bound > 0 ? std::pow(10.0, digits - 1 - std::floor(std::log10(bound))) : 1;
-    return fmt::format("{:.{}g}", (upper ? std::ceil(bound * scale) : std::floor(bound * scale)) / scale,
-                       digits);
-}
-
 std::vector<std::string> risk_cells(std::string_view name, const Risk& risk) {
-    const Interval& interval = risk.interval;
-    // Enough digits to show the interval's width with two.
-    const int digits = std::max(
-        3, 2 + static_cast<int>(std::ceil(std::log10(interval.high / (interval.high - interval.low)))));
+    const auto [low, high] = risk.interval;
     const bool seen = risk.hits.count > 0;
     return {fmt::format("  {}", name), std::to_string(risk.hits.count),
-            seen ? fmt::format("{:.{}g}", risk.estimate, digits) : "-",
-            (seen ? bound_text(interval.low, digits, false) + " to " : "at most ") +
-                bound_text(interval.high, digits, true),
-            seen ? fmt::format("{:.3g}", risk.events_per_run.value_or(0)) : "-"};
+            seen ? fmt::format("{:.{}g}", risk.estimate, digits_for(low, high)) : "-",
+            interval_text(low, high), seen ? fmt::format("{:.3g}", risk.events_per_run.value_or(0)) : "-"};
 }
 
 std::string risk_table(const EstimateRequest& request, const Estimate& estimate) {
@@ -121,7 +112,7 @@ std::string undecided_runs(const EstimateRequest& request, const Estimate& estim
             "\nSTRANDED: in {} ({}),\n"
             "a train had stood for {:.0f} s or more at the horizon, though it was due to go on. The figures "
             "hold\n"
-            "for the horizon, but a train that stands meets few hazards.\n",
+            "for the horizon, but a train that stands meets few hazards, and its hours count as exposure.\n",
             counted(tally.stranded.count, "run"), run_numbers(tally.stranded), stranded_after.seconds().si);
     }
     return text;
@@ -177,16 +168,28 @@ std::string log_list(const std::vector<KeptLog>& logs) {
                         : "\nLogs kept:\n" + table.text();
 }
 
+Estimate plain_estimate(const EstimateRequest& request, const std::shared_ptr<const Plan>& plan,
+                        Campaign& campaign) {
+    const Question& question = request.question;
+    const bool may_stop_early = campaign.budget() || question.is_asked();
+    const Stage stage{
+        .task = missions_task(
+            plan, {.seed = request.seed, .all_margins = request.quantiles, .traffic = request.quantiles}),
+        .units = request.runs.value_or(may_stop_early ? most_runs : default_runs),
+        .enough = stopping_rule(question)};
+    if (question.is_asked()) {
+        tell_forecast(request, *stage.task, campaign);
+    }
+    return estimate_of(campaign.crew().work_on(stage), may_stop_early, question.focus());
+}
+
 Exit execute(const Arguments& arguments) {
     Campaign campaign(arguments);
     const auto plan = campaign.plan();
     const Scenario& scenario = scenario_of(*plan);
     const EstimateRequest request = estimate_request(arguments, scenario);
     const std::optional<LogKeeper> keeper = keeper_of(arguments, scenario);
-    const bool has_budget = campaign.budget().has_value();
-    const Stage stage{.task = missions_task(plan, {.seed = request.seed}),
-                      .units = request.runs.value_or(has_budget ? most_runs : default_runs)};
-    const Estimate estimate = estimate_of(campaign.crew().work_on(stage), has_budget);
+    const Estimate estimate = plain_estimate(request, plan, campaign);
     std::vector<KeptLog> logs;
     bool logs_failed = false;
     try {
@@ -199,11 +202,12 @@ Exit execute(const Arguments& arguments) {
     if (request.input.json) {
         print(estimate_json(request, scenario, estimate, logs));
     } else {
-        print(fmt::format("{}\nThe chance that a mission has at least one event:\n{}{}{}{}{}",
+        print(fmt::format("{}{}\nThe chance that a mission has at least one event:\n{}{}{}{}{}{}{}",
                           heading(request, scenario, estimate, campaign.crew()),
-                          risk_table(request, estimate), how_to_read(request, estimate),
-                          undecided_runs(request, estimate), examples(request, estimate),
-                          keeper && !logs_failed ? log_list(logs) : ""));
+                          answer_text(request, estimate), risk_table(request, estimate),
+                          how_to_read(request, estimate), rate_text(request, estimate),
+                          quantile_text(request, scenario, estimate), undecided_runs(request, estimate),
+                          examples(request, estimate), keeper && !logs_failed ? log_list(logs) : ""));
     }
 
     if (request.input.json && estimate.tally.cut_off.count > 0) {

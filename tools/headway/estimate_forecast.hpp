@@ -1,0 +1,13 @@
+#pragma once
+
+#include "analysis/work/task.hpp"
+#include "tools/headway/campaign.hpp"
+#include "tools/headway/estimate_request.hpp"
+
+namespace headway::cli {
+
+/// Plays a short pilot, and tells on standard error what the request's question will cost, unless that is
+/// little. Throws `UsageError` if it is out of reach and neither `--runs` nor `--budget` would end the work.
+void tell_forecast(const EstimateRequest& request, const Task& missions, Campaign& campaign);
+
+}  // namespace headway::cli
