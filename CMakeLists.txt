@@ -15,6 +15,7 @@ endif()
 include(cmake/Dependencies.cmake)
 include(cmake/Layer.cmake)
 include(cmake/LinkTimeOptimisation.cmake)
+include(cmake/ModelVersion.cmake)
 include(cmake/Schema.cmake)
 
 # From the bottom up. Each folder links only folders above it in this list.

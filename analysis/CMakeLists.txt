@@ -3,6 +3,18 @@ target_link_libraries(headway_analysis PUBLIC headway_core headway_mission
                                        PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json
                                                Threads::Threads ZLIB::ZLIB)
 
+# SimGrid exports the names of MPI for its own emulator, so the real library must come first when linking.
+target_link_libraries(headway_analysis PRIVATE $<LINK_ONLY:MPI::MPI_CXX>)
+list(TRANSFORM MPI_CXX_INCLUDE_DIRS PREPEND -isystem OUTPUT_VARIABLE mpi_includes)
+set_source_files_properties(work/mpi_link.cpp PROPERTIES COMPILE_OPTIONS "${mpi_includes}"
+                                                         COMPILE_DEFINITIONS "${MPI_CXX_COMPILE_DEFINITIONS}")
+headway_model_version(headway_analysis)
+
+# No unit's time is spent there, and optimising them further only slows the build.
+file(GLOB work "work/*.cpp")
+list(FILTER work EXCLUDE REGEX "exact_sum|packing")
+set_property(SOURCE ${work} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+
 # They run once for a page; optimising them only slows the build.
 set_source_files_properties(report/estimate_facts.cpp report/log_facts.cpp PROPERTIES COMPILE_OPTIONS -O0)
 

@@ -63,6 +63,26 @@ std::optional<double> cpu_quota(const std::string& root) {
     return tightest;
 }
 
+std::vector<int> allowed_cores() {
+    std::vector<int> allowed(CPU_SETSIZE);
+    cpu_set_t mask;
+    const bool is_known = sched_getaffinity(0, sizeof mask, &mask) == 0;
+    for (std::size_t core = 0; core < allowed.size(); ++core) {
+        allowed[core] = !is_known || CPU_ISSET(core, &mask) ? 1 : 0;
+    }
+    return allowed;
+}
+
+unsigned part_of_cores(const std::vector<int>& own, const std::vector<int>& users, unsigned usable) {
+    double count = 0;
+    double part = 0;
+    for (std::size_t core = 0; core < own.size(); ++core) {
+        count += own[core];
+        part += own[core] > 0 ? 1.0 / users.at(core) : 0;
+    }
+    return static_cast<unsigned>(std::max(1.0, std::round(part * usable / count)));
+}
+
 unsigned usable_cores() {
     const double cores = cores_in_affinity_mask();
     return static_cast<unsigned>(std::max(1.0, std::min(cores, std::ceil(cpu_quota().value_or(cores)))));

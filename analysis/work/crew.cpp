@@ -1,69 +1,27 @@
 #include "analysis/work/crew.hpp"
 
 #include <algorithm>
-#include <chrono>
-#include <future>
+
+#include "analysis/work/dispatcher.hpp"
 
 namespace headway {
 namespace {
 
 class ThreadCrew final : public Crew {
 public:
-    ThreadCrew(unsigned jobs, std::optional<Seconds> budget) : jobs_(jobs), budget_(budget) {}
+    ThreadCrew(unsigned jobs, std::optional<Seconds> budget)
+        : dispatcher_({.threads = std::max(jobs, 1U), .budget = budget}) {}
 
     std::vector<Worked> work(const std::vector<Stage>& stages) override {
-        std::vector<Worked> done;
-        done.reserve(stages.size());
-        for (const Stage& stage : stages) {
-            done.push_back({stage.task->nothing()});
-        }
-        for (bool busy = true; busy;) {
-            busy = false;
-            for (std::size_t index = 0; index < stages.size(); ++index) {
-                busy = advance(stages[index], done[index]) || busy;
-            }
-        }
-        return done;
+        std::vector<Ledger> ledgers = dispatcher_.open(stages, nothing_of(stages));
+        dispatcher_.work(ledgers);
+        return worked_of(std::move(ledgers));
     }
-    [[nodiscard]] unsigned workers() const override { return jobs_; }
-    [[nodiscard]] Seconds elapsed() const override {
-        return Seconds{std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count()};
-    }
+    [[nodiscard]] unsigned workers() const override { return dispatcher_.workers(); }
+    [[nodiscard]] Seconds elapsed() const override { return dispatcher_.elapsed(); }
 
 private:
-    bool advance(const Stage& stage, Worked& done) const {
-        if (done.end != StageEnd::completed || done.units == stage.units) {
-            return false;
-        }
-        if (done.units > 0 && !stage.is_pilot && budget_ && elapsed() >= *budget_) {
-            done.end = StageEnd::budget_spent;
-            return false;
-        }
-        const std::uint64_t until =
-            stage.is_pilot ? stage.units : std::min(next_look(done.units), stage.units);
-        std::vector<std::future<std::unique_ptr<Yield>>> parts;
-        for (unsigned job = 0; job < jobs_; ++job) {
-            const std::uint64_t first = done.units + (until - done.units) * job / jobs_;
-            const std::uint64_t end = done.units + (until - done.units) * (job + 1) / jobs_;
-            parts.push_back(std::async(std::launch::async, [&stage, first, end] {
-                std::unique_ptr<Yield> yield = stage.task->nothing();
-                stage.task->work(first, end - first, *yield);
-                return yield;
-            }));
-        }
-        for (auto& part : parts) {
-            done.yield->merge(*part.get());
-        }
-        done.units = until;
-        if (stage.enough && stage.enough(*done.yield, until)) {
-            done.end = StageEnd::enough;
-        }
-        return true;
-    }
-
-    unsigned jobs_;
-    std::optional<Seconds> budget_;
-    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    Dispatcher dispatcher_;
 };
 
 }  // namespace

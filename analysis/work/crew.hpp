@@ -16,7 +16,9 @@ namespace headway {
 struct Stage {
     std::shared_ptr<const Task> task;
     std::uint64_t units = 1;  ///< At most.
-    /// A stopping rule. It is shown the yield of the first n units for each n of `next_look`, in order.
+    /// A stopping rule. It is shown the yield of the first n units for each n of `next_look`, in order,
+    /// and for `units`. A resumed stage goes on at the saved count, so the answer must rest on that yield
+    /// alone.
     std::function<bool(const Yield& yield, std::uint64_t units)> enough;
     /// Later stages are planned from its yield. So each shard does all of it, and no budget cuts it short.
     bool is_pilot = false;
@@ -27,6 +29,7 @@ struct Stage {
 /// The first count above `units` at which a stopping rule is asked. They lie about 3 % apart.
 std::uint64_t next_look(std::uint64_t units);
 
+/// `budget_spent` also stands for a count that a clock or a signal chose in an earlier sitting.
 enum class StageEnd : std::uint8_t { completed, enough, budget_spent, interrupted };
 
 struct Worked {
@@ -59,7 +62,7 @@ public:
 
     /// The threads at work, over all ranks.
     [[nodiscard]] virtual unsigned workers() const = 0;
-    /// Wall-clock time since the crew was made.
+    /// Wall-clock time since the crew was made, and that of a checkpoint's earlier sittings.
     [[nodiscard]] virtual Seconds elapsed() const = 0;
 };
 

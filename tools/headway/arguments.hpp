@@ -32,11 +32,14 @@ struct Flag {
     [[nodiscard]] std::string long_name() const { return name.substr(name.find(',') + 1); }
 };
 
+struct Venue;
+
 /// The flags of a command as typed. CLI11's own conversions would take 010 for 8, and nan for a speed.
 /// Asking for a flag that the command does not declare throws `std::logic_error`.
 struct Arguments {
     std::string program;  ///< As it was called.
     std::map<std::string, std::vector<std::string>, std::less<>> values;
+    Venue* venue = nullptr;  ///< For a command that plays many missions.
 
     [[nodiscard]] const std::vector<std::string>& all(std::string_view flag) const;
     [[nodiscard]] bool has(std::string_view flag) const { return !all(flag).empty(); }

@@ -14,5 +14,9 @@ Command export_command();
 Command fit_command();
 Command curves_command();
 Command check_command();
+Command merge_command();
+
+/// In the order of the help.
+const std::vector<Command>& all_commands();
 
 }  // namespace headway::cli

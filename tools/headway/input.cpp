@@ -51,13 +51,17 @@ Engine engine_of(const Arguments& arguments) {
     return choose(name, {"simgrid", "direct"}, "engine") == 1 ? Engine::direct : Engine::simgrid;
 }
 
-Scenario load(const Input& input) {
+Scenario load_quietly(const Input& input) {
     if (is_log(input.file)) {
         throw InputError(input.file, 0,
                          "this is a log, not a scenario; `headway replay` plays it, and `headway export "
                          "--scenario` shows its scenario");
     }
-    Scenario scenario = load_scenario(input.file, input.settings);
+    return load_scenario(input.file, input.settings);
+}
+
+Scenario load(const Input& input) {
+    Scenario scenario = load_quietly(input);
     tell_warnings(scenario);
     return scenario;
 }

@@ -31,6 +31,7 @@ Engine engine_of(const Arguments& arguments);
 
 /// Loads a command's scenario, and tells its warnings.
 Scenario load(const Input& input);
+Scenario load_quietly(const Input& input);
 void tell_warnings(const Scenario& scenario);
 
 TrainId choose_train(const std::string& name, const Scenario& scenario);

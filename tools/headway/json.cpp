@@ -173,6 +173,17 @@ std::string check_json(const Input& input, const Scenario& scenario) {
     return text_of(object);
 }
 
+std::string shard_json(std::uint64_t shard, std::uint64_t shards, const std::string& file,
+                       std::uint64_t units, bool partial) {
+    Json object = stamp();
+    object["shard"] = shard;
+    object["shards"] = shards;
+    object["checkpoint"] = file;
+    object["units"] = units;
+    object["partial"] = partial;
+    return text_of(object);
+}
+
 std::string errors_json(const std::vector<Problem>& problems) {
     Json object = stamp();
     for (const Problem& problem : problems) {

@@ -24,6 +24,8 @@ std::string controller_json(const ReplayRequest& request, const Scenario& scenar
 std::string curves_json(const CurvesRequest& request, const Scenario& scenario, TrainId train,
                         const StopLimits& limits);
 std::string check_json(const Input& input, const Scenario& scenario);
+std::string shard_json(std::uint64_t shard, std::uint64_t shards, const std::string& file,
+                       std::uint64_t units, bool partial);
 std::string errors_json(const std::vector<Problem>& problems);
 
 }  // namespace headway::cli

@@ -4,24 +4,13 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <atomic>
-#include <csignal>
+#include <cmath>
 
 #include "tools/headway/console.hpp"
 #include "tools/headway/text.hpp"
 
 namespace headway::cli {
 namespace {
-
-std::atomic<bool>& stop_asked() {
-    static constinit std::atomic<bool> asked = false;
-    return asked;
-}
-
-void on_stop_signals(void (*handler)(int)) {
-    static_cast<void>(std::signal(SIGINT, handler));
-    static_cast<void>(std::signal(SIGTERM, handler));
-}
 
 std::string roughly(Seconds span) {
     constexpr double minute = 60;
@@ -37,63 +26,55 @@ std::string roughly(Seconds span) {
                              : fmt::format("{:.0f} days", span.si / day);
 }
 
-std::string progress_line(const Progress& progress, const BatchOptions& options) {
-    const auto done = static_cast<double>(progress.done);
-    const auto runs = static_cast<double>(options.runs);
-    Seconds left = progress.done == 0 ? Seconds::infinite() : progress.elapsed * ((runs - done) / done);
-    std::string count = fmt::format("{} of {} ({:.0f} %)", progress.done, counted(options.runs, "run"),
-                                    std::floor(100 * done / runs));
-    if (options.budget) {
-        left = clamp(*options.budget - progress.elapsed, 0_s, left);
-        count = counted(progress.done, "run");
+std::string progress_line(const std::vector<Ledger>& ledgers, Seconds elapsed,
+                          std::optional<Seconds> budget_left) {
+    std::uint64_t done = 0;
+    std::uint64_t wanted = 0;
+    double returned = 0;
+    bool has_rule = false;
+    for (const Ledger& ledger : ledgers) {
+        done += ledger.inherited() + ledger.returned();
+        wanted += ledger.wanted();
+        returned += static_cast<double>(ledger.returned());
+        has_rule = has_rule || ledger.stage().enough;
     }
-    return is_finite(left) ? fmt::format("{}, about {} left", count, roughly(left)) : count;
+    const Stage& stage = ledgers.front().stage();
+    const bool has_budget = budget_left && !stage.is_pilot;
+    const bool has_one_label =
+        std::ranges::all_of(ledgers, [&](const Ledger& each) { return each.stage().label == stage.label; });
+    std::string line = has_one_label && !stage.label.empty() ? printable(stage.label) + ": " : "";
+    Seconds left =
+        returned > 0 ? elapsed * (static_cast<double>(wanted - done) / returned) : Seconds::infinite();
+    if (has_budget || has_rule) {
+        line += counted(done, stage.unit_name);
+        left = has_budget ? clamp(*budget_left, 0_s, left) : Seconds::infinite();
+    } else {
+        line += fmt::format("{} of {} ({:.0f} %)", done, counted(wanted, stage.unit_name),
+                            std::floor(100 * static_cast<double>(done) / static_cast<double>(wanted)));
+    }
+    return is_finite(left)
+               ? fmt::format("{}, {} {} left", line, has_rule ? "at most" : "about", roughly(left))
+               : line;
 }
 
 }  // namespace
 
-ProgressMeter::ProgressMeter(const BatchOptions& options)
-    : options_(options), on_terminal_(isatty(STDERR_FILENO) == 1) {
-    on_stop_signals([](int) { stop_asked() = true; });
+void ProgressMeter::show(const std::vector<Ledger>& ledgers, std::optional<Seconds> budget_left) {
+    static const bool on_terminal = isatty(STDERR_FILENO) == 1;
+    const Seconds now = command_.elapsed();
+    if (now < max(next_line_, on_terminal ? 0.1_s : 1_s)) {
+        return;
+    }
+    clear();
+    print_aside(progress_line(ledgers, order_.elapsed(), budget_left) + (on_terminal ? "" : "\n"));
+    line_is_open_ = on_terminal;
+    next_line_ = now + (on_terminal ? 0.1_s : clamp(now, 5_s, 60_s));
 }
 
-ProgressMeter::~ProgressMeter() {
-    clear_line();
-    // After a stop, the signal's twin must not end the program before the result is out.
-    if (!stop_asked()) {
-        on_stop_signals(SIG_DFL);
-    }
-}
-
-bool ProgressMeter::update(const Progress& progress) {
-    if (!stop_asked()) {
-        show(progress);
-        return true;
-    }
-    if (!stop_noticed_) {
-        stop_noticed_ = progress.elapsed;
-        clear_line();
-        tell("finishing the runs under way; interrupt again to give up the result");
-    } else if (progress.elapsed - *stop_noticed_ > 0.5_s) {
-        // Not at once: `timeout` and job schedulers send one signal twice.
-        on_stop_signals(SIG_DFL);
-    }
-    return false;
-}
-
-void ProgressMeter::show(const Progress& progress) {
-    if (on_terminal_) {
-        clear_line();
-        print_aside(progress_line(progress, options_));
-    } else if (progress.elapsed >= next_line_) {
-        print_aside(progress_line(progress, options_) + "\n");
-        next_line_ = progress.elapsed + clamp(progress.elapsed, 5_s, 60_s);
-    }
-}
-
-void ProgressMeter::clear_line() const {
-    if (on_terminal_) {
+void ProgressMeter::clear() {
+    if (line_is_open_) {
         print_aside("\r\x1b[K");
+        line_is_open_ = false;
     }
 }
 

@@ -1,33 +1,27 @@
 #pragma once
 
 #include <optional>
+#include <string_view>
+#include <vector>
 
-#include "analysis/batch.hpp"
+#include "analysis/work/ledger.hpp"
+#include "analysis/work/stopwatch.hpp"
 
 namespace headway::cli {
 
-/// Watches a batch for the user: shows its progress on standard error, and stops it on SIGINT or SIGTERM.
-/// Only one may exist at a time.
+/// Shows on standard error how far an order has got: in place on a terminal, and else as a line now and then.
 class ProgressMeter {
 public:
-    explicit ProgressMeter(const BatchOptions& options);
-    ProgressMeter(const ProgressMeter&) = delete;
-    ProgressMeter& operator=(const ProgressMeter&) = delete;
-    ProgressMeter(ProgressMeter&&) = delete;
-    ProgressMeter& operator=(ProgressMeter&&) = delete;
-    ~ProgressMeter();
-
-    /// False once the user has asked to stop.
-    bool update(const Progress& progress);
+    void begin_order() { order_ = {}; }
+    void show(const std::vector<Ledger>& ledgers, std::optional<Seconds> budget_left);
+    /// Before anything else is printed.
+    void clear();
 
 private:
-    void show(const Progress& progress);
-    void clear_line() const;
-
-    BatchOptions options_;
-    bool on_terminal_;
-    Seconds next_line_ = 1_s;
-    std::optional<Seconds> stop_noticed_;
+    Stopwatch command_;
+    Stopwatch order_;
+    Seconds next_line_;
+    bool line_is_open_ = false;
 };
 
 }  // namespace headway::cli
