@@ -3,7 +3,6 @@ target_link_libraries(headway_analysis PUBLIC headway_core headway_mission
                                        PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json
                                                Threads::Threads ZLIB::ZLIB)
 
-# SimGrid exports the names of MPI for its own emulator, so the real library must come first when linking.
 target_link_libraries(headway_analysis PRIVATE $<LINK_ONLY:MPI::MPI_CXX>)
 list(TRANSFORM MPI_CXX_INCLUDE_DIRS PREPEND -isystem OUTPUT_VARIABLE mpi_includes)
 set_source_files_properties(work/mpi_link.cpp PROPERTIES COMPILE_OPTIONS "${mpi_includes}"
