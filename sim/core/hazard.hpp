@@ -61,9 +61,6 @@ inline constexpr std::array<HazardInfo, 11> all_hazards{{
 constexpr std::size_t index_of(Hazard hazard) {
     return static_cast<std::size_t>(hazard);
 }
-constexpr const HazardInfo& info(Hazard hazard) {
-    return all_hazards[index_of(hazard)];
-}
 
 /// The hazards that a scenario declares take the numbers after the built-in ones.
 inline constexpr std::size_t most_declared_hazards = 16;

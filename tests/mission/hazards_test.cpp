@@ -14,8 +14,9 @@ using doctest::Approx;
 namespace {
 
 Scenario example(Hazard hazard, const std::vector<std::string>& settings = {}) {
-    return load_scenario(source_file("scenarios/hazards/" + std::string(info(hazard).name) + ".yaml"),
-                         settings);
+    return load_scenario(
+        source_file("scenarios/hazards/" + std::string(all_hazards.at(index_of(hazard)).name) + ".yaml"),
+        settings);
 }
 
 HazardEvent only_event(Hazard hazard, const std::vector<std::string>& settings = {}) {

@@ -36,14 +36,15 @@ inline std::vector<HazardEvent> events_of(const MissionResult& result, Hazard ha
     return found;
 }
 
-/// One line for each event of the safety class.
+/// One line for each event of the safety class, in a scenario that declares no hazard.
 inline std::string safety_hazards(const MissionResult& result) {
     std::string text;
     for (const HazardEvent& event : result.events) {
-        if (info(event.hazard).hazard_class == HazardClass::safety) {
-            text += std::string(info(event.hazard).name) + " of train " +
-                    std::to_string(event.trains.front().index) + " at " +
-                    std::to_string(event.time.seconds().si) + " s, by " + std::to_string(event.excess) + "\n";
+        const HazardInfo& kind = all_hazards.at(index_of(event.hazard));
+        if (kind.hazard_class == HazardClass::safety) {
+            text += std::string(kind.name) + " of train " + std::to_string(event.trains.front().index) +
+                    " at " + std::to_string(event.time.seconds().si) + " s, by " +
+                    std::to_string(event.excess) + "\n";
         }
     }
     return text;

@@ -170,6 +170,22 @@ async function explainsEachHazard(open) {
     }
 }
 
+async function explainsDeclaredHazards(open) {
+    // A name that every JavaScript object has, and a margin of each unit.
+    const { file, result } = played("scenarios/own-hazards.yaml", "--set", "least_time_gap_s=45",
+        "--set", "hazards.constructor.when=speed > 150 km/h");
+    const visit = await open(file);
+    await checkSummary(visit, result);
+    assert.match(await visit.text("#margins"), /hard_brakingdeceleration > 0.9 m\/s2/);
+    const events = byTime(result.events);
+    assert.deepEqual([...new Set(events.map((event) => event.hazard))].sort(), ["close_following", "constructor"]);
+    for (const [index, event] of events.entries()) {
+        await chooseAndCheck(visit, event, index);
+        const ending = (await visit.text("#lead-up")).match(/Declared by the scenario: .* It ended at ([\d.]+)/);
+        assertNear(Number(ending[1]), event.end_s, 0.06);
+    }
+}
+
 async function neverClearsALogThatIsCutShort(open) {
     const { log } = played(THREE_TRAINS);
     const bytes = readFileSync(log);
@@ -244,6 +260,7 @@ export const cases = {
     "keys, clicks and the wheel move the cursor and zoom all charts": obeysKeysAndPointer,
     "charts save as SVG, narrow and dark too": savesChartsInEitherTheme,
     "each shipped hazard can be chosen, and lists its lead-up": explainsEachHazard,
+    "a declared hazard shows its declaration and its end": explainsDeclaredHazards,
     "a log that is cut short never reads as free of hazards": neverClearsALogThatIsCutShort,
     "a stranded train and the scenario's warnings stand beside the verdict": tellsWhatTheVerdictWouldHide,
     "names stay text": keepsNamesAsText,

@@ -95,6 +95,9 @@ Json hazard_object(const EstimateRequest& request, const Estimate& estimate, con
     const Closest& closest = estimate.tally.closest[index_of(kind.hazard)];
     Json object = risk_object(request, estimate.hazards[index_of(kind.hazard)]);
     object["class"] = name_of(kind.hazard_class);
+    if (is_declared(kind.hazard)) {
+        object["meaning"] = kind.meaning;
+    }
     put_amount(object, "least_margin", kind, closest.margin);
     object["closest_run"] = std::isinf(closest.margin) ? Json() : Json(closest.run);
     const Unit unit = unit_of(kind);

@@ -96,6 +96,7 @@ std::vector<HazardInfo> chosen_hazards(const std::vector<std::string>& names, co
     }
     std::erase_if(kinds,
                   [&](const HazardInfo& kind) { return !names.empty() && !named[index_of(kind.hazard)]; });
+    std::ranges::stable_sort(kinds, {}, &HazardInfo::hazard_class);
     return kinds;
 }
 

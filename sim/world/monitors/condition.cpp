@@ -12,7 +12,7 @@ namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
-double margin_of(const Condition::Term& term, const Signals& signals) {
+double lack_of(const Condition::Term& term, const Signals& signals) {
     const std::optional<double> value = signals[term.signal];
     if (!value) {
         return infinity;
@@ -29,10 +29,16 @@ bool Condition::reads(SignalSource source) const {
     return std::ranges::any_of(terms, [&](const Term& term) { return info(term.signal).source == source; });
 }
 
-Condition::Truths Condition::truths(const Signals& signals) const {
+Condition::Lacks Condition::lacks(const Signals& signals) const {
+    Lacks found{};
+    std::ranges::transform(terms, found.begin(), [&](const Term& term) { return lack_of(term, signals); });
+    return found;
+}
+
+Condition::Truths Condition::truths(const Lacks& lacks) const {
     Truths found;
     for (std::size_t index = 0; index < terms.size(); ++index) {
-        found[index] = margin_of(terms[index], signals) < (terms[index].or_equal ? tolerance : -tolerance);
+        found[index] = lacks[index] < (terms[index].or_equal ? tolerance : -tolerance);
     }
     return found;
 }
@@ -42,13 +48,12 @@ bool Condition::holds(Truths truths) const {
 }
 
 // Minus infinity stands for what holds by no amount that has the condition's measure.
-double Condition::margin(const Signals& signals, Truths truths) const {
+double Condition::margin(const Lacks& lacks, Truths truths) const {
     const auto of_term = [&](std::size_t index) {
         if (info(terms[index].signal).measure != measure()) {
             return truths[index] ? -infinity : infinity;
         }
-        const double left = margin_of(terms[index], signals);
-        return truths[index] ? std::min(left, 0.0) : std::max(left, 0.0);
+        return truths[index] ? std::min(lacks[index], 0.0) : std::max(lacks[index], 0.0);
     };
     const auto either = [](double one, double other) {
         const bool takes_amount = lesser(one, other) == -infinity && greater(one, other) < 0;
@@ -58,10 +63,10 @@ double Condition::margin(const Signals& signals, Truths truths) const {
     return left == -infinity ? 0 : left;
 }
 
-double Condition::robustness(const Signals& signals) const {
+double Condition::robustness(const Lacks& lacks) const {
     const auto of_term = [&](std::size_t index) {
         const Term& term = terms[index];
-        return margin_of(term, signals) / std::max(std::fabs(term.threshold), info(term.signal).scale);
+        return lacks[index] / std::max(std::fabs(term.threshold), info(term.signal).scale);
     };
     return fold(of_term, greater, lesser);
 }

@@ -28,6 +28,8 @@ struct Condition {
     enum class Step : std::uint8_t { next_term, both, either };
     /// Which terms hold. One whose signal has no value does not.
     using Truths = std::bitset<most_terms>;
+    /// By term: from its signal to its threshold, negative beyond. Infinite where the signal has no value.
+    using Lacks = std::array<double, most_terms>;
 
     std::vector<Term> terms;
     std::vector<Step> steps;  ///< In postfix order.
@@ -36,17 +38,21 @@ struct Condition {
     /// That of the first term.
     [[nodiscard]] Measure measure() const { return info(terms.front().signal).measure; }
 
-    [[nodiscard]] Truths truths(const Signals& signals) const;
+    [[nodiscard]] Lacks lacks(const Signals& signals) const;
+    [[nodiscard]] Truths truths(const Lacks& lacks) const;
     [[nodiscard]] bool holds(Truths truths) const;
     /// What the terms of the condition's measure lack for it to hold, with the other terms as they are:
     /// infinite if they cannot bring it about, and not above zero while it holds.
-    [[nodiscard]] double margin(const Signals& signals, Truths truths) const;
+    [[nodiscard]] double margin(const Lacks& lacks, Truths truths) const;
     /// The same over all terms, each as a share of its threshold.
-    [[nodiscard]] double robustness(const Signals& signals) const;
+    [[nodiscard]] double robustness(const Lacks& lacks) const;
 
     /// `of_term` takes the place of a term. `both` and `either` join two of its values.
     template <class OfTerm, class Both, class Either>
     [[nodiscard]] auto fold(OfTerm of_term, Both both, Either either) const {
+        if (terms.size() == 1) {
+            return of_term(0);
+        }
         std::array<decltype(of_term(std::size_t{})), most_terms> stack{};
         std::size_t size = 0;
         std::size_t term = 0;

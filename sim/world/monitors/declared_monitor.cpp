@@ -9,20 +9,23 @@ namespace {
 
 constexpr Time instant = Time::from_microseconds(1);
 
-/// All that decides whether a declared hazard's condition holds in its place.
-struct Standing {
-    Condition::Truths truths;
-    std::size_t borders_passed = 0;
+/// One hazard and one train at one instant.
+struct Look {
+    Look(const DeclaredHazard& hazard, TrainId train, const Signals& signals)
+        : lacks(hazard.condition.lacks(signals)),
+          truths(hazard.condition.truths(lacks)),
+          borders_passed(static_cast<std::size_t>(std::ranges::count_if(
+              hazard.borders[train.index], [&](Metres border) { return border <= signals.front(); }))) {}
 
     [[nodiscard]] bool in_place() const { return borders_passed % 2 == 1; }
-    friend bool operator==(const Standing&, const Standing&) = default;
-};
+    [[nodiscard]] bool agrees_with(const Look& other) const {
+        return truths == other.truths && borders_passed == other.borders_passed;
+    }
 
-Standing standing_of(const DeclaredHazard& hazard, TrainId train, const Signals& signals) {
-    const std::vector<Metres>& borders = hazard.borders[train.index];
-    const auto next = std::ranges::find_if(borders, [&](Metres border) { return border > signals.front(); });
-    return {hazard.condition.truths(signals), static_cast<std::size_t>(next - borders.begin())};
-}
+    Condition::Lacks lacks;
+    Condition::Truths truths;
+    std::size_t borders_passed;
+};
 
 }  // namespace
 
@@ -41,52 +44,51 @@ public:
           log_(log) {}
 
     /// Parts the span wherever a comparison changes or the front passes a border.
-    void judge(Time from, Signals first, Time until, const Signals& last) {
-        const Standing at_end = standing(last);
-        Standing now = standing(first);
-        while (now != at_end) {
-            const Time change = first_change(now, from, until);
+    void judge(Time from, const Signals& at_start, Time until, const Signals& at_end) {
+        Look first(*hazard_, train_, at_start);
+        const Look last(*hazard_, train_, at_end);
+        while (!first.agrees_with(last)) {
+            const Time change = first_change(first, from, until);
             if (change == until) {
                 break;
             }
-            judge_piece(now, from, first, change, at(change - instant));
+            judge_piece(from, first, change, at(change - instant));
             from = change;
             first = at(change);
-            now = standing(first);
         }
-        judge_piece(now, from, first, until, last);
+        judge_piece(from, first, until, last);
     }
 
 private:
-    [[nodiscard]] Signals at(Time time) const { return monitor_->signals(*scene_, train_, *unit_, time); }
-    [[nodiscard]] Standing standing(const Signals& signals) const {
-        return standing_of(*hazard_, train_, signals);
+    [[nodiscard]] Look at(Time time) const {
+        return {*hazard_, train_, monitor_->signals(*scene_, train_, *unit_, time)};
     }
 
-    [[nodiscard]] Time first_change(const Standing& before, Time same, Time changed) const {
+    [[nodiscard]] Time first_change(const Look& before, Time same, Time changed) const {
         while (changed - same > instant) {
             const Time middle = Time::from_microseconds((same.microseconds + changed.microseconds) / 2);
-            (standing(at(middle)) == before ? same : changed) = middle;
+            (at(middle).agrees_with(before) ? same : changed) = middle;
         }
         return changed;
     }
 
-    void judge_piece(const Standing& now, Time from, const Signals& first, Time until, const Signals& last) {
+    /// What holds at its first look does so throughout.
+    void judge_piece(Time from, const Look& first, Time until, const Look& last) {
         const Condition& condition = hazard_->condition;
-        const bool holds = now.in_place() && condition.holds(now.truths);
+        const bool holds = first.in_place() && condition.holds(first.truths);
         if (!holds) {
             progress_->holds_since.reset();
             log_.end(progress_->episode, from);
         } else if (!progress_->holds_since) {
             progress_->holds_since = from;
         }
-        if (!now.in_place()) {
+        if (!first.in_place()) {
             return;
         }
         const Time due = progress_->holds_since.value_or(until) + hazard_->hold;
         const double margin = hazard_->hold > Time{} ? (due - until).seconds().si
-                                                     : std::min(condition.margin(first, now.truths),
-                                                                condition.margin(last, now.truths));
+                                                     : std::min(condition.margin(first.lacks, first.truths),
+                                                                condition.margin(last.lacks, first.truths));
         log_.note_margin(number_, margin);
         if (holds && due <= until) {
             log_.violate(number_, progress_->episode, 0.0 - margin, [&] { return event_at(due); });
@@ -176,14 +178,14 @@ double DeclaredMonitor::nearness(const Scene& scene, TrainId train, const Publis
         return std::numeric_limits<double>::infinity();
     }
     const Signals present = signals(scene, train, unit, now);
-    const Standing standing = standing_of(rule, train, present);
-    if (standing.borders_passed == borders.size()) {
+    const Look look(rule, train, present);
+    if (look.borders_passed == borders.size()) {
         return std::numeric_limits<double>::infinity();
     }
     const bool is_held = rule.hold > Time{};
-    const double robustness = rule.condition.robustness(present);
-    if (!standing.in_place() || !rule.condition.holds(standing.truths)) {
-        const Metres way = standing.in_place() ? 0_m : borders[standing.borders_passed] - present.front();
+    const double robustness = rule.condition.robustness(look.lacks);
+    if (!look.in_place() || !rule.condition.holds(look.truths)) {
+        const Metres way = look.in_place() ? 0_m : borders[look.borders_passed] - present.front();
         return (is_held ? 1 : 0) + way / unit_of_way + std::max(robustness, Condition::tolerance);
     }
     const Time held = now - progress_[place_of(train, declared)].holds_since.value_or(now);
