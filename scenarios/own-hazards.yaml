@@ -1,6 +1,6 @@
 # How often does a fast train run close behind a slow one, or run blind, when radio and sensors are real?
 # None of these is a built-in hazard: the scenario declares them.
-parameters: {least_time_gap_s: 45, oldest_authority_s: 20}
+parameters: {least_time_gap_s: 26, oldest_authority_s: 11}
 horizon: 600 s
 
 line:

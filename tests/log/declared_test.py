@@ -7,6 +7,7 @@ from outside import LogTest, read, rows
 from program import LOST_MESSAGES, THREE_TRAINS, ask, output, shared
 
 EXAMPLE = "scenarios/own-hazards.yaml"
+GNSS_DRIFT = "scenarios/exact/gnss-drift.yaml"
 CLOSE = [EXAMPLE, "--set", "least_time_gap_s=45"]
 
 
@@ -34,16 +35,17 @@ class Declared(LogTest):
 
     def test_events_agree_with_the_logged_truth(self):
         log, result = self.record(*CLOSE, "--set", "hazards.close_following.for=0 s")
-        [event] = result["events"]
-        length = read(log)[0].header.simulation.layout.trains[0].length_m
-        fronts, close = {}, []
-        for record in read(log):
-            truth = record.cycle.truth
-            fronts[record.train] = truth.front_m if record.HasField("cycle") else fronts.get(record.train)
-            if record.train == 1 and record.time_us < 400e6 and truth.speed_mps > 60 / 3.6 and (
-                    fronts[0] - length - truth.front_m < 45 * truth.speed_mps):
-                close.append(record.time_us / 1e6)
-        self.assertTrue(0 <= close[0] - event["time_s"] < 0.1 and 0 < event["end_s"] - close[-1] <= 0.1)
+        header, *records = read(log)
+        length = header.header.simulation.layout.trains[0].length_m
+        cycles = [record for record in records if record.HasField("cycle") and record.time_us < 400e6]
+        close = 0
+        for slow, fast in zip(cycles[::2], cycles[1::2]):
+            speed = fast.cycle.truth.speed_mps
+            gap = slow.cycle.truth.front_m - length - fast.cycle.truth.front_m
+            in_event = any(each["time_s"] <= fast.time_us / 1e6 < each["end_s"] for each in result["events"])
+            self.assertEqual(in_event, speed > 60 / 3.6 and gap < 45 * speed)
+            close += in_event
+        self.assertGreater(close, 500)
 
     def test_a_what_if_adds_one_to_a_logged_mission_and_takes_one_away(self):
         log, _ = self.record(THREE_TRAINS)
@@ -53,12 +55,14 @@ class Declared(LogTest):
         self.assertGreater(what_if["hazards"]["near"], 0)
         self.assertRegex(output("replay", log, *added), r"\nnear +safety +absent +\d")
         log, _ = self.record(*CLOSE)
-        self.assertRegex(output("replay", log, "--set", "hazards={}"), r"\nclose_following +safety +1 +absent")
+        self.assertRegex(output("replay", log, "--set", "hazards={}"),
+                         r"\nclose_following +safety +1 +absent")
 
     def test_only_the_safety_class_counts_as_any_safety_hazard(self):
         for hazard_class, hits in (("safety", 4), ("precursor", 0)):
             result = ask("estimate", *CLOSE, "--set", f"hazards.close_following.class={hazard_class}",
-                         "--runs", 4, "--hazard", "close_following", "--keep-logs", self.folder / hazard_class)
+                         "--runs", 4, "--hazard", "close_following",
+                         "--keep-logs", self.folder / hazard_class)
             self.assertEqual({name: each["hits"] for name, each in result["hazards"].items()},
                              {"close_following": 4})
             self.assertEqual(result["any_safety_hazard"]["hits"], hits)
@@ -69,9 +73,9 @@ class Declared(LogTest):
         runs = 2000
         for scenario, declaration, chance in (
                 (LOST_MESSAGES, "when: message_age > 10 s, for: 7.5 s", exact["lost_messages"](0.1, 3)),
-                ("scenarios/exact/gnss-drift.yaml", "when: position_error > 7 m", exact["gnss_drift"](3.5, 30))):
-            result = ask("estimate", scenario, "--set", f"hazards.own={{{declaration}}}", "--set", "cycle=1 s",
-                         "--runs", runs)
+                (GNSS_DRIFT, "when: position_error > 7 m", exact["gnss_drift"](3.5, 30))):
+            result = ask("estimate", scenario, "--set", f"hazards.own={{{declaration}}}",
+                         "--set", "cycle=1 s", "--runs", runs)
             self.assertAlmostEqual(result["hazards"]["own"]["estimate"], chance,
                                    delta=3.5 * math.sqrt(chance * (1 - chance) / runs))
 
