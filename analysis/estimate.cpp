@@ -43,6 +43,10 @@ void add_counts(Risk& risk, const Occurrences& seen, const Tally& tally, Interva
                          .amount_of_hit = mean_or(hit_hours, seen.hits.count, usual),
                          .amount_of_miss = mean_or(hours - hit_hours, known - seen.hits.count, usual)};
     risk.per_train_hour = ratio_of(sums, risk.interval, method);
+    if (risk.per_train_hour && events > 0) {
+        // A few hits with one event each do not show that events come singly.
+        risk.per_train_hour->high *= (events + 1) / events;
+    }
 }
 
 void add_times(Risk& risk, const Occurrences& seen, const Tally& tally, IntervalMethod method) {

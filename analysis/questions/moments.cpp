@@ -21,9 +21,7 @@ double variance_beyond_hits(const RatioSums& sums) {
     const double misses = runs - hits;
     const double miss_weight = sums.amount_of_miss / sums.amounts;
     const double of_hits = miss_weight * miss_weight * misses * runs / hits;
-    // A few hits show little of how their counts vary, so one more hit is taken to vary geometrically.
-    const double unseen = (1 - hits / sums.counts) / (hits * hits);
-    return std::max(whole - of_hits, 0.0) * runs / (runs - 1) + unseen;
+    return std::max(whole - of_hits, 0.0) * runs / (runs - 1);
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <functional>
 #include <nlohmann/json.hpp>
 
 namespace headway::report {
@@ -33,13 +34,17 @@ public:
     }
     [[nodiscard]] Json number_or_null() const { return or_null(&Saved::number); }
 
-    using Read = Json (Saved::*)() const;
-    [[nodiscard]] Json or_null(Read read) const { return value_->is_null() ? Json() : (this->*read)(); }
-    [[nodiscard]] Json list(Read read) const {
+    using Read = std::function<Json(const Saved&)>;
+    [[nodiscard]] Json or_null(const Read& read) const { return value_->is_null() ? Json() : read(*this); }
+    /// For a key that not every result has.
+    [[nodiscard]] Json if_there(const std::string& key, const Read& read) const {
+        return has(key) ? (*this)[key].or_null(read) : Json();
+    }
+    [[nodiscard]] Json list(const Read& read) const {
         need(value_->is_array(), "is no list");
         Json items = Json::array();
         for (const Json& item : *value_) {
-            items.push_back((Saved(item, key_ + "[]").*read)());
+            items.push_back(read(Saved(item, key_ + "[]")));
         }
         return items;
     }
@@ -75,6 +80,61 @@ Json run_set_of(const Saved& saved, const std::string& count_key) {
             {"repeat", saved["repeat"].or_null(&Saved::text)}};
 }
 
+Json figure_of(const Saved& saved) {
+    Json figure{{"estimate", saved["estimate"].number_or_null()},
+                {"low", saved["low"].number_or_null()},
+                {"high", saved["high"].number_or_null()}};
+    saved.need(figure["high"].is_null() || figure["low"] <= figure["high"],
+               "has its ends in the wrong order");
+    return figure;
+}
+
+Json spread_of(const Saved& saved) {
+    const auto quantile_of = [](const Saved& quantile) {
+        Json figure = figure_of(quantile);
+        figure["level"] = quantile["level"].chance();
+        return figure;
+    };
+    return {{"runsWithout", saved["runs_without"].count()},
+            {"quantiles", saved["quantiles"].list(quantile_of)}};
+}
+
+Json traffic_of(const Saved& saved) {
+    const auto train_of = [](const Saved& train) {
+        return Json{{"name", train["id"].text()}, {"spread", spread_of(train["running_time_s"])}};
+    };
+    return {{"trainsPerHour", saved["trains_per_hour"].or_null(figure_of)},
+            {"arrivalsPerRun", saved["arrivals_per_run"].number()},
+            {"meanRunningTime", saved["mean_running_time_s"].or_null(figure_of)},
+            {"leastHeadway", spread_of(saved["least_headway_s"])},
+            {"meanHeadway", spread_of(saved["mean_headway_s"])},
+            {"trains", saved["trains"].list(train_of)}};
+}
+
+Json target_of(const Saved& saved) {
+    const auto finding_of = [](const Saved& hazard) {
+        Json finding = figure_of(hazard);
+        finding["name"] = hazard["name"].text();
+        finding["answer"] = hazard["answer"].text();
+        return finding;
+    };
+    return {{"value", saved["value"].number()},
+            {"per", saved["per"].text()},
+            {"answer", saved["answer"].text()},
+            {"reason", saved["reason"].or_null(&Saved::text)},
+            {"wrongYes", saved["wrong_yes_at_most"].chance()},
+            {"wrongNo", saved["wrong_no_at_most"].chance()},
+            {"hazards", saved["hazards"].list(finding_of)}};
+}
+
+Json precision_of(const Saved& saved) {
+    return {{"absolute", saved["absolute"].number_or_null()},
+            {"relative", saved["relative"].number_or_null()},
+            {"hazards", saved["hazards"].list(&Saved::text)},
+            {"reached", saved["reached"].flag()},
+            {"reason", saved["reason"].or_null(&Saved::text)}};
+}
+
 Json risk_of(const Saved& saved, const Json& runs) {
     Json risk = run_set_of(saved, "hits");
     risk["estimate"] = saved["estimate"].chance();
@@ -82,6 +142,9 @@ Json risk_of(const Saved& saved, const Json& runs) {
     risk["high"] = saved["high"].chance();
     risk["highWithCutOff"] = saved["high_with_cut_off"].chance();
     risk["eventsPerRun"] = saved["events_per_run"].number_or_null();
+    risk["perTrainHour"] = saved.if_there("per_train_hour", figure_of);
+    risk["meanTimeToFirst"] = saved.if_there("mean_time_to_first_s", figure_of);
+    risk["hazardFreeTime"] = saved.if_there("hazard_free_time_s", figure_of);
     saved.need(risk["low"] <= risk["estimate"] && risk["estimate"] <= risk["high"] && risk["high"] > 0,
                "has an interval that does not hold its estimate");
     saved.need(risk["count"] <= runs && (risk["count"] == 0) == (risk["estimate"] == 0),
@@ -100,6 +163,7 @@ Json hazard_of(const std::string& name, const Saved& saved, const Json& runs, co
         if (saved.has(least)) {
             hazard["unit"] = unit;
             hazard["leastMargin"] = saved[least].number_or_null();
+            hazard["spread"] = saved.if_there(std::string("margin_spread") + suffix, spread_of);
             hazard["margins"] =
                 sample_runs == 0 ? Json::array()
                                  : saved[std::string("margin_sample") + suffix].list(&Saved::number_or_null);
@@ -174,6 +238,10 @@ std::string estimate_facts(std::string_view saved_text) {
                {"sampleRuns", sample_runs},
                {"partial", saved["partial"].flag()},
                {"trainSeconds", saved["train_seconds"].number()},
+               {"trainHoursPerRun", saved.if_there("train_hours_per_run", &Saved::number)},
+               {"target", saved.if_there("target", target_of)},
+               {"precision", saved.if_there("precision", precision_of)},
+               {"traffic", saved.if_there("traffic", traffic_of)},
                {"failed", run_set_of(saved["failed"], "count")},
                {"firstError", saved["failed"]["first_error"].or_null(&Saved::text)},
                {"cutOff", run_set_of(saved["cut_off"], "count")},

@@ -61,6 +61,41 @@ async function warnsOfWhatWeakensIt(open) {
     assert.equal((await visit.rows("#repeat")).failed[1], failed.repeat);
 }
 
+function assertShows(cell, { estimate, low, high }, unit = 1) {
+    const [shown, shownLow, shownHigh] = cell.match(/-?[\d.]+(e-\d+)?/g).map((word) => unit * Number(word));
+    assertNear(shown, estimate, 0.005 * Math.abs(estimate));
+    assert.ok(shownLow <= low && shownHigh >= high && shownHigh - shownLow < 1.3 * (high - low));
+}
+
+async function showsRatesAndTimes(open) {
+    const rows = await (await open(pageFor(result))).rows("#rates");
+    const { overlap, overspeed } = result.hazards;
+    assertShows(rows.overlap[0], overlap.per_train_hour);
+    assertShows(rows.overlap[1], overlap.mean_time_to_first_s, 3600);
+    assertShows(rows.overlap[2], overlap.hazard_free_time_s);
+    assert.match(rows.overspeed.join(), /^at most .*,at least /);
+    assertNear(numberIn(rows.overspeed[0]), overspeed.per_train_hour.high, 0.001 * overspeed.per_train_hour.high);
+}
+
+async function showsAnswersAndQuantiles(open) {
+    const asked = ask("estimate", "tools/calibration/one-draw.yaml", "--quantiles", "--runs", "100",
+        "--hazard", "overlap", "--hazard", "overshoot", "--target", "2/h", "--precision", "0.02");
+    const visit = await open(pageFor(asked), NARROW_AND_DARK);
+    assert.match(await visit.text("#verdict"),
+        /each of overlap, overshoot below 2 per train-hour\? YES[^]*not reached[^]*0\.02.*runs ended first/);
+    const [, interval, answer] = (await visit.rows("#target")).overlap;
+    assertNear(numberIn(interval), asked.target.hazards[0].high, 0.001);
+    assert.equal(answer, "yes");
+    const row = "#quantiles tr:has(th:text('Running time of first')) td:nth-of-type(4) > *";
+    assertShows((await visit.texts(row)).join(" "), asked.traffic.trains[0].running_time_s.quantiles[3]);
+}
+
+async function opensTheFirstFormat(open) {
+    const visit = await open(pageOf("tests/report/estimate-format-1.json"));
+    assert.ok("any safety hazard" in await visit.rows("#risks"));
+    assert.deepEqual(await visit.texts("#rates, #quantiles, #target"), []);
+}
+
 function roundsChances() {
     const words = [chance(0.99996), chance(3.6821e-9, Math.ceil), chance(0.2069, Math.floor), chance(0.25, Math.ceil)];
     assert.deepEqual(words, ["0.999960", "3.69e-9", "0.206", "0.250"]);
@@ -70,5 +105,8 @@ export const cases = {
     "an estimate's intervals are those of `estimate`, on a log scale": showsIntervals,
     "the spread of the margins is that of the sample": showsTheSpread,
     "partial, failed, cut-off and stranded runs are told": warnsOfWhatWeakensIt,
+    "rates and times to the first hazard are those of `estimate`": showsRatesAndTimes,
+    "a target, a precision and quantiles are shown": showsAnswersAndQuantiles,
+    "a result without them still opens": opensTheFirstFormat,
     "bounds round outwards, and only certainty reads as 1": roundsChances,
 };

@@ -110,17 +110,48 @@ type Rows = Table<"time" | "latitude" | "longitude" | "along" | "across" | "verd
     | "minSafe" | "maxSafe" | "filteredSpeed">;
 
 interface RunSet { count: number; firstRuns: number[]; repeat: string | null }
+/** What is null is open, or not known. */
+interface Figure { estimate: number | null; low: number | null; high: number | null }
+interface Spread { runsWithout: number; quantiles: (Figure & { level: number })[] }
+interface TargetFacts {
+    value: number;
+    per: string;
+    answer: string;
+    reason: string | null;
+    wrongYes: number;
+    wrongNo: number;
+    hazards: (Figure & { name: string; answer: string })[];
+}
+interface PrecisionFacts {
+    absolute: number | null;
+    relative: number | null;
+    hazards: string[];
+    reached: boolean;
+    reason: string | null;
+}
+interface TrafficFacts {
+    trainsPerHour: Figure | null;
+    arrivalsPerRun: number;
+    meanRunningTime: Figure | null;
+    leastHeadway: Spread;
+    meanHeadway: Spread;
+    trains: { name: string; spread: Spread }[];
+}
 interface Risk extends RunSet {
     estimate: number;
     low: number;
     high: number;
     highWithCutOff: number;
     eventsPerRun: number | null;
+    perTrainHour: Figure | null;
+    meanTimeToFirst: Figure | null;
+    hazardFreeTime: Figure | null;
 }
 interface HazardRisk extends Risk, HazardKind {
     closestRun: number | null;
     leastMargin: number | null;
     margins: (number | null)[];
+    spread: Spread | null;
 }
 interface EstimateFacts {
     kind: "estimate";
@@ -137,6 +168,10 @@ interface EstimateFacts {
     sampleRuns: number;
     partial: boolean;
     trainSeconds: number;
+    trainHoursPerRun: number | null;
+    target: TargetFacts | null;
+    precision: PrecisionFacts | null;
+    traffic: TrafficFacts | null;
     failed: RunSet;
     firstError: string | null;
     cutOff: RunSet;

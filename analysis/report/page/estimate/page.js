@@ -1,6 +1,9 @@
 import { html, note, section, table } from "#page/dom.js";
+import { answerNotices, targetTable } from "#page/estimate/answers.js";
 import { intervalChart } from "#page/estimate/intervals.js";
 import { marginCharts } from "#page/estimate/margins.js";
+import { rateTable } from "#page/estimate/over_time.js";
+import { quantileTable } from "#page/estimate/quantiles.js";
 import { confidenceWords, intervalWords, riskRows } from "#page/estimate/risks.js";
 import { amount, chance, counted, fixed, NONE, spaced, whole } from "#page/format.js";
 import { notice, pageFoot, pageHead, settingList } from "#page/shell.js";
@@ -19,6 +22,7 @@ function verdict(facts) {
     const share = (/** @type {RunSet} */ set) => `${whole(set.count)} of ${counted(runs, "run")}`;
     const isWhole = !facts.partial && failed.count + cutOff.count + stranded.count === 0;
     return [
+        ...answerNotices(facts),
         any.count > 0 && notice("alarm", `${share(any)} had a safety hazard.`,
             `The chance per mission is ${chance(any.estimate)}; its ${confidence} interval is ${intervalWords(any)}.`),
         any.count === 0 && notice(isWhole ? "calm" : "caution", `No safety hazard in ${counted(runs, "run")}.`,
@@ -75,6 +79,7 @@ export function showEstimate(facts) {
             ["Scenario", html("code", {}, facts.file)], ["Seed", facts.seed], ["Runs", whole(facts.runs)],
             ["Settings", settingList(facts.settings)], ["Method", method],
             ["Moving trains", `${fixed(facts.trainSeconds / 3600, 1)} h`]], verdict(facts)),
-        html("main", {}, intervalChart(facts), riskTable(facts), marginCharts(facts), repeatTable(facts)),
+        html("main", {}, targetTable(facts), intervalChart(facts), riskTable(facts), rateTable(facts),
+            quantileTable(facts), marginCharts(facts), repeatTable(facts)),
         pageFoot(facts, []));
 }

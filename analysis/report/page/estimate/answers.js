@@ -1,0 +1,55 @@
+import { note, section, table } from "#page/dom.js";
+import { figureCells } from "#page/estimate/figures.js";
+import { confidenceWords } from "#page/estimate/risks.js";
+import { notice } from "#page/shell.js";
+
+/** @type {Record<string, string | undefined>} */
+const REASONS = {
+    too_few_runs: "The runs ended first.",
+    too_close: "It lies too close to the target to tell.",
+    untested_runs: "Too many runs failed or were cut off.",
+};
+
+/** @param {string | null} reason */
+const reasonWords = (reason) => (reason === null ? "" : REASONS[reason] ?? reason);
+
+/** @param {number} share */
+const percent = (share) => `${Number((100 * share).toPrecision(6))}\u00a0%`;
+
+/** @param {number} value */
+const asTyped = (value) => (value < 1e-3 ? value.toExponential() : String(value));
+
+/** @param {TargetFacts} target */
+const limitWords = (target) => `${asTyped(target.value)} per ${target.per.replace("_", "-")}`;
+
+/** @param {TargetFacts} target */
+function targetNotice(target) {
+    const names = target.hazards.map((hazard) => hazard.name).join(", ");
+    const subject = target.hazards.length > 1 ? `each of ${names}` : names;
+    const tone = target.answer === "yes" ? "calm" : target.answer === "no" ? "alarm" : "caution";
+    return notice(tone, `Is ${subject} below ${limitWords(target)}? ${target.answer.toUpperCase()}.`,
+        `${reasonWords(target.reason)} Where it is not below, at most ${percent(target.wrongYes)} of seeds say yes; `,
+        `where it is, at most ${percent(target.wrongNo)} say no.`);
+}
+
+/** @param {PrecisionFacts} precision */
+function precisionNotice({ absolute, relative, hazards, reached, reason }) {
+    const asked = [absolute && asTyped(absolute), relative && `${percent(relative)} of the estimate`];
+    return notice(reached ? "calm" : "caution", `The precision was ${reached ? "" : "not "}reached.`,
+        `It was to be ${asked.filter(Boolean).join(" or ")}, for ${hazards.join(", ")}. ${reasonWords(reason)}`);
+}
+
+/** @param {EstimateFacts} facts */
+export function answerNotices({ target, precision }) {
+    return [target !== null && targetNotice(target), precision !== null && precisionNotice(precision)];
+}
+
+/** @param {EstimateFacts} facts */
+export function targetTable(facts) {
+    const { target } = facts;
+    return target && section("target", `Against the target of ${limitWords(target)}`,
+        table("lrll", ["Hazard", "Estimate", `${confidenceWords(facts)} interval`, "Below"],
+            target.hazards.map((hazard) => [hazard.name, ...figureCells(hazard), hazard.answer])),
+        note("Each upper end takes the runs that failed or were cut off for hits.",
+            target.per !== "mission" && " This rate counts a mission's first event, over the train-hours before it."));
+}
