@@ -130,7 +130,6 @@ class StoppingEarly(ProgramTest):
     def test_runs_limit_a_budget(self) -> None:
         self.assertEqual(ask("estimate", *RISKY, "--budget", PATIENCE_S, "--runs", 3)["runs"], 3)
 
-    @unittest.skip("the thread crew does not catch signals yet")
     def test_an_interrupt_prints_what_there_is(self) -> None:
         for stop in (signal.SIGINT, signal.SIGTERM):
             with subprocess.Popen([PROGRAM, "estimate", *RISKY, "--runs", "1e9", "--json"], cwd=ROOT,
