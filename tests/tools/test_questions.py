@@ -77,6 +77,13 @@ class Target(ProgramTest):
             self.assertEqual((result["target"]["answer"], result["target"]["reason"]),
                              ("undecided", "untested_runs"))
 
+    def test_shards_play_all_their_runs_and_the_merge_answers(self):
+        files = [self.write("").with_name(f"shard{number}") for number in (1, 2)]
+        for number, file in enumerate(files, 1):
+            output(*TIMEOUTS, "--target", 0.2, "--runs", 600, "--shard", f"{number}/2", "--checkpoint", file)
+        merged = ask("merge", *files)
+        self.assertEqual((merged["runs"], merged["target"]["answer"]), (600, "yes"))
+
     def test_bad_numbers_are_refused(self):
         for flag in ("--precision", "--relative-precision", "--target"):
             for value in ("0", "1", "-0.1", "nan", "1e-99", "", "%", "0.1x", "/h", "0/h", "inf/h", "1e-3/s"):

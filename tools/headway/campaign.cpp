@@ -144,6 +144,10 @@ std::shared_ptr<const Plan> Campaign::plan(const std::vector<std::string>& more_
     return make_plan(std::move(scenario));
 }
 
+bool Campaign::is_merge() const {
+    return venue_->merged != nullptr;
+}
+
 void Campaign::refuse_shards(const std::string& request) const {
     if (is_shard_) {
         throw UsageError(

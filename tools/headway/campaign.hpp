@@ -37,6 +37,10 @@ public:
     [[nodiscard]] Crew& crew() { return *crew_; }
     [[nodiscard]] std::optional<Seconds> budget() const { return budget_; }
 
+    [[nodiscard]] bool is_shard() const { return is_shard_; }
+    /// Then all the work has been done elsewhere.
+    [[nodiscard]] bool is_merge() const;
+
     /// For a request that takes more than one order, such as "a search". Throws `UsageError` in a shard.
     void refuse_shards(const std::string& request) const;
 

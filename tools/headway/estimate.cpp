@@ -172,12 +172,15 @@ Estimate plain_estimate(const EstimateRequest& request, const std::shared_ptr<co
                         Campaign& campaign) {
     const Question& question = request.question;
     const bool may_stop_early = campaign.budget() || question.is_asked();
-    const Stage stage{
+    Stage stage{
         .task = missions_task(
             plan, {.seed = request.seed, .all_margins = request.quantiles, .traffic = request.quantiles}),
         .units = request.runs.value_or(may_stop_early ? most_runs : default_runs),
         .enough = stopping_rule(question)};
-    if (question.is_asked()) {
+    if (campaign.is_shard() && (request.runs || campaign.budget())) {
+        // Shards cannot stop each other. The answer is as valid after all their runs.
+        stage.enough = {};
+    } else if (question.is_asked() && !campaign.is_shard() && !campaign.is_merge()) {
         tell_forecast(request, *stage.task, campaign);
     }
     return estimate_of(campaign.crew().work_on(stage), may_stop_early, question.focus());
