@@ -36,7 +36,8 @@ class Calibration(unittest.TestCase):
         self.assertEqual((passes(178), passes(179)), (False, True))
 
     def test_the_known_answers_agree_with_each_other(self):
-        self.assertAlmostEqual(known.drift_per_train_hour(3, 0.001), known.independent_fixes(3).per_train_hour(), 5)
+        self.assertAlmostEqual(known.drift_per_train_hour(3, 0.001),
+                               known.independent_fixes(3).per_train_hour(), 5)
         self.assertAlmostEqual(known.independent_fixes(known.worst_independent_fix(0.05)).chance, 0.05)
         self.assertEqual(known.lost_messages(1, 3).free_time_s, 17.5)
 
@@ -48,7 +49,8 @@ class Calibration(unittest.TestCase):
         for loss, in_a_row in ((0.1, 3), (0.35, 3), (0.02, 6)):
             self.assertTrue(math.isclose(known.lost_messages(loss, in_a_row).chance,
                                          exact["lost_messages"](loss, in_a_row)))
-        self.assertAlmostEqual(known.independent_fixes(3.5).chance, exact["gnss_drift"](3.5, 0.001), delta=0.005)
+        self.assertAlmostEqual(known.independent_fixes(3.5).chance, exact["gnss_drift"](3.5, 0.001),
+                               delta=0.005)
 
 
 if __name__ == "__main__":

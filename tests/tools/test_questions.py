@@ -33,7 +33,8 @@ class Precision(ProgramTest):
             result = ask(*TIMEOUTS, flag, value)
             risk = result["hazards"]["radio_timeout"]
             allowed = 0.03 if flag == "--precision" else 0.3 * risk["estimate"]
-            self.assertEqual((result["interval"], result["precision"]["reached"]), ("confidence_sequence", True))
+            self.assertEqual(result["interval"], "confidence_sequence")
+            self.assertTrue(result["precision"]["reached"])
             self.assertTrue(0.9 * allowed < risk["high"] - risk["estimate"] <= allowed)
 
     def test_runs_can_end_it_first(self):
@@ -68,7 +69,8 @@ class Target(ProgramTest):
         for names, answer in (((), "no"), (("overspeed",), "yes"), (("unsafe_authority", "overspeed"), "no")):
             target = ask(*arguments, *(word for name in names for word in ("--hazard", name)))["target"]
             self.assertEqual(target["answer"], answer)
-            self.assertEqual([each["name"] for each in target["hazards"]], list(names) or ["any safety hazard"])
+            self.assertEqual([each["name"] for each in target["hazards"]],
+                             list(names) or ["any safety hazard"])
 
     def test_runs_that_are_cut_off_give_no_yes(self):
         for value in ("0.5", "1/h"):
@@ -105,15 +107,16 @@ class Forecast(ProgramTest):
         self.assertEqual(parse(done.stdout)["target"]["answer"], "undecided")
 
     def test_what_may_have_no_end_is_told(self):
-        self.assertIn("has no end if it cannot occur", call(*NEVER, "--relative-precision", 0.5, "--runs", 9).stderr)
+        done = call(*NEVER, "--relative-precision", 0.5, "--runs", 9)
+        self.assertIn("has no end if it cannot occur", done.stderr)
 
 
 class OverTime(ProgramTest):
     def test_the_figures_are_those_of_the_runs(self):
         given = [LOST_MESSAGES, *settings(loss=0.2)]
         result = ask("estimate", *given, "--runs", 10)
-        onsets = [[event["time_s"] for event in ask("run", *given, "--run", run, "--engine", "direct")["events"]]
-                  for run in range(10)]
+        runs = [ask("run", *given, "--run", run, "--engine", "direct") for run in range(10)]
+        onsets = [[event["time_s"] for event in run["events"]] for run in runs]
         risk = result["hazards"]["radio_timeout"]
         free_s = sum(min(times, default=603) for times in onsets)
         self.assertTrue(0 < risk["hits"] < 10)
@@ -143,8 +146,9 @@ class Quantiles(ProgramTest):
     def test_a_train_that_does_not_arrive_has_no_running_time(self):
         traffic = ask("estimate", self.write(TIMETABLE), *settings(horizon="450 s"), "--runs", 3,
                       "--quantiles")["traffic"]
-        self.assertEqual([train["running_time_s"]["runs_without"] for train in traffic["trains"]], [0, 0, 3, 0])
-        self.assertEqual((median(traffic["trains"][2]["running_time_s"]), traffic["arrivals_per_run"]), (None, 3))
+        spreads = [train["running_time_s"] for train in traffic["trains"]]
+        self.assertEqual([spread["runs_without"] for spread in spreads], [0, 0, 3, 0])
+        self.assertEqual((median(spreads[2]), traffic["arrivals_per_run"]), (None, 3))
 
     def test_a_collision_does_not_raise_the_capacity(self):
         result = ask("estimate", THREE_TRAINS, *settings(margins="none"), "--runs", 30, "--quantiles")

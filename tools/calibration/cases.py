@@ -97,7 +97,11 @@ def covers(name: str, path: Sequence[Any], truth: float, required: float = EXACT
         rounding = 1e-9 * abs(truth)
         return low - rounding <= truth <= high + rounding
 
-    return Check(name, truth, holds, required, lambda result: (ends(result)[1] - ends(result)[0]) / abs(truth))
+    def width(result: Result) -> float:
+        low, high = ends(result)
+        return (high - low) / abs(truth)
+
+    return Check(name, truth, holds, required, width)
 
 
 def repeat(program: Program, case: Case, repetitions: int, jobs: int) -> list[Row]:

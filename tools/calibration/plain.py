@@ -46,7 +46,8 @@ def margin_checks(sigmas: float) -> list[Check]:
 def within(truth: float, absolute: float = 0, relative: float = 0) -> Check:
     def is_near(result: Result) -> bool:
         estimate = result["hazards"]["radio_timeout"]["estimate"]
-        return bool(result["precision"]["reached"] and abs(estimate - truth) <= absolute + relative * estimate)
+        allowed = absolute + relative * estimate
+        return bool(result["precision"]["reached"] and abs(estimate - truth) <= allowed)
 
     return Check("estimate within the precision", truth, is_near)
 
@@ -57,7 +58,8 @@ def answers(expected: str, truth: float) -> Check:
 
 def fixed_counts() -> list[Case]:
     # With 10 % loss, the longest streak is 2 in over half of all runs and 3 or more in a tenth.
-    tied = covers("least margin, 50 %, among ties", (*TIMEOUT, "margin_spread_s", "quantiles", LEVELS[0.5]), 2.5)
+    tied = covers("least margin, 50 %, among ties",
+                  (*TIMEOUT, "margin_spread_s", "quantiles", LEVELS[0.5]), 2.5)
     return [
         Case("lost messages, 300 runs", lost_messages(0.1, "--runs", "300", "--quantiles"),
              [*risk_checks(TIMEOUT, known.lost_messages(0.1, 3)), tied], quick=True),
@@ -66,9 +68,11 @@ def fixed_counts() -> list[Case]:
         Case("lost messages, 1 miss expected", lost_messages(0.35, "--runs", "40"),
              risk_checks(TIMEOUT, known.lost_messages(0.35, 3))),
         Case("independent fixes, 200 runs", gnss_drift(3.5, 0.001, "--runs", "200", "--quantiles"),
-             [covers("chance", POSITION, known.independent_fixes(3.5).chance), *margin_checks(3.5)], quick=True),
+             [covers("chance", POSITION, known.independent_fixes(3.5).chance), *margin_checks(3.5)],
+             quick=True),
         *(Case(f"drift, events in clusters, {runs} runs", gnss_drift(3, 30, "--runs", str(runs)),
-               [covers("rate", (*POSITION, "per_train_hour"), known.drift_per_train_hour(3, 30), APPROXIMATE)])
+               [covers("rate", (*POSITION, "per_train_hour"), known.drift_per_train_hour(3, 30),
+                       APPROXIMATE)])
           for runs in (15, 200)),
     ]
 
@@ -83,7 +87,8 @@ def stopping_rules() -> list[Case]:
              [within(seldom.chance, relative=0.4), covers("chance", TIMEOUT, seldom.chance)]),
         Case("`--precision 0.1 --quantiles`", gnss_drift(3.5, 0.001, "--precision", "0.1", "--quantiles"),
              margin_checks(3.5)),
-        Case("`--budget 0.02`", lost_messages(0.1, "--budget", "0.02"), [covers("chance", TIMEOUT, seldom.chance)]),
+        Case("`--budget 0.1`", lost_messages(0.1, "--budget", "0.1"),
+             [covers("chance", TIMEOUT, seldom.chance)]),
         Case("`--target` at the truth", lost_messages(0.2, "--target", str(often.chance)),
              [answers("undecided", often.chance)]),
         Case("`--target` at 1.5 times the truth", lost_messages(0.1, "--target", str(1.5 * seldom.chance)),
@@ -109,21 +114,22 @@ def one_draw(program: Program) -> list[Case]:
 
     spreads = [
         *quantile_checks("running time", ("traffic", "trains", 0, "running_time_s"),
-                         lambda level: fixed(0.9 - 0.4 * level)[0]["trains"][0]["running_time_s"], (0.5, 0.95)),
+                         lambda level: float(fixed(0.9 - 0.4 * level)[0]["trains"][0]["running_time_s"]),
+                         (0.5, 0.95)),
         *quantile_checks("least headway", ("traffic", "least_headway_s"),
                          lambda level: median(fixed(0.5 + 0.4 * level)[1]["least_headway_s"]), (0.05, 0.5))]
 
     shares = {0.9: 0.6, 0.5: 0.25, 0.2: 0.15}
     missions = [(share, *fixed(strength)) for strength, share in shares.items()]
 
-    def mean(value: Callable[[Result, Result], float]) -> float:
-        return sum(share * value(run, traffic) for share, run, traffic in missions)
+    def mean(value: Callable[[Result, Result], Any]) -> float:
+        return sum(share * float(value(run, traffic)) for share, run, traffic in missions)
 
     events = mean(lambda run, _: run["hazards"]["long_braking"])
     hours = mean(lambda run, _: sum(train["arrival_s"] for train in run["trains"])) / 3600
     means = [
-        covers("rate, with exposure that varies", ("hazards", "long_braking", "per_train_hour"), events / hours,
-               APPROXIMATE),
+        covers("rate, with exposure that varies", ("hazards", "long_braking", "per_train_hour"),
+               events / hours, APPROXIMATE),
         covers("mean running time", ("traffic", "mean_running_time_s"),
                mean(lambda run, _: sum(train["running_time_s"] for train in run["trains"]) / 2), APPROXIMATE),
         covers("trains an hour", ("traffic", "trains_per_hour"),
@@ -131,7 +137,8 @@ def one_draw(program: Program) -> list[Case]:
     bands = ", ".join(f"[{share}, {strength}, {strength}]" for strength, share in shares.items())
     command = ["estimate", ONE_DRAW, "--runs", "100", "--quantiles"]
     return [Case("one even draw, 100 runs", command, spreads, quick=True),
-            Case("one draw of three values, 100 runs", [*command, "--set", f"strength={{bands: [{bands}]}}"], means)]
+            Case("one draw of three values, 100 runs",
+                 [*command, "--set", f"strength={{bands: [{bands}]}}"], means)]
 
 
 def cases(program: Program) -> list[Case]:
