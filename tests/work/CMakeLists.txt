@@ -1,0 +1,1 @@
+headway_test(test_work headway_analysis headway_config nlohmann_json::nlohmann_json)
