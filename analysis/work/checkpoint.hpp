@@ -19,6 +19,7 @@ struct SavedStage {
     /// The count is one that was ordered, and not one that a clock, a signal or a stopping rule chose.
     bool foreseen = true;
     std::string yield;  ///< Packed.
+    Seconds clock;      ///< The crew's, when it had these units.
 };
 
 /// All that a command has done so far, and all that is needed to show it. docs/clusters.md has the format.

@@ -31,9 +31,10 @@ SavedStage loaded_stage(const Json& saved) {
     if (end == end_names.end()) {
         throw std::invalid_argument("a stage has an unknown end");
     }
-    return {bytes_of(saved.at("key")), saved.at("pilot"),
-            saved.at("units"),         static_cast<StageEnd>(end - end_names.begin()),
-            saved.at("foreseen"),      bytes_of(saved.at("yield"))};
+    return {bytes_of(saved.at("key")),   saved.at("pilot"),
+            saved.at("units"),           static_cast<StageEnd>(end - end_names.begin()),
+            saved.at("foreseen"),        bytes_of(saved.at("yield")),
+            Seconds{saved.at("clock_s")}};
 }
 
 Checkpoint loaded(const Json& saved) {
@@ -67,6 +68,7 @@ std::string encode(const Checkpoint& checkpoint) {
                           {"units", stage.units},
                           {"end", end_names.at(static_cast<std::size_t>(stage.end))},
                           {"foreseen", stage.foreseen},
+                          {"clock_s", stage.clock.si},
                           {"yield", as_bytes(stage.yield)}});
     }
     const std::string body = pack({{"version", checkpoint.version},

@@ -62,7 +62,9 @@ public:
 
     /// The threads at work, over all ranks.
     [[nodiscard]] virtual unsigned workers() const = 0;
-    /// Wall-clock time since the crew was made, and that of a checkpoint's earlier sittings.
+    /// Wall-clock time since the crew was made, and that of a checkpoint's earlier sittings. A pilot may
+    /// steer by it: an order that is answered from a checkpoint leaves it where that order first did. For
+    /// shards it stands still, so that all come to the same plan.
     [[nodiscard]] virtual Seconds elapsed() const = 0;
 };
 

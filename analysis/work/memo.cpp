@@ -18,6 +18,12 @@ Checkpoint::Flags without_amounts(Checkpoint::Flags flags) {
     return flags;
 }
 
+/// A switch, such as --rare, always asks for other work.
+Checkpoint::Flags switches_of(Checkpoint::Flags flags) {
+    std::erase_if(flags, [](const auto& flag) { return flag.second != std::vector<std::string>{""}; });
+    return flags;
+}
+
 std::string shard_text(Shard shard) {
     return shard.count == 1 ? "no --shard" : fmt::format("--shard {}/{}", shard.index + 1, shard.count);
 }
@@ -39,6 +45,9 @@ Memo::Memo(std::string file, Checkpoint asked)
         throw InputError(file_.name(), 0,
                          fmt::format("it is of another shard: it has {}, and this command has {}",
                                      shard_text(before_->shard), shard_text(now_.shard)));
+    }
+    if (switches_of(before_->flags) != switches_of(now_.flags)) {
+        refuse_as_other_work();
     }
     now_.scenarios = before_->scenarios;
     now_.stages = std::exchange(before_->stages, {});
@@ -84,13 +93,13 @@ void Memo::judge(const std::vector<Stage>& stages, const std::vector<std::option
     if (std::ranges::all_of(stages, &Stage::is_pilot)) {
         return;
     }
-    bool is_known = false;
+    std::ptrdiff_t known = 0;
     for (std::size_t index = 0; index < stages.size(); ++index) {
         const Stage& stage = stages[index];
         if (stage.is_pilot || !places[index]) {
             continue;
         }
-        is_known = true;
+        ++known;
         const std::uint64_t saved = now_.stages[*places[index]].units;
         if (const std::uint64_t wanted = now_.shard.share_of(stage.units); saved > wanted) {
             throw InputError(
@@ -100,21 +109,38 @@ void Memo::judge(const std::vector<Stage>& stages, const std::vector<std::option
                             config::counted(saved, stage.unit_name), wanted));
         }
     }
-    if (on_trial_ && !is_known && without_amounts(before_->flags) != without_amounts(now_.flags)) {
-        throw InputError(file(), 0,
-                         fmt::format("it is of another command: it has `{}`, and `{}` is other work",
-                                     before_->request(), now_.request()));
+    if (!std::exchange(on_trial_, false)) {
+        return;
     }
-    starts_anew_ = std::exchange(on_trial_, false) && !is_known;
+    const bool leaves_some = known < std::ranges::count(now_.stages, false, &SavedStage::is_pilot);
+    if ((known == 0 || leaves_some) && without_amounts(before_->flags) != without_amounts(now_.flags)) {
+        refuse_as_other_work();
+    }
+    starts_anew_ = leaves_some && known < std::ranges::count(stages, false, &Stage::is_pilot);
 }
 
-void Memo::note(const std::vector<Ledger>& ledgers) {
+void Memo::refuse_as_other_work() const {
+    throw InputError(file(), 0,
+                     fmt::format("it is of another command: it has `{}`, and `{}` is other work",
+                                 before_->request(), now_.request()));
+}
+
+Seconds Memo::clock() const {
+    Seconds latest;
+    for (const std::size_t place : places_) {
+        latest = max(latest, now_.stages[place].clock);
+    }
+    return latest;
+}
+
+void Memo::note(const std::vector<Ledger>& ledgers, Seconds clock) {
     for (std::size_t index = 0; index < ledgers.size(); ++index) {
         const Worked& worked = ledgers[index].worked();
         SavedStage& saved = now_.stages[places_.at(index)];
         if (worked.units != saved.units) {
             saved.yield = pack_yield(*worked.yield);
             saved.units = worked.units;
+            saved.clock = clock;
             saved.foreseen = worked.end == StageEnd::completed;
             has_changed_ = true;
         }

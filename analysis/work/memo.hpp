@@ -24,9 +24,11 @@ public:
 
     /// Where each stage of an order starts. It is the order that the calls below speak of.
     std::vector<Worked> recall(const std::vector<Stage>& stages);
-    /// The file has work that is no pilot, and none of it is this order's.
+    /// The order has new stages, and leaves saved ones aside.
     [[nodiscard]] bool starts_anew() const { return starts_anew_; }
-    void note(const std::vector<Ledger>& ledgers);
+    void note(const std::vector<Ledger>& ledgers, Seconds clock);
+    /// Of the last note that brought the order any units.
+    [[nodiscard]] Seconds clock() const;
     /// Marks each count that looks like an ordered one, but was chosen in an earlier sitting.
     void mark_unforeseen(std::vector<Worked>& worked) const;
 
@@ -39,6 +41,7 @@ public:
 
 private:
     void judge(const std::vector<Stage>& stages, const std::vector<std::optional<std::size_t>>& places);
+    [[noreturn]] void refuse_as_other_work() const;
 
     CheckpointFile file_;
     Checkpoint now_;

@@ -6,7 +6,6 @@
 #include <map>
 #include <set>
 
-#include "analysis/cores.hpp"
 #include "analysis/work/checkpoint_file.hpp"
 #include "analysis/work/packing.hpp"
 #include "config/problem.hpp"
@@ -81,6 +80,7 @@ private:
         std::unique_ptr<Task> task;
         std::unique_ptr<Yield> yield;
         std::map<std::uint64_t, Share> shares;
+        Seconds clock;
     };
 
     void require_fit(const Checkpoint& part, const std::string& file) const {
@@ -125,11 +125,15 @@ private:
             sum.yield = sum.task->nothing();
         }
         sum.yield->merge(*worked_of(stage, *sum.task, file).yield);
+        sum.clock = max(sum.clock, stage.clock);
         sum.shares[part.shard.index] = {stage.units, stage.end, stage.foreseen};
     }
 
     void total(Sum& sum, SavedStage& stage, std::set<std::uint64_t>& unfinished) {
-        stage = {.key = stage.key, .end = StageEnd::completed, .yield = pack_yield(*sum.yield)};
+        stage = {.key = stage.key,
+                 .end = StageEnd::completed,
+                 .yield = pack_yield(*sum.yield),
+                 .clock = sum.clock};
         for (const auto& [index, share] : sum.shares) {
             stage.units += share.units;
         }
@@ -156,24 +160,23 @@ public:
     explicit MergedCrew(const Merged& merged) : merged_(&merged) {}
 
     std::vector<Worked> work(const std::vector<Stage>& stages) override {
+        clock_ = 0_s;
         std::vector<Worked> worked(stages.size());
         std::ranges::transform(stages, worked.begin(), [this](const Stage& stage) { return recall(stage); });
         return worked;
     }
     [[nodiscard]] unsigned workers() const override { return merged_->whole.workers; }
-    [[nodiscard]] Seconds elapsed() const override { return merged_->whole.spent; }
+    [[nodiscard]] Seconds elapsed() const override { return clock_; }
 
 private:
     Worked recall(const Stage& stage) {
         const std::vector<SavedStage>& stages = merged_->whole.stages;
         const std::optional<std::size_t> place = claims_.claim(stages, key_of(stage));
         if (!place) {
-            // A pilot that the command got past, and that is not there, had its size from the machine.
-            const bool got_past = stage.is_pilot && !std::ranges::all_of(stages, &SavedStage::is_pilot);
-            return got_past ? thread_crew(usable_cores())->work_on(stage)
-                            : Worked{stage.task->nothing(), 0, StageEnd::interrupted};
+            return {stage.task->nothing(), 0, StageEnd::interrupted};
         }
         const SavedStage& saved = stages[*place];
+        clock_ = max(clock_, saved.clock);
         Worked worked = worked_of(saved, *stage.task, merged_->first_file);
         if (worked.end == StageEnd::enough && stage.enough) {
             stage.enough(*worked.yield, worked.units);
@@ -187,6 +190,7 @@ private:
 
     const Merged* merged_;
     Claims claims_;
+    Seconds clock_;
 };
 
 }  // namespace

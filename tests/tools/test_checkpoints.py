@@ -213,16 +213,11 @@ class Refusals(CampaignTest):
         saving = ["--checkpoint", self.file]
         output(*self.COMMAND, *saving)
         for command, words in [*self.others(), ([*self.COMMAND, "--shard", "1/2"], "another shard"),
+                               ([*self.COMMAND, "--quantiles"], "another command"),
                                ([*self.COMMAND[:-1], 19], "holds 20 runs")]:
             self.refused([*command, *saving], self.file, words)
         for words in self.spoil(self.file):
             self.refused([*self.COMMAND, *saving], self.file, words)
-
-    def test_other_work_on_the_same_scenario(self):
-        for name, command in FIXED.items():
-            if "--rare" in command:
-                output(*[word for word in command if word != "--rare"], "--checkpoint", self.folder / name)
-                self.refused([*command, "--checkpoint", self.folder / name], "another command")
 
     def test_by_merge(self):
         first, second = self.folder / "first", self.folder / "second"

@@ -21,8 +21,9 @@ std::vector<Flag> campaign_flags();
 bool is_campaign(const Command& command);
 
 /// One call of a command that plays many missions. The command need not know whether threads, ranks, a
-/// checkpoint or `headway merge` answer its orders. For that, it must plan them from its flags and from
-/// earlier yields alone, and give all that is no pilot as one order: a shard ends after the first such.
+/// checkpoint or `headway merge` answer its orders. For that, it must plan them from its flags, earlier
+/// yields and the crew's clock alone, and give all that is no pilot as one order: a shard ends after the
+/// first such.
 class Campaign {
 public:
     explicit Campaign(const Arguments& arguments);

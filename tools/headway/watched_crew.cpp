@@ -49,14 +49,14 @@ public:
         if (setup_.is_shard) {
             refuse_stopping_rules(stages);
         }
-        std::vector<Ledger> ledgers =
-            dispatcher_.open(stages, memo_ != nullptr ? memo_->recall(stages) : nothing_of(stages));
+        std::vector<Worked> starts = memo_ != nullptr ? memo_->recall(stages) : nothing_of(stages);
+        std::vector<Ledger> ledgers = dispatcher_.open(stages, std::move(starts));
         tell_start(ledgers);
         carry_out(ledgers);
         was_cut_short_ = std::ranges::any_of(ledgers, was_interrupted);
         const bool only_pilots = std::ranges::all_of(stages, &Stage::is_pilot);
         if (memo_ != nullptr) {
-            memo_->note(ledgers);
+            note(ledgers);
             has_unsaved_pilots_ = true;
             if (was_cut_short_ || !only_pilots) {
                 save_now();
@@ -72,18 +72,27 @@ public:
         return worked;
     }
     [[nodiscard]] unsigned workers() const override { return dispatcher_.workers(); }
-    [[nodiscard]] Seconds elapsed() const override { return dispatcher_.elapsed(); }
+    [[nodiscard]] Seconds elapsed() const override {
+        if (setup_.is_shard) {
+            return 0_s;
+        }
+        return memo_ != nullptr && !is_at_work_ ? memo_->clock() : dispatcher_.elapsed();
+    }
 
 private:
+    void note(const std::vector<Ledger>& ledgers) {
+        const bool stands_still = setup_.is_shard && ledgers.front().stage().is_pilot;
+        memo_->note(ledgers, stands_still ? 0_s : dispatcher_.elapsed());
+    }
+
     void tell_start(const std::vector<Ledger>& ledgers) {
         std::uint64_t inherited = 0;
         for (const Ledger& ledger : ledgers) {
             inherited += ledger.stage().is_pilot ? 0 : ledger.inherited();
         }
         if (memo_ != nullptr && memo_->starts_anew()) {
-            tell(fmt::format(
-                "this request is planned otherwise than the work in {}, which is kept but not used",
-                memo_->file()));
+            tell(fmt::format("this request is planned anew, so part of the work in {} is kept but not used",
+                             memo_->file()));
         } else if (inherited > 0 && !std::exchange(told_of_resuming_, true)) {
             const bool is_spent = setup_.dispatch.budget && *setup_.dispatch.budget <= memo_->spent_before();
             tell(fmt::format("going on from {} in {}, after {:.1f} s{}",
@@ -95,16 +104,18 @@ private:
 
     void carry_out(std::vector<Ledger>& ledgers) {
         meter_.begin_order();
+        is_at_work_ = true;
         try {
             dispatcher_.work(ledgers, [this](const std::vector<Ledger>& state) { return watch(state); });
         } catch (...) {
             meter_.clear();
             if (memo_ != nullptr && has_tried_file_) {
-                memo_->note(ledgers);
+                note(ledgers);
                 save_now();
             }
             throw;
         }
+        is_at_work_ = false;
         meter_.clear();
     }
 
@@ -113,7 +124,7 @@ private:
         const bool has_just_stopped = is_stopping && !std::exchange(told_of_stop_, true);
         // At once on a signal: a launcher kills the ranks a second after it.
         if (memo_ != nullptr && (has_just_stopped || memo_->is_due())) {
-            memo_->note(ledgers);
+            note(ledgers);
             save_meanwhile();
         }
         if (has_just_stopped) {
@@ -121,7 +132,7 @@ private:
             tell("finishing the runs under way; interrupt again to give up the result");
         } else if (!is_stopping) {
             const std::optional<Seconds> budget = setup_.dispatch.budget;
-            meter_.show(ledgers, budget ? std::optional(*budget - elapsed()) : std::nullopt);
+            meter_.show(ledgers, budget ? std::optional(*budget - dispatcher_.elapsed()) : std::nullopt);
         }
         return !is_stopping;
     }
@@ -129,7 +140,7 @@ private:
     void save_meanwhile() {
         finish_save();
         // A file that cannot be written at all is better found before the work than after it.
-        if (memo_->begin_save(elapsed(), workers()) && !has_tried_file_) {
+        if (memo_->begin_save(dispatcher_.elapsed(), workers()) && !has_tried_file_) {
             memo_->finish_save();
         }
         has_tried_file_ = true;
@@ -137,7 +148,7 @@ private:
 
     void save_now() {
         finish_save();
-        memo_->begin_save(elapsed(), workers());
+        memo_->begin_save(dispatcher_.elapsed(), workers());
         setup_.venue->checkpoint_failed = !finish_save();
         has_unsaved_pilots_ = false;
         if (setup_.venue->checkpoint_failed) {
@@ -183,6 +194,7 @@ private:
     Dispatcher dispatcher_;
     ProgressMeter meter_;
     std::string last_save_error_;
+    bool is_at_work_ = false;
     bool was_cut_short_ = false;
     bool has_unsaved_pilots_ = false;
     bool has_tried_file_ = false;

@@ -8,9 +8,6 @@
 
 namespace headway::cli {
 
-/// A crew at a user's command: it shows its progress, stops on a signal, and saves to `memo` if there is one.
-/// With `is_shard`, the first order that is no pilot ends in `ShardEnded`. `venue` and `memo` must outlive
-/// it.
 struct WatchedSetup {
     Dispatcher::Setup dispatch;
     Venue* venue = nullptr;
@@ -19,6 +16,9 @@ struct WatchedSetup {
     bool json = false;
 };
 
+/// A crew at a user's command: it shows its progress, stops on a signal, and saves to `memo` if there is one.
+/// With `is_shard`, the first order that is no pilot ends in `ShardEnded`. `venue` and `memo` must outlive
+/// it.
 std::unique_ptr<Crew> watched_crew(const WatchedSetup& setup);
 
 }  // namespace headway::cli
