@@ -67,6 +67,7 @@ void Memo::admit(const Sources& sources) {
 std::vector<Worked> Memo::recall(const std::vector<Stage>& stages) {
     std::vector<std::string> keys;
     std::vector<std::optional<std::size_t>> found;
+    found.reserve(stages.size());
     for (const Stage& stage : stages) {
         found.push_back(claims_.claim(now_.stages, keys.emplace_back(key_of(stage))));
     }

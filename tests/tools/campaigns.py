@@ -14,7 +14,7 @@ BRIEF = [LOST_MESSAGES, "--set", "horizon=103 s", "--set", "loss=0.3"]
 
 # Each does a fixed amount of work, in about a second. The last two words say how much.
 FIXED = {
-    "plain": ["estimate", THREE_TRAINS, "--set", "margins=none", "--seed", "7", "--quantiles", "--runs", "230"],
+    "plain": ["estimate", THREE_TRAINS, "--set", "margins=none", "--quantiles", "--runs", "230"],
 }
 # These stop by a rule, so they cannot be cut into shards.
 SEQUENTIAL = {

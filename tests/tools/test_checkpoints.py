@@ -238,6 +238,11 @@ class Refusals(CampaignTest):
         for words in self.spoil(second):
             self.refused(merge, second, words)
 
+    def test_a_kept_file_of_an_earlier_model(self):
+        kept = ROOT / "tests/work/format-1.hwck"
+        self.refused(["merge", kept], "`estimate --runs 10` was saved in it by another model version")
+        self.refused(["report", kept, "-o", self.folder / "page.html"], "headway merge")
+
     def test_a_file_in_use(self):
         process = self.start(*ENDLESS, "--checkpoint", self.file)
         wait_for_saves(self.file, 2, process)
@@ -246,7 +251,7 @@ class Refusals(CampaignTest):
         self.assertIn("another process", done.stderr)
 
     def test_bad_flags(self):
-        for shard in ("0/3", "4/3", "1", "1/", "/3", "-1/3", "1/3/4", "a/b", "1/0", "1/9999999999999999999999"):
+        for shard in ("0/3", "4/3", "1", "1/", "/3", "-1/3", "1/3/4", "a/b", "1/0", "1/" + 22 * "9"):
             self.refused([*self.COMMAND, f"--shard={shard}", "--checkpoint", self.file], "--shard takes")
         self.refused([*self.COMMAND, "--shard", "1/2"], "--checkpoint")
         self.refused([*self.COMMAND, "--checkpoint", self.folder], "ordinary file")

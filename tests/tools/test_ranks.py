@@ -23,15 +23,15 @@ def rank_process(launcher, rank):
 
 
 class UnderMpirun(CampaignTest):
-    def launch(self, *arguments, ranks=3, between="vader"):
-        return self.start(*arguments, launcher=[*MPIRUN, "--mca", "btl", f"self,{between}", "-n", str(ranks)])
+    def launch(self, *arguments):
+        return self.start(*arguments, launcher=[*MPIRUN, "--mca", "btl", "self,vader", "-n", "3"])
 
     def test_three_ranks_give_the_same_bits_and_only_one_has_the_files(self):
         for name, command in COMMANDS.items():
             with self.subTest(name):
                 own = [*command, "--json"]
-                process = self.start(*own, launcher=[*MPIRUN, "--mca", "btl", "self,tcp", "-n", "1", PROGRAM, *own,
-                                                     ":", "-n", "2", "-wdir", str(self.folder)])
+                first = [*MPIRUN, "--mca", "btl", "self,tcp", "-n", "1", PROGRAM, *own]
+                process = self.start(*own, launcher=[*first, ":", "-n", "2", "-wdir", str(self.folder)])
                 stdout, stderr = process.communicate(timeout=PATIENCE_S)
                 self.assertEqual((process.returncode, stdout), (0, reference(name)), stderr)
                 self.assertRegex(stderr, r"3 ranks; handing out and merging \d+ blocks")

@@ -2,6 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <filesystem>
+#include <fstream>
+
+#include "analysis/work/checkpoint.hpp"
+#include "config/problem.hpp"
 #include "mission/output_file.hpp"
 #include "tools/headway/commands.hpp"
 #include "tools/headway/console.hpp"
@@ -12,11 +17,24 @@
 namespace headway::cli {
 namespace {
 
+void refuse_checkpoint(const std::string& file) {
+    std::string start(64, '\0');
+    // A pipe can be read only once.
+    if (std::error_code ignored; std::filesystem::is_regular_file(file, ignored)) {
+        std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
+    }
+    if (starts_like_checkpoint(start)) {
+        throw InputError(
+            file, 0, "this is a checkpoint; make the page from the output of `headway merge FILE --json`");
+    }
+}
+
 Exit execute(const Arguments& arguments) {
     const std::string& input = arguments.all("FILE").front();
     const std::string& output = arguments.all("--output").front();
     refuse_to_overwrite(output, {input});
     refuse_other_kind(output, {"a page", "<!doctype html>", {".html", ".htm"}});
+    refuse_checkpoint(input);
     OutputFile file(output);
     const report::Content content = report::read_content(input);
     const std::string page = report::page_of(content);
