@@ -25,7 +25,8 @@ const limitWords = (target) => `${asTyped(target.value)} per ${target.per.replac
 /** @param {TargetFacts} target */
 function targetNotice(target) {
     const names = target.hazards.map((hazard) => hazard.name).join(", ");
-    const subject = target.hazards.length > 1 ? `each of ${names}` : names;
+    const figure = target.per === "mission" ? "chance" : "rate";
+    const subject = `the ${figure} of ${target.hazards.length > 1 ? "each of " : ""}${names}`;
     const tone = target.answer === "yes" ? "calm" : target.answer === "no" ? "alarm" : "caution";
     return notice(tone, `Is ${subject} below ${limitWords(target)}? ${target.answer.toUpperCase()}.`,
         `${reasonWords(target.reason)} Where it is not below, at most ${percent(target.wrongYes)} of seeds say yes; `,
