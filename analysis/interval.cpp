@@ -96,11 +96,11 @@ std::uint64_t first_where(std::uint64_t from, std::uint64_t to, Predicate holds)
 
 }  // namespace
 
-Interval clopper_pearson(std::uint64_t hits, std::uint64_t runs) {
+Interval clopper_pearson(std::uint64_t hits, std::uint64_t runs, double miss) {
     const auto k = static_cast<double>(hits);
     const auto rest = static_cast<double>(runs - hits);
-    return {.low = hits == 0 ? 0 : boost::math::ibeta_inv(k, rest + 1, usual_miss / 2),
-            .high = hits == runs ? 1 : boost::math::ibetac_inv(k + 1, rest, usual_miss / 2)};
+    return {.low = hits == 0 ? 0 : boost::math::ibeta_inv(k, rest + 1, miss / 2),
+            .high = hits == runs ? 1 : boost::math::ibetac_inv(k + 1, rest, miss / 2)};
 }
 
 Interval confidence_sequence(std::uint64_t hits, std::uint64_t runs) {

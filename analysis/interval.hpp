@@ -24,7 +24,7 @@ struct Figure {
 enum class IntervalMethod : std::uint8_t { clopper_pearson, confidence_sequence };
 
 /// The exact binomial interval. It holds for a run count that was fixed beforehand.
-Interval clopper_pearson(std::uint64_t hits, std::uint64_t runs);
+Interval clopper_pearson(std::uint64_t hits, std::uint64_t runs, double miss = 1 - confidence);
 
 /// The beta-binomial confidence sequence, with the mixture Beta(1/2, 1/2). It is wider, and holds at all run
 /// counts at once: whatever ended the sampling.

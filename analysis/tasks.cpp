@@ -3,6 +3,7 @@
 #include <string>
 
 #include "analysis/missions.hpp"
+#include "analysis/sweep/pairs.hpp"
 #include "analysis/work/task.hpp"
 
 namespace headway {
@@ -11,6 +12,9 @@ std::unique_ptr<Task> make_task(const Json& description, const Plans& plans) {
     const std::string kind = description.at("kind");
     if (kind == "missions") {
         return described_missions_task(description, plans);
+    }
+    if (kind == "pairs") {
+        return described_pairs_task(description, plans);
     }
     throw std::invalid_argument("no task is of the kind '" + kind + "'");
 }

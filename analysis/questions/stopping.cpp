@@ -12,7 +12,7 @@ namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 /// The part of the error rate that goes to the mean exposure, for a target per train-hour.
-constexpr double exposure_miss = 0.001;
+constexpr double exposure_share = 0.02;
 
 Evidence evidence_of(const Occurrences& seen, const Tally& tally) {
     const Moments before_first = tally.exposure + seen.exposure_to_first;
@@ -32,7 +32,7 @@ double share_of(std::uint64_t part, std::uint64_t runs) {
 // For x >= 0, exp(s x - (s x)^2 / 2) <= 1 + s x. So for each scale s, the product over the runs of
 // exp(s (x - mean) - (s x)^2 / 2) is a supermartingale, and Ville's inequality bounds the mean from below at
 // every run count. Nothing bounds it from above: the same distance is taken there.
-Interval hours_per_run(const Evidence& seen) {
+Interval hours_per_run(const Evidence& seen, double exposure_miss) {
     constexpr int furthest_power = 20;
     const double threshold = std::log((2 * furthest_power + 1) / exposure_miss);
     double slack = infinity;
@@ -46,8 +46,9 @@ Interval hours_per_run(const Evidence& seen) {
 }
 
 Finding finding_of(const Target& target, const Evidence& seen, std::size_t hazards) {
-    const double miss = 1 - confidence - (target.per_train_hour ? exposure_miss : 0);
-    const Interval hours = target.per_train_hour ? hours_per_run(seen) : Interval{1, 1};
+    const double exposure_miss = target.per_train_hour ? exposure_share * target.error_rate : 0;
+    const double miss = target.error_rate - exposure_miss;
+    const Interval hours = target.per_train_hour ? hours_per_run(seen, exposure_miss) : Interval{1, 1};
     const auto interval = [&](std::uint64_t hits, double its_miss) {
         const Interval chance = tuned_sequence(hits, seen.runs, its_miss, target.focus);
         return Interval{chance.low / hours.high, hours.low > 0 ? chance.high / hours.low : infinity};

@@ -21,6 +21,8 @@ struct Target {
     bool per_train_hour = false;
     /// The chance per mission near which the intervals are to be narrowest. It is chosen before any run.
     double focus = 0;
+    /// The chance of a wrong "yes", and that of a wrong "no", at most.
+    double error_rate = 1 - confidence;
 };
 
 Target target_per_mission(double chance);
@@ -71,7 +73,7 @@ struct Finding {
 };
 
 /// "Yes" if every hazard is below the target, and "no" if one is above. Whenever the runs end, the chance of
-/// a wrong "yes" is at most 1 - `confidence`, and so is that of a wrong "no".
+/// a wrong "yes" is at most the target's `error_rate`, and so is that of a wrong "no".
 struct Verdict {
     Answer answer = Answer::undecided;
     Obstacle obstacle = Obstacle::too_few_runs;

@@ -1,93 +1,9 @@
 #include "analysis/report/estimate_facts.hpp"
 
-#include <fmt/core.h>
-
-#include <functional>
-#include <nlohmann/json.hpp>
+#include "analysis/report/saved.hpp"
 
 namespace headway::report {
 namespace {
-
-using Json = nlohmann::ordered_json;
-
-constexpr std::uint64_t known_format = 1;
-constexpr std::string_view save_again = "save the output of `headway estimate SCENARIO --json`";
-
-/// A value of the saved result that checks its type when it is read, so that no wrong one reaches the page.
-class Saved {
-public:
-    Saved(const Json& value, std::string key) : value_(&value), key_(std::move(key)) {}
-
-    [[nodiscard]] bool has(const std::string& key) const { return value_->contains(key); }
-    [[nodiscard]] Saved operator[](const std::string& key) const {
-        const std::string path = key_.empty() ? key : key_ + "." + key;
-        Saved(*value_, path).need(has(key), "is missing");
-        return {value_->at(key), path};
-    }
-
-    [[nodiscard]] Json text() const { return checked(value_->is_string(), "is no text"); }
-    [[nodiscard]] Json flag() const { return checked(value_->is_boolean(), "is neither true nor false"); }
-    [[nodiscard]] Json count() const { return checked(value_->is_number_unsigned(), "is no count"); }
-    [[nodiscard]] Json number() const { return checked(value_->is_number(), "is no number"); }
-    [[nodiscard]] Json chance() const {
-        return checked(value_->is_number() && *value_ >= 0 && *value_ <= 1, "is no probability");
-    }
-    [[nodiscard]] Json number_or_null() const { return or_null(&Saved::number); }
-
-    using Read = std::function<Json(const Saved&)>;
-    [[nodiscard]] Json or_null(const Read& read) const { return value_->is_null() ? Json() : read(*this); }
-    /// For a key that not every result has.
-    [[nodiscard]] Json if_there(const std::string& key, const Read& read) const {
-        return has(key) ? (*this)[key].or_null(read) : Json();
-    }
-    [[nodiscard]] Json list(const Read& read) const {
-        need(value_->is_array(), "is no list");
-        Json items = Json::array();
-        for (const Json& item : *value_) {
-            items.push_back(read(Saved(item, key_ + "[]")));
-        }
-        return items;
-    }
-    [[nodiscard]] std::vector<std::string> keys() const {
-        need(value_->is_object(), "is no object");
-        std::vector<std::string> names;
-        for (const auto& item : value_->items()) {
-            names.push_back(item.key());
-        }
-        return names;
-    }
-
-    void need(bool holds, std::string_view fault) const {
-        if (!holds) {
-            throw NoEstimate(
-                fmt::format("this estimate is damaged: `{}` {}; {} again", key_, fault, save_again));
-        }
-    }
-
-private:
-    [[nodiscard]] Json checked(bool holds, std::string_view fault) const {
-        need(holds, fault);
-        return *value_;
-    }
-
-    const Json* value_;
-    std::string key_;
-};
-
-Json run_set_of(const Saved& saved, const std::string& count_key) {
-    return {{"count", saved[count_key].count()},
-            {"firstRuns", saved["first_runs"].list(&Saved::count)},
-            {"repeat", saved["repeat"].or_null(&Saved::text)}};
-}
-
-Json figure_of(const Saved& saved) {
-    Json figure{{"estimate", saved["estimate"].number_or_null()},
-                {"low", saved["low"].number_or_null()},
-                {"high", saved["high"].number_or_null()}};
-    saved.need(figure["high"].is_null() || figure["low"] <= figure["high"],
-               "has its ends in the wrong order");
-    return figure;
-}
 
 Json spread_of(const Saved& saved) {
     const auto quantile_of = [](const Saved& quantile) {
@@ -175,53 +91,9 @@ Json hazard_of(const std::string& name, const Saved& saved, const Json& runs, co
     return hazard;
 }
 
-Json parse(std::string_view text) {
-    // The library copies by recursion.
-    const auto refuse_depth = [](int depth, Json::parse_event_t, Json&) {
-        constexpr int deepest = 64;
-        if (depth > deepest) {
-            throw NoEstimate(fmt::format("it is JSON, but no result of Headway; {}", save_again));
-        }
-        return true;
-    };
-    Json result = Json::parse(text, refuse_depth, false);
-    if (result.is_discarded()) {
-        throw NoEstimate(fmt::format("it begins like JSON, but is not one whole object; {}", save_again));
-    }
-    return result;
-}
-
-void require_estimate(const Json& result) {
-    if (!result.contains("format") || !result["format"].is_number_unsigned()) {
-        throw NoEstimate(fmt::format("it is JSON, but no result of Headway; {}", save_again));
-    }
-    if (result["format"] > known_format) {
-        throw NoEstimate(
-            fmt::format("this result has format {}, and needs a newer Headway; this one reads format {}",
-                        result["format"].dump(), known_format));
-    }
-    if (!result.contains("command")) {
-        throw NoEstimate(
-            "it holds the errors of a command that gave no result; mend those, and run it again");
-    }
-    const auto command = Saved(result, "")["command"].text().get<std::string>();
-    if (command == "run" || command == "replay") {
-        throw NoEstimate(
-            fmt::format("it is the JSON of `{}`, which holds no motion to draw; add `--log FILE` there, and "
-                        "report that log",
-                        command));
-    }
-    if (command != "estimate") {
-        throw NoEstimate(fmt::format("it is the JSON of `{}`, which has no page; {}", command, save_again));
-    }
-}
-
 }  // namespace
 
-std::string estimate_facts(std::string_view saved_text) {
-    const Json result = parse(saved_text);
-    require_estimate(result);
-    const Saved saved(result, "");
+std::string estimate_facts(const Saved& saved) {
     const Json runs = saved["runs"].count();
     const Json sample_runs = saved.has("margin_sample_runs") ? saved["margin_sample_runs"].count() : Json(0U);
     Json facts{{"kind", "estimate"},

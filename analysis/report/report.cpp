@@ -5,6 +5,8 @@
 
 #include "analysis/report/estimate_facts.hpp"
 #include "analysis/report/log_facts.hpp"
+#include "analysis/report/saved.hpp"
+#include "analysis/report/sweep_facts.hpp"
 #include "config/problem.hpp"
 #include "config/text/files.hpp"
 #include "mission/log/reader.hpp"
@@ -65,7 +67,7 @@ std::string start_of(std::istream& file, std::size_t size) {
 std::string what_it_is(const std::string& path, std::string_view text) {
     const std::string sources =
         "; a page is made from the log of `run --log` or `replay --log`, or the saved output of "
-        "`estimate --json`";
+        "`estimate --json` or `sweep --json`";
     const std::string to_log = "make a log with `headway replay RECORDING --log FILE`, and report that";
     const std::string extension = std::filesystem::path(path).extension();
     const std::string_view line = text.substr(0, text.find('\n'));
@@ -88,6 +90,10 @@ std::string what_it_is(const std::string& path, std::string_view text) {
         return "it looks like a scenario; play it with `headway run SCENARIO --log FILE`, and report that "
                "log";
     }
+    if (line.find(", seed ") != std::string_view::npos ||
+        line.find(",hazard,class,") != std::string_view::npos) {
+        return "it is the table of a sweep; save the output of `sweep --json` instead";
+    }
     if (line.find(" of seed ") != std::string_view::npos) {
         return "it is the text of an estimate; save the output of `estimate --json` instead";
     }
@@ -101,6 +107,13 @@ std::string what_it_is(const std::string& path, std::string_view text) {
 
 }  // namespace
 
+Content content_of_result(std::string_view json) {
+    const Json result = parse_result(json);
+    const Saved saved(result, "");
+    return result.at("command") == "sweep" ? Content{"sweep", sweep_facts(saved)}
+                                           : Content{"estimate", estimate_facts(saved)};
+}
+
 Content read_content(const std::string& path) {
     if (is_log(path)) {
         LogReader log(path);
@@ -113,10 +126,10 @@ Content read_content(const std::string& path) {
         if (first == std::string::npos || text[first] != '{') {
             throw InputError(path, 0, what_it_is(path, text));
         }
-        return {"estimate", estimate_facts(text)};
+        return content_of_result(text);
     } catch (const config::FileError& error) {
         throw InputError(path, 0, std::string("cannot read it: ") + error.what());
-    } catch (const NoEstimate& error) {
+    } catch (const NoResult& error) {
         throw InputError(path, 0, error.what());
     }
 }

@@ -14,7 +14,13 @@
 namespace headway {
 namespace {
 
-/// A spreadsheet would compute a text that starts like a formula, and an apostrophe keeps it from that.
+std::string json_text(const std::string& text) {
+    return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+}  // namespace
+
+// A spreadsheet would compute a text that starts like a formula, and an apostrophe keeps it from that.
 std::string csv_text(const std::string& text) {
     const std::string_view start = config::trimmed(text).substr(0, 1);
     std::string guarded = (start.find_first_of("=+-@") == 0 ? "'" : "") + config::printable(text);
@@ -27,12 +33,6 @@ std::string csv_text(const std::string& text) {
     }
     return quoted + '"';
 }
-
-std::string json_text(const std::string& text) {
-    return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-}
-
-}  // namespace
 
 TableWriter::TableWriter(const std::vector<RowKind>& kinds, TableFormat format,
                          std::function<void(std::string_view)> write)

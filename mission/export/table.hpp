@@ -16,6 +16,9 @@ namespace headway {
 /// The first is a value that does not exist. A `Time` is written in seconds.
 using Cell = std::variant<std::monostate, bool, std::uint64_t, float, double, Time, std::string>;
 
+/// A CSV cell that stays text in a spreadsheet.
+std::string csv_text(const std::string& text);
+
 struct RowKind {
     std::string name;
     std::vector<std::string> columns;  ///< After `time_s`, `kind` and `train`.

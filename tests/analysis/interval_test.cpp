@@ -80,8 +80,9 @@ TEST_CASE("The confidence sequence holds Clopper-Pearson's interval, also at the
 
 TEST_CASE("Only the confidence sequence keeps its level when sampling may stop at any run") {
     for (const double truth : {0.05, 0.4}) {
-        CHECK(chance_of_a_miss(clopper_pearson, truth, 80, 80) <= 0.05);
-        CHECK(chance_of_a_miss(clopper_pearson, truth, 1, 80) > 0.05);
+        const auto exact = [](std::uint64_t hits, std::uint64_t runs) { return clopper_pearson(hits, runs); };
+        CHECK(chance_of_a_miss(exact, truth, 80, 80) <= 0.05);
+        CHECK(chance_of_a_miss(exact, truth, 1, 80) > 0.05);
         CHECK(chance_of_a_miss(confidence_sequence, truth, 1, 80) <= 0.05);
     }
 }

@@ -98,6 +98,19 @@ class Report(unittest.TestCase):
             with self.subTest(words):
                 self.assert_refused(self.file(json.dumps({**saved, **changes})), words)
 
+    def test_refuses_a_sweep_that_is_damaged(self):
+        saved = parse((ROOT / "tests/report/sweep-format-1.json").read_text())
+        self.assertEqual(ask("report", self.file(json.dumps(saved)), "-o", self.page)["kind"], "sweep")
+        first = saved["points"][0]
+        for changes, words in (({"points": []}, "`points` has the wrong length"),
+                               ({"kind": "search"}, "`search.outcome` is missing"),
+                               ({"subjects": ["fog"]}, "none of the known words"),
+                               ({"points": [{**first, "values": {"signalling.margin": "1"}}]},
+                                "not on its axis"),
+                               ({"points": [first, {**first, "hazards": {}}]}, "overlap` is missing")):
+            with self.subTest(words):
+                self.assert_refused(self.file(json.dumps({**saved, **changes})), words)
+
     def test_warns_of_a_log_that_is_cut_short(self):
         done = call("report", self.file(self.log.read_bytes()[:-1]), "-o", self.page, "--json")
         self.assertEqual(done.returncode, 0)

@@ -15,10 +15,14 @@ BRIEF = [LOST_MESSAGES, "--set", "horizon=103 s", "--set", "loss=0.3"]
 # Each does a fixed amount of work, in about a second. The last two words say how much.
 FIXED = {
     "plain": ["estimate", THREE_TRAINS, "--set", "margins=none", "--quantiles", "--runs", "230"],
+    "grid": ["sweep", THREE_TRAINS, "--vary", "margins=etcs,none", "--runs", "90"],
+    "comparison": ["sweep", THREE_TRAINS, "--versus", "margins=none", "--runs", "90"],
 }
 # These stop by a rule, so they cannot be cut into shards.
 SEQUENTIAL = {
     "precision": ["estimate", *BRIEF, "--hazard", "radio_timeout", "--precision", "0.03"],
+    "search": ["sweep", *BRIEF, "--find", "contact_time_s=12.5..47.5:5", "--hazard", "radio_timeout",
+               "--target", "0.005"],
 }
 COMMANDS = {**FIXED, **SEQUENTIAL}
 

@@ -51,7 +51,8 @@ Checkpoint asked_by(const Arguments& arguments, Shard shard) {
                      .settings = arguments.all("--set"),
                      .flags = arguments.values,
                      .shard = shard};
-    for (const char* flag : {"SCENARIO", "--set", "--seed", "--json", "--jobs", "--checkpoint", "--shard"}) {
+    for (const char* flag :
+         {"SCENARIO", "--set", "--seed", "--json", "--jobs", "--checkpoint", "--shard", "--output"}) {
         asked.flags.erase(flag);
     }
     std::erase_if(asked.flags, [](const auto& flag) { return flag.second.empty(); });

@@ -8,6 +8,7 @@ namespace headway::cli {
 
 Command run_command();
 Command estimate_command();
+Command sweep_command();
 Command replay_command();
 Command report_command();
 Command export_command();

@@ -17,17 +17,6 @@ constexpr Seconds one_minute{60};
 constexpr Seconds one_day = 24 * one_hour;
 constexpr Seconds one_year = 365.25 * one_day;
 
-std::string span_text(Seconds span) {
-    for (const auto& [unit, name] :
-         {std::pair{one_year, "years"}, {one_day, "days"}, {one_hour, "hours"}, {one_minute, "minutes"}}) {
-        if (span >= unit) {
-            const double count = span / unit;
-            return fmt::format("{:.{}f} {}", count, count < 10 ? 1 : 0, name);
-        }
-    }
-    return fmt::format("{:.1f} s", span.si);
-}
-
 std::string cost_text(const Question& question, const Forecast& forecast, Seconds span, unsigned workers) {
     const bool is_least =
         forecast.runs >= Forecast::furthest || (forecast.lacks_hits && question.asks_precision());
@@ -48,6 +37,17 @@ std::string cost_text(const Question& question, const Forecast& forecast, Second
 }
 
 }  // namespace
+
+std::string span_text(Seconds span) {
+    for (const auto& [unit, name] :
+         {std::pair{one_year, "years"}, {one_day, "days"}, {one_hour, "hours"}, {one_minute, "minutes"}}) {
+        if (span >= unit) {
+            const double count = span / unit;
+            return fmt::format("{:.{}f} {}", count, count < 10 ? 1 : 0, name);
+        }
+    }
+    return fmt::format("{:.1f} s", span.si);
+}
 
 void tell_forecast(const EstimateRequest& request, const Task& missions, Campaign& campaign) {
     const Question& question = request.question;

@@ -6,6 +6,9 @@
 
 namespace headway::cli {
 
+/// "3.5 days", in the largest unit that fits.
+std::string span_text(Seconds span);
+
 /// Plays a short pilot, and tells on standard error what the request's question will cost, unless that is
 /// little. Throws `UsageError` if it is out of reach and neither `--runs` nor `--budget` would end the work.
 void tell_forecast(const EstimateRequest& request, const Task& missions, Campaign& campaign);

@@ -22,6 +22,7 @@ const std::vector<Command>& all_commands() {
     static const std::vector<Command> commands{
         run_command(),       //
         estimate_command(),  //
+        sweep_command(),     //
         merge_command(),     //
         replay_command(),    //
         report_command(),    //

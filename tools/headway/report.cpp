@@ -64,9 +64,9 @@ Exit execute(const Arguments& arguments) {
 
 Command report_command() {
     return {"report",
-            "Write one HTML page for a log or an estimate",
+            "Write one HTML page for a log, an estimate or a sweep",
             "run17.hwlog -o run17.html",
-            {{"FILE", "", "The log of a mission or a recording, or the saved output of estimate --json",
+            {{"FILE", "", "The log of a mission or a recording, or the saved JSON of estimate or sweep",
               Flag::Count::one},
              {"-o,--output", "PAGE.html", "Where to write", Flag::Count::one},
              json_flag()},

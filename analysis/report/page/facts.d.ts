@@ -1,7 +1,7 @@
 // What log_facts.cpp and estimate_facts.cpp write, and the tables of mission_tables.cpp and report.cpp.
 // Metres, seconds and metres a second, but for the margins of an estimate.
 
-type Facts = MissionFacts | RecordingFacts | EstimateFacts;
+type Facts = MissionFacts | RecordingFacts | EstimateFacts | SweepFacts;
 /** NaN stands for an absent value. */
 type Table<Name extends string = string> = Record<Name, Float64Array>;
 type Tables = Map<string, Table>;

@@ -3,6 +3,7 @@ import { html } from "#page/dom.js";
 import { showEstimate } from "#page/estimate/page.js";
 import { showMission } from "#page/mission/page.js";
 import { showRecording } from "#page/recording/page.js";
+import { showSweep } from "#page/sweep/page.js";
 
 /** Half a picture could mislead, so a fault takes all of it away. @param {unknown} fault */
 function giveUp(fault) {
@@ -18,6 +19,8 @@ if (facts.kind === "mission") {
     showMission(facts, tables);
 } else if (facts.kind === "recording") {
     showRecording(facts, tables);
+} else if (facts.kind === "sweep") {
+    showSweep(facts);
 } else {
     showEstimate(facts);
 }
