@@ -12,9 +12,11 @@
 namespace headway {
 namespace {
 
-Checkpoint::Flags without_amounts(Checkpoint::Flags flags) {
+/// Without those that only say how much to do, and where to write it.
+Checkpoint::Flags essence_of(Checkpoint::Flags flags) {
     flags.erase("--runs");
     flags.erase("--budget");
+    flags.erase("--output");
     return flags;
 }
 
@@ -53,7 +55,7 @@ Memo::Memo(std::string file, Checkpoint asked)
     now_.stages = std::exchange(before_->stages, {});
     has_changed_ = before_->flags != now_.flags;
     on_trial_ = has_changed_ && (has_more_than_pilots(now_.stages) ||
-                                 without_amounts(before_->flags) != without_amounts(now_.flags));
+                                 essence_of(before_->flags) != essence_of(now_.flags));
 }
 
 void Memo::admit(const Sources& sources) {
@@ -114,7 +116,7 @@ void Memo::judge(const std::vector<Stage>& stages, const std::vector<std::option
         return;
     }
     const bool leaves_some = known < std::ranges::count(now_.stages, false, &SavedStage::is_pilot);
-    if ((known == 0 || leaves_some) && without_amounts(before_->flags) != without_amounts(now_.flags)) {
+    if ((known == 0 || leaves_some) && essence_of(before_->flags) != essence_of(now_.flags)) {
         refuse_as_other_work();
     }
     starts_anew_ = leaves_some && known < std::ranges::count(stages, false, &Stage::is_pilot);
