@@ -99,6 +99,9 @@ private:
                              counted(inherited, ledgers.back().stage().unit_name), memo_->file(),
                              memo_->spent_before().si,
                              is_spent ? "; that time counts, so only a larger --budget adds more" : ""));
+        } else if (ledgers.front().stage().is_pilot && ledgers.front().inherited() > 0 &&
+                   !std::exchange(told_of_pilot_, true)) {
+            tell(fmt::format("going on from the pilot in {}", memo_->file()));
         }
     }
 
@@ -200,6 +203,7 @@ private:
     bool has_tried_file_ = false;
     bool told_of_stop_ = false;
     bool told_of_resuming_ = false;
+    bool told_of_pilot_ = false;
 };
 
 }  // namespace
