@@ -3,6 +3,8 @@
 #include <string>
 
 #include "analysis/missions.hpp"
+#include "analysis/rare/census.hpp"
+#include "analysis/rare/families.hpp"
 #include "analysis/sweep/pairs.hpp"
 #include "analysis/work/task.hpp"
 
@@ -15,6 +17,12 @@ std::unique_ptr<Task> make_task(const Json& description, const Plans& plans) {
     }
     if (kind == "pairs") {
         return described_pairs_task(description, plans);
+    }
+    if (kind == "census") {
+        return described_census_task(description, plans);
+    }
+    if (kind == "families") {
+        return described_families_task(description, plans);
     }
     throw std::invalid_argument("no task is of the kind '" + kind + "'");
 }

@@ -15,8 +15,14 @@ bool is_done(const Train& train) {
            train.plan->spec->timetable.departure >= Time::never();
 }
 
+/// What a way yet to be run counts against an error in the position. Errors fade with time, and the time to
+/// a stop goes with the root of the way.
+Metres worth_of(Metres way, double way_weight) {
+    return way > 0_m ? min(way, way_weight * sqrt(way * 1_m)) : 0_m;
+}
+
 /// How far the true front may get: to where its brakes can stop it, or to where the train takes its authority
-/// to end. The way there is discounted, since errors change and authorities grow before it is run.
+/// to end, less the worth of the way there.
 Metres reach_of(const Train& train, const Body& body, double way_weight) {
     const MotionStep& step = body.step();
     if (body.wrecked() || (step.end_speed <= 0_mps && is_done(train))) {
@@ -30,7 +36,7 @@ Metres reach_of(const Train& train, const Body& body, double way_weight) {
     const PositionEstimate& estimate = train.unit.estimate();
     const Metres way =
         min(authority->end - estimate.front, authority->supervised_location - estimate.max_safe_front);
-    return is_finite(way) ? max(stop, step.front + way * (1 - way_weight)) : stop;
+    return is_finite(way) ? max(stop, step.front + way - worth_of(way, way_weight)) : stop;
 }
 
 double share_of_interval(const MotionStep& step, const PositionEstimate& estimate) {
@@ -78,7 +84,7 @@ Metres Railway::to_early_release(const Train& train, double way_weight) const {
     for (const Passage& passage : train.plan->route->passages) {
         const Metres to_clear = passage.zone.front - (front - its_body.length());
         if (to_clear > 0_m) {
-            return front - train.unit.estimate().min_safe_front + to_clear * way_weight;
+            return front - train.unit.estimate().min_safe_front + worth_of(to_clear, way_weight);
         }
     }
     return Metres::infinite();
@@ -129,6 +135,9 @@ double Railway::score_of(const Train& train, const Score& score) const {
 double Railway::score(const Score& score) const {
     if (score.outlook == Outlook::least_margin) {
         return world_.hazards().least(score.hazard);
+    }
+    if (score.outlook == Outlook::declared) {
+        return nearness(score.hazard);
     }
     if (score.outlook == Outlook::declared) {
         return nearness(score.hazard);

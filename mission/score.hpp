@@ -24,9 +24,10 @@ enum class Outlook : std::uint8_t {
 struct Score {
     Hazard hazard = Hazard::overlap;
     Outlook outlook = Outlook::least_margin;
-    /// How much a metre that a train has yet to run counts, against a metre of error in its position. At 1,
-    /// all that counts is where the train can stop.
+    /// How many metres of error in a train's position make up for the root of the metres that it has yet to
+    /// run. Where it is large, all that counts is where the train can stop.
     double way_weight = 1;
+    friend bool operator==(const Score&, const Score&) = default;
 };
 
 }  // namespace headway

@@ -62,7 +62,8 @@ std::vector<Evidence> evidence_for(const Question& question, const Tally& tally)
 enum class Answer : std::uint8_t { yes, no, undecided };
 
 /// Why a target is undecided, or a precision not reached. More runs can mend only `too_few_runs`.
-enum class Obstacle : std::uint8_t { none, too_few_runs, too_close, untested_runs };
+/// `doubt` is that of a rare-event estimate.
+enum class Obstacle : std::uint8_t { none, too_few_runs, too_close, untested_runs, doubt };
 
 /// Is one hazard below the target?
 struct Finding {

@@ -13,6 +13,7 @@
 #include "tools/headway/estimate_answers.hpp"
 #include "tools/headway/estimate_forecast.hpp"
 #include "tools/headway/estimate_json.hpp"
+#include "tools/headway/estimate_rare.hpp"
 #include "tools/headway/estimate_words.hpp"
 #include "tools/headway/input.hpp"
 #include "tools/headway/text.hpp"
@@ -191,6 +192,9 @@ Exit execute(const Arguments& arguments) {
     const auto plan = campaign.plan();
     const Scenario& scenario = scenario_of(*plan);
     const EstimateRequest request = estimate_request(arguments, scenario);
+    if (arguments.has("--rare")) {
+        return execute_rare(arguments, request, plan, campaign);
+    }
     const std::optional<LogKeeper> keeper = keeper_of(arguments, scenario);
     const Estimate estimate = plain_estimate(request, plan, campaign);
     std::vector<KeptLog> logs;
@@ -233,9 +237,11 @@ Exit execute(const Arguments& arguments) {
 
 Command estimate_command() {
     std::vector<Flag> flags = estimate_request_flags();
-    std::ranges::copy(campaign_flags(), std::back_inserter(flags));
     flags.push_back(
-        {"--keep-logs", "FOLDER", "Write there the logs of the first runs with each hazard shown"});
+        {"--rare", "", "For chances too small for plain runs: splitting and importance sampling"});
+    std::ranges::copy(campaign_flags(), std::back_inserter(flags));
+    flags.push_back({"--keep-logs", "FOLDER",
+                     "Write there the logs of the first runs with each hazard shown, or its witness"});
     flags.push_back({"--keep", "N",
                      fmt::format("How many of them for each hazard (default {}, at most {})", default_logs,
                                  RunSet::numbers_kept)});

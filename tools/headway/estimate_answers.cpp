@@ -16,21 +16,24 @@ namespace {
 
 constexpr std::size_t most_trains_shown = 10;
 
-std::string reason_text(Obstacle obstacle, const Estimate& estimate) {
+std::string reason_text(Obstacle obstacle, StageEnd end) {
+    if (obstacle == Obstacle::doubt) {
+        return "the estimate is in doubt";
+    }
     if (obstacle == Obstacle::too_close) {
         return fmt::format("it lies within {:.0f} % of the target", 100 * closeness);
     }
     if (obstacle == Obstacle::untested_runs) {
         return "too many runs failed or were cut off";
     }
-    if (estimate.end == StageEnd::interrupted) {
+    if (end == StageEnd::interrupted) {
         return "the work was interrupted";
     }
-    return estimate.end == StageEnd::budget_spent ? "the budget ended first" : "the runs ended first";
+    return end == StageEnd::budget_spent ? "the budget ended first" : "the runs ended first";
 }
 
 std::string verdict_text(const EstimateRequest& request, const Target& target, const Verdict& verdict,
-                         const Estimate& estimate) {
+                         const Tally& tally, StageEnd end) {
     constexpr std::array<std::string_view, 3> answers{"YES", "NO", "UNDECIDED"};
     const std::vector<std::string_view> names = subject_names(request);
     Table table("lll");
@@ -39,7 +42,6 @@ std::string verdict_text(const EstimateRequest& request, const Target& target, c
         table.add({fmt::format("  {}", names[index]), interval_text(finding.figure.low, finding.figure.high),
                    std::string(name_of(finding.answer))});
     }
-    const Tally& tally = estimate.tally;
     return fmt::format(
         "\nIs {} below {:g} per {}? {}{}.\n{}"
         "Where it is not below, at most {:.0f} % of seeds say yes; where it is, at most {:.0f} % say "
@@ -47,8 +49,7 @@ std::string verdict_text(const EstimateRequest& request, const Target& target, c
         names.size() > 1 ? "each of these" : "this", target.value,
         target.per_train_hour ? "train-hour" : "mission",
         answers.at(static_cast<std::size_t>(verdict.answer)),
-        verdict.answer == Answer::undecided ? fmt::format(": {}", reason_text(verdict.obstacle, estimate))
-                                            : "",
+        verdict.answer == Answer::undecided ? fmt::format(": {}", reason_text(verdict.obstacle, end)) : "",
         table.text(), 100 * (1 - confidence), 100 * (1 - confidence),
         target.per_train_hour ? "This rate counts a mission's first event, over the train-hours before it.\n"
                               : "",
@@ -57,7 +58,7 @@ std::string verdict_text(const EstimateRequest& request, const Target& target, c
             : "");
 }
 
-std::string precision_text(const EstimateRequest& request, Obstacle obstacle, const Estimate& estimate) {
+std::string precision_text(const EstimateRequest& request, Obstacle obstacle, StageEnd end) {
     std::vector<std::string> asked;
     if (const std::optional<double> precision = request.question.precision) {
         asked.push_back(fmt::format("{:g}", *precision));
@@ -65,11 +66,10 @@ std::string precision_text(const EstimateRequest& request, Obstacle obstacle, co
     if (const std::optional<double> share = request.question.relative_precision) {
         asked.push_back(fmt::format("{:g} % of the estimate", 100 * *share));
     }
-    return fmt::format("\nThe precision of {} for {} was {}.\n", fmt::join(asked, " or "),
-                       fmt::join(subject_names(request), ", "),
-                       obstacle == Obstacle::none
-                           ? "reached"
-                           : fmt::format("NOT REACHED: {}", reason_text(obstacle, estimate)));
+    return fmt::format(
+        "\nThe precision of {} for {} was {}.\n", fmt::join(asked, " or "),
+        fmt::join(subject_names(request), ", "),
+        obstacle == Obstacle::none ? "reached" : fmt::format("NOT REACHED: {}", reason_text(obstacle, end)));
 }
 
 /// "2.31 (2.1 to 2.6)", or the bound alone where nothing was seen.
@@ -134,13 +134,17 @@ void add_traffic(Table& table, const Scenario& scenario, const Traffic& traffic,
 }  // namespace
 
 std::string answer_text(const EstimateRequest& request, const Estimate& estimate) {
-    const Standing standing = standing_of(request.question, estimate.tally);
+    return answer_text(request, standing_of(request.question, estimate.tally), estimate.tally, estimate.end);
+}
+
+std::string answer_text(const EstimateRequest& request, const Standing& standing, const Tally& tally,
+                        StageEnd end) {
     std::string text;
     if (standing.verdict && request.question.target) {
-        text += verdict_text(request, *request.question.target, *standing.verdict, estimate);
+        text += verdict_text(request, *request.question.target, *standing.verdict, tally, end);
     }
     if (standing.precision) {
-        text += precision_text(request, *standing.precision, estimate);
+        text += precision_text(request, *standing.precision, end);
     }
     return text;
 }

@@ -82,4 +82,17 @@ void tell_forecast(const EstimateRequest& request, const Task& missions, Campaig
     tell(fmt::format("forecast: {}{}", cost, advice));
 }
 
+void tell_rare_forecast(const EstimateRequest& request, double missions, Seconds span,
+                        const Campaign& campaign) {
+    const std::string cost =
+        fmt::format("by the pilot, this would take the effort of about {:.2g} missions, and {}", missions,
+                    span_text(span));
+    if (span >= one_year && !request.runs && !campaign.budget()) {
+        throw UsageError(fmt::format("{}. Ask for less, or give --runs or --budget to start anyway", cost));
+    }
+    if (span >= worth_telling) {
+        tell(fmt::format("forecast: {}", cost));
+    }
+}
+
 }  // namespace headway::cli

@@ -13,4 +13,8 @@ std::string span_text(Seconds span);
 /// little. Throws `UsageError` if it is out of reach and neither `--runs` nor `--budget` would end the work.
 void tell_forecast(const EstimateRequest& request, const Task& missions, Campaign& campaign);
 
+/// The same for `--rare`, whose own pilot has found the effort in missions and the time that it will take.
+void tell_rare_forecast(const EstimateRequest& request, double missions, Seconds span,
+                        const Campaign& campaign);
+
 }  // namespace headway::cli

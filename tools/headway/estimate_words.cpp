@@ -54,7 +54,8 @@ std::string_view name_of(Answer answer) {
 }
 
 std::string_view name_of(Obstacle obstacle) {
-    constexpr std::array<std::string_view, 4> names{"none", "too_few_runs", "too_close", "untested_runs"};
+    constexpr std::array<std::string_view, 5> names{"none", "too_few_runs", "too_close", "untested_runs",
+                                                    "doubt"};
     return names.at(static_cast<std::size_t>(obstacle));
 }
 
