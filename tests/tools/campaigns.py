@@ -1,6 +1,8 @@
 """Commands that play many missions, for the tests of checkpoints, shards and ranks."""
+import atexit
 import functools
 import os
+import shutil
 import subprocess
 import tempfile
 import time
@@ -12,9 +14,16 @@ from program import LOST_MESSAGES, PATIENCE_S, PROGRAM, ROOT, THREE_TRAINS, Prog
 # Its missions are short, and about half of them have a hazard.
 BRIEF = [LOST_MESSAGES, "--set", "horizon=103 s", "--set", "loss=0.3"]
 
+# A result names its witness, so all calls keep theirs in one folder.
+WITNESSES = tempfile.mkdtemp()
+atexit.register(shutil.rmtree, WITNESSES)
+RARE = ["estimate", "scenarios/exact/gnss-drift.yaml", "--set", "horizon=99.5 s", "--set", "half_width_m=10",
+        "--rare", "--hazard", "position_error", "--keep-logs", WITNESSES]
+
 # Each does a fixed amount of work, in about a second. The last two words say how much.
 FIXED = {
     "plain": ["estimate", THREE_TRAINS, "--set", "margins=none", "--quantiles", "--runs", "230"],
+    "rare": [*RARE, "--runs", "600"],
     "grid": ["sweep", THREE_TRAINS, "--vary", "margins=etcs,none", "--runs", "90"],
     "comparison": ["sweep", THREE_TRAINS, "--versus", "margins=none", "--runs", "90"],
 }

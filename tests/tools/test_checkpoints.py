@@ -7,8 +7,8 @@ import subprocess
 import time
 import unittest
 
-from campaigns import (BRIEF, COMMANDS, FIXED, SEQUENTIAL, CampaignTest, model_of, reference, rewrite,
-                       wait_for_saves)
+from campaigns import (BRIEF, COMMANDS, FIXED, RARE, SEQUENTIAL, CampaignTest, model_of, reference,
+                       rewrite, wait_for_saves)
 from program import LOST_MESSAGES, PATIENCE_S, PROGRAM, ROOT, THREE_TRAINS, ask, call, output, parse
 
 ENDLESS = ["estimate", *BRIEF, "--runs", "1e9", "--jobs", "1"]
@@ -37,6 +37,7 @@ class SameBits(CampaignTest):
         chance = random.Random(1)
         for name, command in COMMANDS.items():
             with self.subTest(name):
+                self.file.unlink(missing_ok=True)
                 kills = 0
                 resumed = False
                 while kills < 20:
@@ -48,14 +49,15 @@ class SameBits(CampaignTest):
                     process.kill()
                     stdout, stderr = process.communicate()
                     resumed = resumed or "going on from" in stderr
-                    kills += process.returncode == -signal.SIGKILL
-                    if process.returncode != -signal.SIGKILL or stdout:
-                        self.assertEqual(stdout, reference(name), stderr)
+                    killed = process.returncode == -signal.SIGKILL
+                    kills += killed
+                    if stdout or not killed:
+                        # A kill can come in the middle of the printing.
+                        self.assertEqual(stdout, reference(name)[:len(stdout) if killed else None], stderr)
                         self.file.unlink()
                 done = call(*command, "--checkpoint", self.file, "--json")
                 self.assertEqual(done.stdout, reference(name))
                 self.assertTrue(resumed or "going on from" in done.stderr)
-                self.file.unlink()
 
     def test_when_extended(self):
         for name, command in FIXED.items():
@@ -91,6 +93,13 @@ class Resuming(CampaignTest):
         self.assertEqual(ask("merge", self.file), first)
         spent = float(call(*command, 0.1).stderr.split(", after ")[1].split()[0])
         self.assertGreater(ask(*command, spent + 0.5)["runs"], first["runs"])
+
+    def test_a_pilot_that_steers_by_the_clock_is_replayed_as_it_was(self):
+        for budget in (0.05, 0.5):
+            command = [*RARE, "--budget", budget, "--checkpoint", self.file]
+            first = ask(*command)
+            self.assertEqual(ask(*command), first)
+            self.assertEqual(ask("merge", self.file), first)
 
     def test_a_count_that_the_clock_chose_does_not_become_a_fixed_one(self):
         timed = ask("estimate", *BRIEF, "--checkpoint", self.file, "--budget", 0.05)
@@ -159,6 +168,12 @@ class Shards(CampaignTest):
         result = ask("merge", self.folder / "1", self.folder / "2")
         self.assertEqual((result["runs"], result["partial"], result["interval"]),
                          (sum(part["units"] for part in parts), False, ask(*command)["interval"]))
+
+    def test_their_pilots_agree_whatever_the_budget(self):
+        files = [self.folder / "1", self.folder / "2"]
+        for number, file in enumerate(files, 1):
+            output(*RARE, "--budget", 0.03, "--shard", f"{number}/2", "--checkpoint", file, "--jobs", number)
+        self.assertFalse(ask("merge", *files)["partial"])
 
     def test_merge_needs_no_scenario_file(self):
         file = self.folder / "mine.yaml"

@@ -79,7 +79,7 @@ def main():
     if "HEADWAY_ON_LOOPBACK" in os.environ:
         unittest.main(verbosity=2)
     elif shutil.which("mpirun") and subprocess.run([*apart, "true"], check=False).returncode == 0:
-        os.execv(apart[0], [*apart, sys.executable, "-B", *sys.argv])
+        sys.exit(subprocess.run([*apart, sys.executable, "-B", *sys.argv], check=False).returncode)
     else:
         print("SKIPPED: the tests of ranks need mpirun, and the right to make a network namespace")
         sys.exit(1 if "HEADWAY_NEEDS_MPI" in os.environ else 0)
