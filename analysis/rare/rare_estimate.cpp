@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <deque>
 #include <utility>
 
 #include "analysis/missions.hpp"
@@ -37,25 +38,34 @@ double effort_for(const Question& question, const PilotFindings& pilot) {
 
 class RareDriver {
 public:
-    RareDriver(Crew& crew, const RareOrder& order) : crew_(crew), order_(order) {}
+    /// `turn` is the share of the pilots' time that has passed once those of this order are done.
+    RareDriver(Crew& crew, const RareOrder& order, double turn) : crew_(crew), order_(order), turn_(turn) {}
 
-    RareEstimate estimate() && {
+    /// Flies the pilots, and gives the stages that follow. These refer to the driver.
+    std::vector<Stage> prepare() {
         const std::vector<Worked> first = survey();
-        const Estimate surveyed = estimate_of(first.front(), true);
-        train_hours_ = surveyed.tally.mean_exposure() / one_hour;
-        fly_pilots(surveyed.tally, first.back().as<Census>());
+        surveyed_ = estimate_of(first.front(), true);
+        train_hours_ = surveyed_.tally.mean_exposure() / one_hour;
+        fly_pilots(surveyed_.tally, first.back().as<Census>());
         if (end_ == StageEnd::interrupted) {
-            return conclude(surveyed, {});
+            return {};
         }
         forecast();
-        const std::vector<Stage> stages = main_stages(surveyed);
-        const std::vector<Worked> worked = crew_.work(stages);
+        std::vector<Stage> stages = main_stages(surveyed_);
+        may_stop_early_ = order_.budget || stages.front().enough;
+        return stages;
+    }
+
+    /// From the work on those stages.
+    RareEstimate finish(std::span<const Worked> worked) {
+        if (worked.empty()) {
+            return conclude(surveyed_, {});
+        }
         for (const Worked& one : worked) {
             end_ = std::max(end_, one.end);
         }
-        const bool may_stop_early = order_.budget || stages.front().enough;
-        return conclude(worked.front().units > 0 ? estimate_of(worked.front(), may_stop_early) : surveyed,
-                        std::span(worked).subspan(1));
+        return conclude(worked.front().units > 0 ? estimate_of(worked.front(), may_stop_early_) : surveyed_,
+                        worked.subspan(1));
     }
 
 private:
@@ -86,7 +96,7 @@ private:
         for (std::size_t index = 0; index < orders.size() && end_ != StageEnd::interrupted; ++index) {
             if (order_.budget) {
                 const Seconds now = crew_.elapsed();
-                orders[index].deadline = now + (*order_.budget * pilots_share_of_budget - now) /
+                orders[index].deadline = now + (*order_.budget * pilots_share_of_budget * turn_ - now) /
                                                    static_cast<double>(orders.size() - index);
             }
             PilotFindings pilot = fly_pilot(crew_, orders[index]);
@@ -115,7 +125,7 @@ private:
     }
 
     [[nodiscard]] Stage plain_stage() const {
-        Stage stage{.task = missions_task(order_.plan, {.seed = order_.seed}),
+        Stage stage{.task = missions_task(order_.plan, {.seed = order_.seed, .traffic = order_.traffic}),
                     .units = std::min(most_runs(), side_runs),
                     .label = "plain"};
         const auto has_families = [](const RareFinding& finding) { return finding.pilot.met_hazard(); };
@@ -187,6 +197,9 @@ private:
 
     Crew& crew_;
     const RareOrder& order_;
+    double turn_;
+    Estimate surveyed_{Tally({})};
+    bool may_stop_early_ = false;
     std::vector<RareFinding> findings_;
     std::vector<Hazard> common_;
     double train_hours_ = 0;
@@ -261,7 +274,25 @@ const RareFinding* RareEstimate::finding(Hazard hazard) const {
 }
 
 RareEstimate estimate_rare(Crew& crew, const RareOrder& order) {
-    return RareDriver(crew, order).estimate();
+    return std::move(estimate_rare(crew, std::vector{order}).front());
+}
+
+std::vector<RareEstimate> estimate_rare(Crew& crew, const std::vector<RareOrder>& orders) {
+    std::deque<RareDriver> drivers;
+    std::vector<Stage> stages;
+    std::vector<std::size_t> starts{0};
+    for (const RareOrder& order : orders) {
+        const double turn = static_cast<double>(starts.size()) / static_cast<double>(orders.size());
+        std::ranges::move(drivers.emplace_back(crew, order, turn).prepare(), std::back_inserter(stages));
+        starts.push_back(stages.size());
+    }
+    const std::vector<Worked> worked = crew.work(stages);
+    std::vector<RareEstimate> estimates;
+    for (std::size_t index = 0; index < drivers.size(); ++index) {
+        estimates.push_back(drivers[index].finish(
+            std::span(worked).subspan(starts[index], starts[index + 1] - starts[index])));
+    }
+    return estimates;
 }
 
 }  // namespace headway

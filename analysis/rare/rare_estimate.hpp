@@ -25,6 +25,7 @@ struct RareOrder {
     Question question;
     /// Is told, before the main work, how many missions' effort the pilots took and the question will take.
     std::function<void(double spent, double to_come)> forecast;
+    bool traffic = false;  ///< The plain runs measure it.
 };
 
 enum class RareMethod : std::uint8_t { monte_carlo, splitting, importance_sampling, both };
@@ -73,5 +74,7 @@ struct RareEstimate {
 };
 
 RareEstimate estimate_rare(Crew& crew, const RareOrder& order);
+/// Their pilots fly one after another and share the budget. Then the rest of their work is one order.
+std::vector<RareEstimate> estimate_rare(Crew& crew, const std::vector<RareOrder>& orders);
 
 }  // namespace headway

@@ -7,7 +7,8 @@ namespace {
 
 /// To stop when the interval looks narrow favours runs that have not yet met a heavy path.
 constexpr double effective_runs_to_stop = 60;
-constexpr double level_to_answer = 0.998;
+/// An answer needs an interval that misses so much more seldom than the target's error rate.
+constexpr double strictness = 25;
 
 /// What stands in the way of any answer.
 Obstacle obstacle_of(const RareVerdict& verdict) {
@@ -22,7 +23,7 @@ Finding finding_of(const Target& target, const RareVerdict& verdict, double trai
     Interval interval{verdict.interval.low, verdict.high_with_cut_off};
     const double untested = verdict.failed + verdict.high_with_cut_off - verdict.interval.high;
     if (verdict.doubt == Doubt::none) {
-        interval = verdict.sum.interval(level_to_answer);
+        interval = verdict.sum.interval(1 - target.error_rate / strictness);
         interval.high += verdict.extrapolated + untested;
     }
     const Figure figure{verdict.estimate.value_or(0) / unit, interval.low / unit, interval.high / unit};

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/missions.hpp"
+#include "analysis/sweep/rare_point.hpp"
 
 namespace headway {
 namespace {
@@ -36,20 +37,29 @@ bool SweepPoint::is_in_doubt() const {
     return std::ranges::any_of(hazards, [](const PointRisk& risk) { return !risk.doubt.empty(); });
 }
 
+SweepPoint point_of(const Estimate& plain, StageEnd end, const Sampling& sampling) {
+    SweepPoint point{.seed = sampling.seed,
+                     .plain = plain,
+                     .any_safety_hazard = risk_of(plain.any_safety_hazard),
+                     .end = end == StageEnd::enough ? StageEnd::completed : end};
+    for (const HazardInfo& kind : sampling.hazards) {
+        point.hazards.push_back(risk_of(plain.hazards.at(index_of(kind.hazard))));
+    }
+    return point;
+}
+
 SweepPoint plain_point(const Worked& worked, const Sampling& sampling) {
     const Question& question = sampling.question;
-    SweepPoint point{.seed = sampling.seed,
-                     .plain = estimate_of(worked, sampling.budget || question.is_asked(), question.focus()),
-                     .end = worked.end == StageEnd::enough ? StageEnd::completed : worked.end};
-    point.any_safety_hazard = risk_of(point.plain.any_safety_hazard);
-    for (const HazardInfo& kind : sampling.hazards) {
-        point.hazards.push_back(risk_of(point.plain.hazards.at(index_of(kind.hazard))));
-    }
+    SweepPoint point = point_of(estimate_of(worked, sampling.budget || question.is_asked(), question.focus()),
+                                worked.end, sampling);
     point.verdict = standing_of(question, point.plain.tally).verdict;
     return point;
 }
 
 std::vector<SweepPoint> measure(Crew& crew, const std::vector<Design>& designs, const Sampling& sampling) {
+    if (sampling.rare) {
+        return measure_rare(crew, designs, sampling);
+    }
     std::vector<Stage> stages;
     stages.reserve(designs.size());
     for (const Design& design : designs) {

@@ -53,13 +53,17 @@ struct SweepPoint {
     std::optional<Verdict> verdict;  ///< If there is a target.
     /// Whether an interruption or the budget ended any of its work, or else `completed`.
     StageEnd end = StageEnd::completed;
-    /// A rare-event estimate that is in doubt, and so meets no target, showed nothing above the target.
+    /// Beside those of `plain`. They are part of the upper bounds.
+    std::uint64_t failed_rare_runs = 0;
+    /// Rare-event methods found nothing above the target, though they may be in too much doubt for a "yes".
     bool seems_below = false;
 
     [[nodiscard]] Answer answer() const { return verdict ? verdict->answer : Answer::undecided; }
     [[nodiscard]] bool is_in_doubt() const;
 };
 
+/// With no verdict. `end` is that of all its work.
+SweepPoint point_of(const Estimate& plain, StageEnd end, const Sampling& sampling);
 /// From the work on a `missions_task`.
 SweepPoint plain_point(const Worked& worked, const Sampling& sampling);
 

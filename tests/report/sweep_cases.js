@@ -63,10 +63,19 @@ async function showsASearch(open) {
     assert.match(await (await open(find("0.3"), NARROW_AND_DARK)).text("#verdict"), /met nowhere/);
 }
 
+async function marksDoubt(open) {
+    const result = ask("sweep", ...TIMEOUTS, "--rare", "--vary", "loss=0.002,0", "--runs", "3000");
+    const visit = await open(pageFor(result));
+    assert.match(await visit.text("#verdict"), /in doubt.*At: loss=0\./);
+    assert.match((await visit.rows("#points"))["0"].join(), /^in doubt: no progress,at most [\d.]+,at most/);
+    assert.equal((await visit.boxes("#along-axis .doubt")).length, 1);
+}
+
 export const cases = {
     "a grid's intervals and bounds are those of `sweep`": showsAGrid,
     "a grid of many lines shows them six at a time, as text": keepsManyLinesApart,
     "a sweep of format 1 opens": opensFormat1,
     "a comparison's differences are those of `sweep`": showsAComparison,
     "a search tells its outcome and what it assumes": showsASearch,
+    "a rare-event point in doubt is marked, and shows only its bound": marksDoubt,
 };

@@ -26,6 +26,8 @@ FIXED = {
     "rare": [*RARE, "--runs", "600"],
     "grid": ["sweep", THREE_TRAINS, "--vary", "margins=etcs,none", "--runs", "90"],
     "comparison": ["sweep", THREE_TRAINS, "--versus", "margins=none", "--runs", "90"],
+    "rare grid": ["sweep", LOST_MESSAGES, "--set", "horizon=53 s", "--set", "cycle=2.5 s", "--rare",
+                  "--hazard", "radio_timeout", "--vary", "loss=0.02,0.01", "--runs", "2000"],
 }
 # These stop by a rule, so they cannot be cut into shards.
 SEQUENTIAL = {

@@ -184,6 +184,40 @@ class Search(CampaignTest):
                          ("undecided", "untested_runs"))
 
 
+class Rare(CampaignTest):
+    COMMAND = ["sweep", *TIMEOUTS, "--rare"]
+
+    def test_a_grid_takes_the_method_that_each_point_needs(self):
+        table = self.folder / "a.csv"
+        common, rare, never = ask(*self.COMMAND, "--vary", "loss=0.2,0.002,0", "--runs", 3000, "--target",
+                                  0.01,
+                                  "-o", table)["points"]
+        self.assertEqual((timeouts(common)["method"], common["target"]["answer"]), ("monte_carlo", "no"))
+        self.assertEqual((timeouts(rare)["hits"], timeouts(rare)["doubt"], rare["target"]["answer"]),
+                         (None, None, "yes"))
+        self.assertTrue(timeouts(rare)["low"] < lost_messages(0.002,
+                                                              3).chance < timeouts(rare)["high"] < 3e-6)
+        self.assertAlmostEqual(timeouts(rare)["per_train_hour"]["high"] / timeouts(rare)["high"], 3600 / 603)
+        # Its bound is below the target, and yet it is in doubt.
+        self.assertEqual((timeouts(never)["estimate"], timeouts(never)["doubt"]), (None, "no_progress"))
+        self.assertTrue(0 < timeouts(never)["high"] < 0.01)
+        self.assertEqual((never["target"]["answer"], never["target"]["reason"]), ("undecided", "doubt"))
+        last = list(csv.DictReader(table.read_text().splitlines()))[-1]
+        self.assertEqual((last["per_mission"], last["doubt"], last["below_target"]),
+                         ("", "no_progress", "undecided"))
+
+    def test_a_search_reaches_one_in_a_billion(self):
+        self.assertTrue(lost_messages(0.01, 6).chance < 1e-9 < lost_messages(0.01, 5).chance)
+        result = ask(*self.COMMAND, "--set", "loss=0.01", "--find", "contact_time_s=22.5..37.5:5",
+                     "--target", 1e-9)
+        self.assertEqual((result["search"]["value"], result["search"]["last_miss"]), ("32.5", "27.5"))
+
+    def test_a_probe_in_doubt_does_not_hide_the_values_before_it(self):
+        result = ask(*self.COMMAND, "--find", "loss=0.002,0", "--target", 1e-4, "--runs", 3000)
+        self.assertEqual([(point["values"]["loss"], point["target"]["answer"]) for point in result["points"]],
+                         [("0", "undecided"), ("0.002", "yes"), ("0.002", "yes")])
+
+
 class BadInput(CampaignTest):
     def refuses(self, flags, *words, scenario=THREE_TRAINS):
         before = self.files()
@@ -209,6 +243,8 @@ class BadInput(CampaignTest):
         self.refuses([*grid, "--set", "margins=none"], "given twice")
         self.refuses(["--find", "margins=none,etcs"], "give one, as --target")
         self.refuses(["--versus", "margins=none", "--target", 0.1], "takes no --target")
+        self.refuses(["--versus", "margins=none", "--rare"], "pairs plain runs")
+        self.refuses([*grid, "--rare"], "name the hazards")
         self.refuses(["--versus", "hazards.fast={when: speed > 1 km/h}"], "other hazards")
 
     def test_a_target_beyond_plain_sampling(self):

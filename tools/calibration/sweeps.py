@@ -3,7 +3,7 @@
 from typing import Callable
 
 from . import known
-from .cases import APPROXIMATE, EXACT, Case, Check, Program, Result, covers
+from .cases import APPROXIMATE, Case, Check, Program, Result, covers
 from .plain import ONE_DRAW
 
 DIFFERENCE = ("difference", "hazards", "radio_timeout")
@@ -54,12 +54,12 @@ def paired_running_time(program: Program) -> Case:
                 runs=all_runs)
 
 
-def names_no_miss(target: float, chance_at: Callable[[float], float], required: float = EXACT) -> Check:
+def names_no_miss(target: float, chance_at: Callable[[float], float]) -> Check:
     def is_right(result: Result) -> bool:
         value = result["search"]["value"]
         return value is None or chance_at(float(value)) < target
 
-    return Check("names no value that misses", target, is_right, required)
+    return Check("names no value that misses", target, is_right)
 
 
 def searches() -> list[Case]:
@@ -86,5 +86,14 @@ def searches() -> list[Case]:
     ]
 
 
+def rare_search() -> Case:
+    target = chance(0.02)
+    second = Check("names the second, not the first", target,
+                   lambda result: bool(result["search"]["value"] == "22.5"), APPROXIMATE)
+    return Case("`--find --rare`, the first of 2 values at the target",
+                sweep("--rare", "--set", "loss=0.02", "--find", "contact_time_s=17.5,22.5",
+                      "--target", str(target), "--runs", "400"), [second])
+
+
 def cases(program: Program) -> list[Case]:
-    return [*pairs(), paired_running_time(program), *searches()]
+    return [*pairs(), paired_running_time(program), *searches(), rare_search()]

@@ -125,12 +125,18 @@ SweepResult run(const SweepRequest& request, Campaign& campaign) {
 
 /// False if there are any.
 bool tell_faults(const SweepRequest& request, const SweepResult& result) {
-    const auto failing = std::ranges::find_if(
-        result.rows, [](const SweepRow& row) { return row.point.plain.tally.failed.count > 0; });
-    if (failing != result.rows.end()) {
+    const auto failing = std::ranges::find_if(result.rows, [](const SweepRow& row) {
+        return row.point.plain.tally.failed.count + row.point.failed_rare_runs > 0;
+    });
+    if (failing != result.rows.end() && failing->point.plain.tally.failed.count > 0) {
         const Tally& tally = failing->point.plain.tally;
-        tell(fmt::format("runs failed, the first with: {}\n  {}", printable(tally.first_failure),
-                         request.repeat(*failing->variant, failing->point.seed, tally.failed.first.front())));
+        tell(fmt::format("runs failed, the first with: {}", tally.first_failure));
+        tell(request.repeat(*failing->variant, failing->point.seed, tally.failed.first.front()));
+    } else if (failing != result.rows.end()) {
+        tell(fmt::format(
+            "{} failed at {}, and count as hits in its bounds; `estimate --rare --seed {}` names them",
+            counted(failing->point.failed_rare_runs, "rare-event run"), failing->variant->design.label,
+            failing->point.seed));
     }
     if (result.is_partial()) {
         tell("interrupted; the result is partial");

@@ -53,7 +53,7 @@ void add_point(Line& line, const SweepRow& row) {
     const Tally& tally = row.point.plain.tally;
     line.count("seed", row.point.seed);
     line.count("runs", tally.runs);
-    line.count("failed", tally.failed.count);
+    line.count("failed", tally.failed.count + row.point.failed_rare_runs);
     line.count("cut_off", tally.cut_off.count);
     line.count("stranded", tally.stranded.count);
     line.text("partial", row.point.end == StageEnd::interrupted ? "true" : "false");

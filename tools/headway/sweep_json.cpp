@@ -39,10 +39,10 @@ Json risk_object(const SweepRequest& request, const SweepRow& row, const PointRi
     return object;
 }
 
-Json verdict_object(const SweepRequest& request, const SweepPoint& point, const Verdict& verdict) {
+Json verdict_object(const SweepRequest& request, const Verdict& verdict) {
     Json object{{"answer", name_of(verdict.answer)}, {"reason", Json()}};
     if (verdict.answer == Answer::undecided) {
-        object["reason"] = point.is_in_doubt() ? "doubt" : name_of(verdict.obstacle);
+        object["reason"] = name_of(verdict.obstacle);
     }
     const std::vector<std::string_view> names = request.subjects();
     for (std::size_t index = 0; index < names.size(); ++index) {
@@ -71,9 +71,10 @@ Json point_object(const SweepRequest& request, const SweepRow& row) {
                              ? "clopper_pearson"
                              : "confidence_sequence";
     object["train_hours_per_run"] = tally.mean_exposure() / one_hour;
-    object["target"] = point.verdict ? verdict_object(request, point, *point.verdict) : Json();
+    object["target"] = point.verdict ? verdict_object(request, *point.verdict) : Json();
     object["failed"] = run_set_object(request, row, tally.failed);
     object["failed"]["first_error"] = tally.failed.count > 0 ? Json(tally.first_failure) : Json();
+    object["failed"]["count"] = tally.failed.count + point.failed_rare_runs;
     object["cut_off"] = run_set_object(request, row, tally.cut_off);
     object["stranded"] = run_set_object(request, row, tally.stranded);
     const Capacity capacity = capacity_of(point);

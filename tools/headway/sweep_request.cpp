@@ -6,6 +6,7 @@
 #include <cmath>
 #include <set>
 
+#include "analysis/rare/rare_estimate.hpp"
 #include "config/problem.hpp"
 #include "config/text/measures.hpp"
 #include "tools/headway/estimate_request.hpp"
@@ -30,6 +31,14 @@ SweepKind kind_of(const Arguments& arguments) {
     }
     if (arguments.has("--versus") && arguments.has("--target")) {
         throw UsageError("a comparison takes no --target; to judge several designs by one, use --vary");
+    }
+    if (arguments.has("--versus") && arguments.has("--rare")) {
+        throw UsageError(
+            "a comparison pairs plain runs; for rare hazards, set the designs side by side with --vary");
+    }
+    if (arguments.has("--rare") && !arguments.has("--hazard")) {
+        throw UsageError(
+            "--rare flies a pilot for each hazard at each point, so name the hazards with --hazard");
     }
     if (arguments.has("--versus")) {
         return SweepKind::comparison;
@@ -131,6 +140,9 @@ void require_same_hazards(const std::vector<Variant>& variants) {
 }
 
 std::uint64_t runs_by_default(const Sampling& sampling) {
+    if (sampling.rare) {
+        return sampling.budget && !sampling.question.target ? most_runs : default_rare_runs;
+    }
     if (const std::optional<Target>& target = sampling.question.target) {
         return static_cast<std::uint64_t>(
             std::clamp<double>(std::ceil(hits_to_decide / target->focus), default_runs, most_runs));
@@ -143,7 +155,8 @@ Sampling sampling_of(const Arguments& arguments, const SweepRequest& request, co
                       .budget = campaign.budget(),
                       .hazards = chosen_hazards(arguments.all("--hazard"), request.scenario()),
                       .question = {.target = target_of(arguments, request.scenario())},
-                      .in_shard = campaign.is_shard()};
+                      .in_shard = campaign.is_shard(),
+                      .rare = arguments.has("--rare")};
     if (request.hazards_named) {
         std::ranges::transform(sampling.hazards, std::back_inserter(sampling.question.hazards),
                                &HazardInfo::hazard);
@@ -187,6 +200,7 @@ std::vector<Flag> sweep_request_flags() {
          Flag::Count::any},
         {"--runs", "N",
          "For each point (default 1000; with a target at most 200 / P; no limit with --budget)"},
+        {"--rare", "", "Estimate the named hazards by rare-event methods, in a grid or a search"},
         seed_flag(),
     };
 }

@@ -102,7 +102,7 @@ std::string answer_text(const SweepPoint& point) {
     if (!point.verdict || point.answer() != Answer::undecided) {
         return std::string(name_of(point.answer()));
     }
-    std::string reason(point.is_in_doubt() ? "in doubt" : name_of(point.verdict->obstacle));
+    std::string reason(name_of(point.verdict->obstacle));
     std::ranges::replace(reason, '_', ' ');
     return "undecided: " + reason;
 }

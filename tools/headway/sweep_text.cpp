@@ -18,7 +18,8 @@ std::string name_of(const SweepRequest& request, const Variant& variant) {
 }
 
 std::string heading(const SweepRequest& request, const SweepResult& result, const Crew& crew) {
-    std::string work = fmt::format("{} on the same disturbances", counted(result.rows.size(), "point"));
+    std::string work =
+        counted(result.rows.size(), "point") + (request.sampling.rare ? "" : " on the same disturbances");
     if (result.comparison) {
         work =
             fmt::format("two designs on the same {}", counted(result.rows[0].point.plain.tally.runs, "run"));
@@ -47,7 +48,7 @@ std::string heading(const SweepRequest& request, const SweepResult& result, cons
 
 std::string why_undecided(const SweepPoint& point) {
     if (point.is_in_doubt()) {
-        return "Its rare-event estimate is in doubt; more --runs may mend that.";
+        return "Its rare-event estimate is in doubt; `estimate --rare` with its settings says why.";
     }
     const Obstacle obstacle = point.verdict.value_or(Verdict{}).obstacle;
     if (obstacle == Obstacle::untested_runs) {
@@ -110,32 +111,29 @@ std::string search_text(const SweepRequest& request, const SweepResult& result, 
 }
 
 std::string how_to_read(const SweepRequest& request, const SweepResult& result) {
-    std::string text = "\n\"At most\" is a bound where there was no hit, and not zero risk. ";
+    const bool rare = request.sampling.rare;
+    std::string text = "\n\"At most\" is a bound where there was no hit, and not zero risk.\n";
+    if (rare) {
+        text += "Intervals of rare-event methods are approximate. A point in doubt meets no target.\n";
+    }
     if (result.search) {
-        return text +
-               "Each interval is the one that its step\nwas judged by. The probes only steer, and share "
-               "their disturbances.\n";
+        return text + "Each interval is the one that its step was judged by. The probes only steer.\n";
     }
     text += fmt::format(
-        "Each interval holds at {:.0f} % by itself,\nnot all at once: expect up to one in {:.0f} to miss. ",
+        "Each interval holds at {:.0f} % by itself, not all at once: expect up to one in {:.0f} to miss.\n"
+        "Those of rates and means are approximate.",
         100 * confidence, 1 / (1 - confidence));
     if (result.comparison) {
-        return text +
-               "An interval that holds 0 does not show that\nthe designs are equal. Those of rates and "
-               "capacity are approximate.\n";
+        return text + " One that holds 0 does not show that the designs are equal.\n";
     }
-    text +=
-        "The points share their disturbances, so they tend\nto miss together, and the one that looks best "
-        "may owe it to luck. Intervals of rates and means are approximate.\n";
-    if (request.sampling.rare) {
-        text +=
-            "So are those of rare-event methods, whose rate counts a mission once. A point in doubt meets no "
-            "target.\n";
+    text += " The point that looks best may owe it to luck.\n";
+    if (!rare) {
+        text += "The points share their disturbances, so they tend to miss together.\n";
     }
     if (request.sampling.question.target) {
         text += fmt::format(
-            "The answers do hold together: the chance that any \"yes\" is wrong is {}at most {:.0f} %.\n",
-            request.sampling.rare ? "approximately " : "", error_percent);
+            "The answers hold all at once: the chance that any \"yes\" is wrong is {}at most {:.0f} %.\n",
+            rare ? "approximately " : "", error_percent);
     }
     return text;
 }

@@ -33,8 +33,9 @@ export function pointSection(facts, view) {
     });
     return section("points", "Figures", title, holder,
         note(`Each interval holds at ${percent(facts.confidence)} by itself, not all at once: expect up to one in `,
-            `${fixed(1 / (1 - facts.confidence), 0)} to miss. The points share their disturbances, so they tend `,
-            "to miss together, and the one that looks best may owe it to luck. Intervals of rates",
+            `${fixed(1 / (1 - facts.confidence), 0)} to miss. `,
+            !facts.rare && "The points share their disturbances, so they tend to miss together. ",
+            "The point that looks best may owe it to luck. Intervals of rates",
             facts.rare ? ", means and rare-event methods" : " and means", " are approximate."),
         note("Trains an hour is the flow that this timetable achieved, with 0 for a run in which a train came to ",
             "stay. The headway is the median of the runs' means. The running time is of the trains that arrived, ",
@@ -49,8 +50,8 @@ export function stepSection(facts) {
     return section("steps", "Steps of the search",
         wordTable(["Step", facts.axes[0].name, "Seed", ...(facts.rare ? [] : ["Runs"]), ...facts.subjects,
             "Below target", ...CAPACITY], rows),
-        note("The probes only steer, and share their disturbances. Each confirmation has a seed of its own and a ",
-            "part of the error rate. Each interval is the one that its step was judged by, in the target's unit."));
+        note("The probes only steer. Each confirmation has a seed of its own and a part of the error rate. ",
+            "Each interval is the one that its step was judged by, in the target's unit."));
 }
 
 /** @param {SweepFacts} facts @param {import("#page/sweep/charts.js").View} view */

@@ -54,7 +54,7 @@ function gridOutcome(facts) {
             `It is missed at ${whole(missed.length)}, and undecided at `,
             `${whole(facts.points.length - met.length - missed.length)}. `,
             `The chance that any "yes" is wrong is ${errorRate(facts)}.`),
-        hit.length > 0 && notice("alarm", `A safety hazard occurred at ${share(hit)}:`, `${listed(facts, hit)}.`),
+        hit.length > 0 && notice("alarm", `A safety hazard was found at ${share(hit)}:`, `${listed(facts, hit)}.`),
         hit.length === 0 && notice(isWhole ? "calm" : "caution", "No run had a safety hazard.",
             "That gives bounds, not zero risk."),
     ];
