@@ -15,8 +15,9 @@ list(FILTER work EXCLUDE REGEX "exact_sum|packing")
 set_property(SOURCE ${work} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 
 # They run once for a page; optimising them only slows the build.
-set_source_files_properties(report/estimate_facts.cpp report/log_facts.cpp report/saved.cpp
-                            report/sweep_facts.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(report/estimate_facts.cpp report/log_facts.cpp report/rare_facts.cpp
+                            report/saved.cpp report/shared_facts.cpp report/sweep_facts.cpp
+                            PROPERTIES COMPILE_OPTIONS -O0)
 
 # The page's source and D3 become part of the program.
 find_file(HEADWAY_D3 d3.min.js PATHS /usr/share/nodejs/d3/dist NO_DEFAULT_PATH REQUIRED DOC "D3 5, minified")

@@ -1,6 +1,6 @@
 #include "analysis/report/estimate_facts.hpp"
 
-#include "analysis/report/saved.hpp"
+#include "analysis/report/shared_facts.hpp"
 
 namespace headway::report {
 namespace {
@@ -27,30 +27,6 @@ Json traffic_of(const Saved& saved) {
             {"trains", saved["trains"].list(train_of)}};
 }
 
-Json target_of(const Saved& saved) {
-    const auto finding_of = [](const Saved& hazard) {
-        Json finding = figure_of(hazard);
-        finding["name"] = hazard["name"].text();
-        finding["answer"] = hazard["answer"].text();
-        return finding;
-    };
-    return {{"value", saved["value"].number()},
-            {"per", saved["per"].text()},
-            {"answer", saved["answer"].text()},
-            {"reason", saved["reason"].or_null(&Saved::text)},
-            {"wrongYes", saved["wrong_yes_at_most"].chance()},
-            {"wrongNo", saved["wrong_no_at_most"].chance()},
-            {"hazards", saved["hazards"].list(finding_of)}};
-}
-
-Json precision_of(const Saved& saved) {
-    return {{"absolute", saved["absolute"].number_or_null()},
-            {"relative", saved["relative"].number_or_null()},
-            {"hazards", saved["hazards"].list(&Saved::text)},
-            {"reached", saved["reached"].flag()},
-            {"reason", saved["reason"].or_null(&Saved::text)}};
-}
-
 Json risk_of(const Saved& saved, const Json& runs) {
     Json risk = run_set_of(saved, "hits");
     risk["estimate"] = saved["estimate"].chance();
@@ -72,6 +48,7 @@ Json hazard_of(const std::string& name, const Saved& saved, const Json& runs, co
     Json hazard = risk_of(saved, runs);
     hazard["name"] = name;
     hazard["class"] = saved["class"].text();
+    hazard["meaning"] = saved.if_there("meaning", &Saved::text);
     hazard["closestRun"] = saved["closest_run"].or_null(&Saved::count);
     for (const auto& [suffix, unit] :
          {std::pair{"_m", "m"}, {"_s", "s"}, {"_kmh", "km/h"}, {"_mps2", "m/s2"}}) {
@@ -96,30 +73,17 @@ Json hazard_of(const std::string& name, const Saved& saved, const Json& runs, co
 std::string estimate_facts(const Saved& saved) {
     const Json runs = saved["runs"].count();
     const Json sample_runs = saved.has("margin_sample_runs") ? saved["margin_sample_runs"].count() : Json(0U);
-    Json facts{{"kind", "estimate"},
-               {"name", saved["scenario"].text()},
-               {"version", saved["version"].text()},
-               {"file", saved["file"].text()},
-               {"settings", saved["settings"].list(&Saved::text)},
-               {"warnings", saved["warnings"].list(&Saved::text)},
-               {"seed", saved["seed"].count().dump()},
-               {"method", saved["method"].text()},
-               {"interval", saved["interval"].text()},
-               {"confidence", saved["confidence"].chance()},
-               {"runs", runs},
-               {"sampleRuns", sample_runs},
-               {"partial", saved["partial"].flag()},
-               {"trainSeconds", saved["train_seconds"].number()},
-               {"trainHoursPerRun", saved.if_there("train_hours_per_run", &Saved::number)},
-               {"target", saved.if_there("target", target_of)},
-               {"precision", saved.if_there("precision", precision_of)},
-               {"traffic", saved.if_there("traffic", traffic_of)},
-               {"failed", run_set_of(saved["failed"], "count")},
-               {"firstError", saved["failed"]["first_error"].or_null(&Saved::text)},
-               {"cutOff", run_set_of(saved["cut_off"], "count")},
-               {"stranded", run_set_of(saved["stranded"], "count")},
-               {"anySafetyHazard", risk_of(saved["any_safety_hazard"], runs)},
-               {"hazards", Json::array()}};
+    Json facts = shared_facts(saved);
+    facts.update({{"kind", "estimate"},
+                  {"sampleRuns", sample_runs},
+                  {"trainSeconds", saved["train_seconds"].number()},
+                  {"traffic", saved.if_there("traffic", traffic_of)},
+                  {"failed", run_set_of(saved["failed"], "count")},
+                  {"firstError", saved["failed"]["first_error"].or_null(&Saved::text)},
+                  {"cutOff", run_set_of(saved["cut_off"], "count")},
+                  {"stranded", run_set_of(saved["stranded"], "count")},
+                  {"anySafetyHazard", risk_of(saved["any_safety_hazard"], runs)},
+                  {"hazards", Json::array()}});
     for (const std::string& name : saved["hazards"].keys()) {
         facts["hazards"].push_back(hazard_of(name, saved["hazards"][name], runs, sample_runs));
     }

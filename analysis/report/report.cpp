@@ -5,6 +5,7 @@
 
 #include "analysis/report/estimate_facts.hpp"
 #include "analysis/report/log_facts.hpp"
+#include "analysis/report/rare_facts.hpp"
 #include "analysis/report/saved.hpp"
 #include "analysis/report/sweep_facts.hpp"
 #include "config/problem.hpp"
@@ -110,8 +111,10 @@ std::string what_it_is(const std::string& path, std::string_view text) {
 Content content_of_result(std::string_view json) {
     const Json result = parse_result(json);
     const Saved saved(result, "");
-    return result.at("command") == "sweep" ? Content{"sweep", sweep_facts(saved)}
-                                           : Content{"estimate", estimate_facts(saved)};
+    if (result.at("command") == "sweep") {
+        return {"sweep", sweep_facts(saved)};
+    }
+    return {"estimate", saved["method"].text() == "rare_event" ? rare_facts(saved) : estimate_facts(saved)};
 }
 
 Content read_content(const std::string& path) {

@@ -51,7 +51,8 @@ class Report(unittest.TestCase):
 
     def test_opens_the_stored_files_of_format_1(self):
         for file, kind in (("log/format-1.hwlog", "mission"), ("log/field-format-1.hwlog", "recording"),
-                           ("report/estimate-format-1.json", "estimate")):
+                           ("report/estimate-format-1.json", "estimate"),
+                           ("report/rare-format-1.json", "estimate")):
             result = ask("report", ROOT / "tests" / file, "-o", self.page)
             self.assertEqual((result["kind"], result["cut_short"]), (kind, False))
 
@@ -95,6 +96,25 @@ class Report(unittest.TestCase):
                                (with_overlap(high=0), "does not hold its estimate"),
                                (with_overlap(hits=1), "hits that do not fit"),
                                (with_overlap(margin_sample_m=[1]), "one margin for each run")):
+            with self.subTest(words):
+                self.assert_refused(self.file(json.dumps({**saved, **changes})), words)
+
+    def test_refuses_a_rare_estimate_that_is_newer_or_damaged(self):
+        saved = parse((ROOT / "tests/report/rare-format-1.json").read_text())
+        timeout = saved["hazards"]["radio_timeout"]
+
+        def with_timeout(**changes):
+            return {"hazards": {"radio_timeout": {**timeout, **changes}}}
+
+        for changes, words in (({"format": 2}, "needs a newer Headway"),
+                               ({"plain": {}}, "`plain.runs` is missing"),
+                               (with_timeout(estimate=0, low=0), "an estimate of zero"),
+                               (with_timeout(estimate=None), "does not hold its estimate"),
+                               (with_timeout(high=1e-12), "does not hold its estimate"),
+                               (with_timeout(doubt=True), "doubt` is no text"),
+                               (with_timeout(diagnostics=None), "has no diagnostics"),
+                               (with_timeout(diagnostics={**timeout["diagnostics"], "strands": [{}]}),
+                                "fault` is missing")):
             with self.subTest(words):
                 self.assert_refused(self.file(json.dumps({**saved, **changes})), words)
 

@@ -97,6 +97,9 @@ std::string rare_json(const RareReport& report) {
         risk_object(plain_risk(estimate.plain.any_safety_hazard), estimate.train_hours);
     for (const HazardInfo& kind : report.request.hazards) {
         Json added{{"class", name_of(kind.hazard_class)}};
+        if (is_declared(kind.hazard)) {
+            added["meaning"] = kind.meaning;
+        }
         added.update(risk_object(estimate.risk(kind.hazard), estimate.train_hours));
         const auto witness = report.witnesses.find(kind.hazard);
         added["witness"] = witness != report.witnesses.end() ? Json(witness->second) : Json();

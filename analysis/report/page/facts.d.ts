@@ -1,7 +1,7 @@
 // What log_facts.cpp and estimate_facts.cpp write, and the tables of mission_tables.cpp and report.cpp.
 // Metres, seconds and metres a second, but for the margins of an estimate.
 
-type Facts = MissionFacts | RecordingFacts | EstimateFacts | SweepFacts;
+type Facts = MissionFacts | RecordingFacts | EstimateFacts | RareFacts | SweepFacts;
 /** NaN stands for an absent value. */
 type Table<Name extends string = string> = Record<Name, Float64Array>;
 type Tables = Map<string, Table>;
@@ -137,11 +137,17 @@ interface TrafficFacts {
     meanHeadway: Spread;
     trains: { name: string; spread: Spread }[];
 }
-interface Risk extends RunSet {
-    estimate: number;
+/** With an estimate of zero or null, it is only a bound. The last two come with `--rare`. */
+interface Chance {
+    estimate: number | null;
     low: number;
     high: number;
     highWithCutOff: number;
+    doubt?: string | null;
+    highWithUnreached?: number | null;
+}
+interface Risk extends RunSet, Chance {
+    estimate: number;
     eventsPerRun: number | null;
     perTrainHour: Figure | null;
     meanTimeToFirst: Figure | null;
@@ -153,8 +159,7 @@ interface HazardRisk extends Risk, HazardKind {
     margins: (number | null)[];
     spread: Spread | null;
 }
-interface EstimateFacts {
-    kind: "estimate";
+interface SharedFacts {
     name: string;
     version: string;
     file: string;
@@ -165,12 +170,15 @@ interface EstimateFacts {
     interval: string;
     confidence: number;
     runs: number;
-    sampleRuns: number;
     partial: boolean;
-    trainSeconds: number;
     trainHoursPerRun: number | null;
     target: TargetFacts | null;
     precision: PrecisionFacts | null;
+}
+interface EstimateFacts extends SharedFacts {
+    kind: "estimate";
+    sampleRuns: number;
+    trainSeconds: number;
     traffic: TrafficFacts | null;
     failed: RunSet;
     firstError: string | null;

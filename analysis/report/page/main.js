@@ -2,6 +2,7 @@ import { unpack } from "#page/data.js";
 import { html } from "#page/dom.js";
 import { showEstimate } from "#page/estimate/page.js";
 import { showMission } from "#page/mission/page.js";
+import { showRare } from "#page/rare/page.js";
 import { showRecording } from "#page/recording/page.js";
 import { showSweep } from "#page/sweep/page.js";
 
@@ -21,6 +22,8 @@ if (facts.kind === "mission") {
     showRecording(facts, tables);
 } else if (facts.kind === "sweep") {
     showSweep(facts);
+} else if (facts.kind === "rare-event estimate") {
+    showRare(facts);
 } else {
     showEstimate(facts);
 }

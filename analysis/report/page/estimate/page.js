@@ -1,5 +1,6 @@
 import { html, note, section, table } from "#page/dom.js";
 import { answerNotices, targetTable } from "#page/estimate/answers.js";
+import { declaredHazards } from "#page/estimate/declared.js";
 import { intervalChart } from "#page/estimate/intervals.js";
 import { marginCharts } from "#page/estimate/margins.js";
 import { rateTable } from "#page/estimate/over_time.js";
@@ -79,7 +80,8 @@ export function showEstimate(facts) {
             ["Scenario", html("code", {}, facts.file)], ["Seed", facts.seed], ["Runs", whole(facts.runs)],
             ["Settings", settingList(facts.settings)], ["Method", method],
             ["Moving trains", `${fixed(facts.trainSeconds / 3600, 1)} h`]], verdict(facts)),
-        html("main", {}, targetTable(facts), intervalChart(facts), riskTable(facts), rateTable(facts),
-            quantileTable(facts), marginCharts(facts), repeatTable(facts)),
+        html("main", {}, targetTable(facts), intervalChart(facts, riskRows(facts)), riskTable(facts),
+            declaredHazards(facts.hazards), rateTable(facts), quantileTable(facts), marginCharts(facts),
+            repeatTable(facts)),
         pageFoot(facts, []));
 }
