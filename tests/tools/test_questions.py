@@ -93,6 +93,11 @@ class Target(ProgramTest):
                 self.assertEqual(done.returncode, 2, (flag, value))
                 self.assertIn(flag, done.stderr)
 
+    def test_a_precision_in_percent_is_not_taken_for_an_absolute_one(self):
+        done = call(*TIMEOUTS, "--precision", "10%", "--runs", 1)
+        self.assertEqual(done.returncode, 2)
+        self.assertIn("--relative-precision", done.stderr)
+
 
 class Forecast(ProgramTest):
     def test_what_takes_years_does_not_start(self):

@@ -34,6 +34,16 @@ std::optional<double> share_of(const Arguments& arguments, std::string_view flag
                                  least_share, example, text));
 }
 
+/// Read as an absolute precision, "10%" would be reached by a few runs with no hit.
+std::optional<double> absolute_precision_of(const Arguments& arguments) {
+    if (arguments.text("--precision").value_or("").ends_with('%')) {
+        throw UsageError(
+            "--precision is absolute, and takes a number such as 0.001; for a share of the estimate, give "
+            "--relative-precision");
+    }
+    return share_of(arguments, "--precision", "0.001");
+}
+
 }  // namespace
 
 std::vector<Flag> estimate_request_flags() {
@@ -57,7 +67,7 @@ EstimateRequest estimate_request(const Arguments& arguments, const Scenario& sce
         .runs = arguments.whole_number("--runs", 1, most_runs),
         .hazards = chosen_hazards(arguments.all("--hazard"), scenario),
         .hazards_named = arguments.has("--hazard"),
-        .question = {.precision = share_of(arguments, "--precision", "0.001"),
+        .question = {.precision = absolute_precision_of(arguments),
                      .relative_precision = share_of(arguments, "--relative-precision", "0.1 or 10%"),
                      .target = target_of(arguments, scenario)},
         .quantiles = arguments.has("--quantiles")};
