@@ -8,6 +8,9 @@
 namespace headway {
 namespace {
 
+/// The forks show which draws splitting can vary while they are pending.
+constexpr Time fork_interval{5_s};
+
 class CensusTask final : public Task {
 public:
     CensusTask(std::shared_ptr<const Plan> plan, std::uint64_t seed, std::uint64_t first_run)
@@ -31,7 +34,10 @@ private:
         try {
             const Course counting{std::make_shared<const Biasing>(Biasing{.census = &census.draws})};
             Mission mission(plan_, seed_, run, Margins{}, counting);
-            mission.run(Engine::direct);
+            for (Fork fork{fork_interval, 1}; mission.run_until(fork.time); fork.time += fork_interval) {
+                mission.take(fork);
+                ++fork.branch;
+            }
             census.runs = 1;
             census.milliseconds = static_cast<std::uint64_t>(mission.now().microseconds / 1000);
         } catch (const std::exception&) {
@@ -52,14 +58,15 @@ void Census::merge(const Yield& yield) {
     runs += other.runs;
     milliseconds += other.milliseconds;
     for (const auto& [kind, count] : other.draws) {
-        draws[kind] += count;
+        draws[kind].draws += count.draws;
+        draws[kind].is_redrawn = draws[kind].is_redrawn || count.is_redrawn;
     }
 }
 
 Json Census::save() const {
     Json json{{"runs", runs}, {"milliseconds", milliseconds}, {"draws", Json::array()}};
     for (const auto& [kind, count] : draws) {
-        json["draws"].push_back(Json::array({kind.source, kind.form, count}));
+        json["draws"].push_back(Json::array({kind.source, kind.form, count.draws, count.is_redrawn}));
     }
     return json;
 }
@@ -69,7 +76,7 @@ void Census::load(const Json& saved) {
     milliseconds = saved.at("milliseconds");
     draws.clear();
     for (const Json& one : saved.at("draws")) {
-        draws[{one.at(0), one.at(1)}] = one.at(2);
+        draws[{one.at(0), one.at(1)}] = {one.at(2), one.at(3)};
     }
 }
 

@@ -237,7 +237,7 @@ private:
     }
 
     std::vector<Bias> screen(const Climb& unbiased) {
-        const std::vector<Bias> biases = biases_of(order_.census);
+        const std::vector<Bias> biases = biases_of(order_.census, unbiased);
         std::vector<Stage> stages;
         for (const Bias& bias : biases) {
             stages.push_back(

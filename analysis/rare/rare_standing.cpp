@@ -6,7 +6,7 @@ namespace headway {
 namespace {
 
 /// To stop when the interval looks narrow favours runs that have not yet met a heavy path.
-constexpr double effective_runs_to_stop = 60;
+constexpr double effective_runs_to_stop = 80;
 /// An answer needs an interval that misses so much more seldom than the target's error rate.
 constexpr double strictness = 25;
 

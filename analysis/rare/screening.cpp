@@ -72,11 +72,15 @@ double urgency_of(const Bias& bias, const StrandTally& trial, const Climb& unbia
 
 }  // namespace
 
-std::vector<Bias> biases_of(const Census& census) {
+std::vector<Bias> biases_of(const Census& census, const Climb& unbiased) {
     std::vector<Bias> biases;
     for (const auto& [kind, count] : census.draws) {
-        biases.push_back(
-            {kind, std::min(static_cast<double>(census.runs) / static_cast<double>(count), 0.5)});
+        // Splitting has such a tail in hand, a second at a time, and a bias would stop that.
+        if (count.is_redrawn && kind.form == DrawForm::tail && unbiased.end() == ClimbEnd::arrived) {
+            continue;
+        }
+        const double missions_per_draw = static_cast<double>(census.runs) / static_cast<double>(count.draws);
+        biases.push_back({kind, std::min(missions_per_draw, 0.5)});
     }
     return biases;
 }

@@ -7,8 +7,8 @@
 
 namespace headway {
 
-/// One for each kind of draw, which gives a mission about one spike.
-std::vector<Bias> biases_of(const Census& census);
+/// Those to try: one for each kind of draw, which gives a mission about one spike.
+std::vector<Bias> biases_of(const Census& census, const Climb& unbiased);
 
 /// The biases that deserve a strand, the most pressing first. `trials` are unsplit runs under each, and
 /// `unbiased` is how far splitting got with none.

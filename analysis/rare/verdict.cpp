@@ -7,7 +7,7 @@ namespace headway {
 namespace {
 
 // With less, the calibration's intervals cover too seldom.
-constexpr double least_effective_runs = 30;
+constexpr double least_effective_runs = 50;
 constexpr double largest_share_of_a_run = 0.1;
 /// A pilot is short and one of several, so only this much counts against the estimate.
 constexpr double level_of_contradiction = 0.9999;

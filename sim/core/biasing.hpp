@@ -40,7 +40,12 @@ struct Bias {
     double spike_chance = 0;
 };
 
-using DrawCensus = std::map<DrawKind, std::uint64_t>;
+struct DrawCount {
+    std::uint64_t draws = 0;
+    bool is_redrawn = false;  ///< By a fork, while it is pending.
+};
+
+using DrawCensus = std::map<DrawKind, DrawCount>;
 
 /// Importance sampling. A mission carries the likelihood ratio of each bias, and draws by one at most.
 struct Biasing {

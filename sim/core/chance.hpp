@@ -130,6 +130,7 @@ private:
         return biasing_ != nullptr && finds_bias(source, form);
     }
     [[nodiscard]] bool finds_bias(Source source, DrawForm form) const;
+    [[nodiscard]] bool may_redraw(Source source, DrawForm form) const;
     [[nodiscard]] bool biased_trial(Source source, Address address, double probability) const;
     [[nodiscard]] Time biased_wait(Source source, Address address, Rate rate) const;
     [[nodiscard]] double biased_normal(Source source, Address address) const;

@@ -71,7 +71,7 @@ std::optional<double> attempt_above(double age, const Distribution& distribution
 }  // namespace
 
 std::optional<Time> Chance::wait_again(Source source, Address address, Rate rate) const {
-    if (rate <= Rate{0} || is_followed(source, DrawForm::wait)) {
+    if (rate <= Rate{0} || !may_redraw(source, DrawForm::wait)) {
         return std::nullopt;
     }
     return wait(source, address, rate);
@@ -80,7 +80,7 @@ std::optional<Time> Chance::wait_again(Source source, Address address, Rate rate
 std::optional<Time> Chance::duration_again(Source source, Address address, const Distribution& distribution,
                                            Time age) const {
     if (std::holds_alternative<distribution::Fixed>(distribution) ||
-        is_followed(source, form_of(distribution))) {
+        !may_redraw(source, form_of(distribution))) {
         return std::nullopt;
     }
     if (age < Time{}) {

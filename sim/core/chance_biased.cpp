@@ -30,7 +30,7 @@ public:
         : stream_(chance, source, address) {
         const Biasing& biasing = *chance.biasing_;
         if (biasing.census != nullptr) {
-            ++(*biasing.census)[{source.name(), form}];
+            ++(*biasing.census)[{source.name(), form}].draws;
         }
         const std::size_t index = index_of_bias(biasing, source, form);
         if (index < biasing.biases.size()) {
@@ -100,6 +100,13 @@ private:
     return biasing_->census != nullptr || index_of_bias(*biasing_, source, form) < biasing_->biases.size();
 }
 
+bool Chance::may_redraw(Source source, DrawForm form) const {
+    if (biasing_ != nullptr && biasing_->census != nullptr) {
+        (*biasing_->census)[{source.name(), form}].is_redrawn = true;
+    }
+    return !is_followed(source, form);
+}
+
 [[gnu::noinline]] bool Chance::biased_trial(Source source, Address address, double probability) const {
     if (probability <= 0 || probability >= 1) {
         return probability >= 1;
@@ -108,7 +115,8 @@ private:
 }
 
 [[gnu::noinline]] Time Chance::biased_wait(Source source, Address address, Rate rate) const {
-    const double reach = std::min(rate * biasing_->span, exponential_reach);
+    // A long wait is no fault.
+    const double reach = std::min(rate * biasing_->span, 1.0);
     return Time{Mixture(*this, source, address, DrawForm::wait).exponential(reach) / rate};
 }
 

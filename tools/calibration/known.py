@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from operator import mul
 from statistics import NormalDist
 
 NORMAL = NormalDist()
@@ -62,3 +63,33 @@ def drift_per_train_hour(sigmas: float, correlation_time_s: float) -> float:
     errors = (-sigmas + (index + 0.5) * width for index in range(slices))
     crossing = 2 * width * sum(NORMAL.pdf(x) * NORMAL.cdf((kept * x - sigmas) / fresh) for x in errors)
     return 3600 * (2 * NORMAL.cdf(-sigmas) + 599 * crossing) / 599.5
+
+
+def drift_chance(sigmas: float, correlation_time_s: float) -> float:
+    """That one of 600 fixes is beyond the bound. It works back from the last fix, on a grid of errors."""
+    kept = math.exp(-1 / correlation_time_s)
+    fresh = NormalDist(0, math.sqrt(1 - kept**2))
+    cells = 200
+    width = sigmas / cells
+    # By symmetry, the errors above zero stand for all.
+    errors = [(index + 0.5) * width for index in range(cells)]
+    moves = [[width * (fresh.pdf(to - kept * x) + fresh.pdf(to + kept * x)) for to in errors] for x in errors]
+    leaves = [math.erfc((sigmas - kept * x) / fresh.stdev / math.sqrt(2)) / 2 for x in errors]
+    ahead = [0.0] * cells
+    for _ in range(599):
+        ahead = [now + sum(map(mul, row, ahead)) for now, row in zip(leaves, moves)]
+    within = 2 * width * sum(NORMAL.pdf(x) * chance for x, chance in zip(errors, ahead))
+    return math.erfc(sigmas / math.sqrt(2)) + within
+
+
+def burst_chance(rate: float, mean_s: float, in_a_row: int) -> float:
+    """That bursts of exponential length take so many successive messages of those at 5, 10 ... 600 s."""
+    share = rate / (rate + 1 / mean_s)
+    memory = math.exp(-5 * (rate + 1 / mean_s))
+    first_loss, next_loss = share * (1 - memory), share + (1 - share) * memory
+    # By the number of losses since the last message that came through.
+    streaks = [1.0] + [0.0] * in_a_row
+    for _ in range(120):
+        lost = [streaks[0] * first_loss] + [chance * next_loss for chance in streaks[1:-1]]
+        streaks = [sum(streaks[:-1]) - sum(lost), *lost[:-1], streaks[-1] + lost[-1]]
+    return streaks[-1]
