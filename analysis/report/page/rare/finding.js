@@ -39,7 +39,7 @@ function strandTable(strands) {
         const { fault, leastScore, estimate } = strand;
         const least = leastScore === null ? "never in question" : `least score ${scoreWords(leastScore, strand.unit)}`;
         return [fault ? `With a biased draw of "${fault.source}" ${FAULTS[fault.form] ?? fault.form}` : faultless,
-            estimate ? chance(estimate) : `no hit; ${least}`, strand.score, levelList(strand),
+            estimate ? chance(Math.min(estimate, 1)) : `no hit; ${least}`, strand.score, levelList(strand),
             PILOTS[strand.pilot] ?? spaced(strand.pilot), whole(strand.runs), whole(strand.runsWithHits),
             estimate ? fixed(strand.effectiveRuns, 1) : NONE];
     });

@@ -19,7 +19,8 @@ function doubtWords(doubt, { strands, effectiveRuns, extrapolated }) {
         few_paths: `A few paths carry the estimate (${fixed(effectiveRuns, 1)} effective runs), so the interval is ` +
             "one that holds anyway. Give it more time.",
         contradicted: "A pilot or the plain runs found clearly more, so splitting misses a cause.",
-        unfinished: `Paths that never met it were still getting nearer, and might add ${chance(extrapolated)}.`,
+        unfinished: "A cause was not followed to its end, or not every fault was tried." +
+            (extrapolated > 0 ? ` By a guess, that might add ${chance(Math.min(extrapolated, 1))}.` : ""),
     };
     return words[doubt];
 }
