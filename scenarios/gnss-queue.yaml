@@ -1,7 +1,7 @@
 # Three trains that know their place from GNSS alone queue for one platform. How wide a margin must they allow
 # for its drifting error, so that none runs past its supervised location?
 # As shipped that is far too rare for plain runs: use `estimate --rare`. Every figure is an assumption.
-parameters: {margin_m: 20}
+parameters: {margin_m: 18}
 horizon: 600 s
 
 line:

@@ -9,6 +9,7 @@
 #include <tuple>
 #include <utility>
 
+#include "analysis/rare/scores.hpp"
 #include "analysis/rare/screening.hpp"
 #include "analysis/rare/weighted.hpp"
 
@@ -65,6 +66,9 @@ bool is_small(const Climb& climb, double found) {
 }
 
 bool is_worth_trying(const Score& score, const Climb& best, double found) {
+    if (score.outlook == Outlook::to_early_release && see_other_causes(score, best.strand().score)) {
+        return true;
+    }
     const bool is_good = has_arrived(best) && !best.gave_up_early() && best.price() <= fair_price;
     const bool is_out_of_question =
         std::isinf(best.nearest()) && best.strand().score.outlook == score.outlook;

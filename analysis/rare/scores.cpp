@@ -46,6 +46,10 @@ std::vector<Score> scores_for(Hazard hazard, const Scenario& scenario) {
     }
 }
 
+bool see_other_causes(const Score& one, const Score& other) {
+    return (one.outlook == Outlook::to_early_release) != (other.outlook == Outlook::to_early_release);
+}
+
 bool has_look_ahead(Hazard hazard) {
     constexpr std::array built_in{Hazard::overlap, Hazard::overshoot, Hazard::point_incorrect,
                                   Hazard::position_error, Hazard::radio_timeout};

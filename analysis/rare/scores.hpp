@@ -11,6 +11,9 @@ namespace headway {
 /// The scores that a pilot tries, the most promising first. None where the scenario rules the hazard out.
 std::vector<Score> scores_for(Hazard hazard, const Scenario& scenario);
 
+/// Whether each is blind to the cause that the other announces.
+bool see_other_causes(const Score& one, const Score& other);
+
 /// Whether the hazard has a score of its own, and not just its least margin.
 bool has_look_ahead(Hazard hazard);
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "analysis/rare/scores.hpp"
+
 namespace headway {
 namespace {
 
@@ -21,6 +23,17 @@ bool is_contradicted(const PilotFindings& pilot, const Risk& plain, double high)
     return std::ranges::any_of(pilot.rivals, finds_more) || plain.interval.low > plain_allowance * high;
 }
 
+/// What a pilot found by a cause to which the estimate's score is blind.
+double by_other_causes(const PilotFindings& pilot) {
+    double most = 0;
+    for (const Climb& rival : pilot.rivals) {
+        if (see_other_causes(rival.strand().score, pilot.climbs.front().strand().score)) {
+            most = std::max(most, sum_of(rival.best_round()).value);
+        }
+    }
+    return most;
+}
+
 }  // namespace
 
 std::string_view name_of(Doubt doubt) {
@@ -30,7 +43,7 @@ std::string_view name_of(Doubt doubt) {
 }
 
 RareVerdict judge(const PilotFindings& pilot, const RareTally& tally, const Risk& plain) {
-    RareVerdict verdict{.interval = plain.interval};
+    RareVerdict verdict{.interval = plain.interval, .extrapolated = by_other_causes(pilot)};
     double unreached = 0;
     double cut_off = 0;
     for (std::size_t index = 0; index < tally.strands.size(); ++index) {

@@ -26,7 +26,8 @@ struct RareVerdict {
     std::optional<double> estimate;  ///< Never zero.
     Interval interval;
     WeightedSum sum;
-    /// What the strands with no hit would give at the pace of their last levels. It is part of `high`.
+    /// What the strands with no hit would give at the pace of their last levels, and what a pilot found of a
+    /// cause that no strand follows. It is part of `high`.
     double extrapolated = 0;
     double failed = 0;  ///< The weight of the paths in which the simulator threw. So is this.
     /// `high`, had all paths of those strands gone on from their last level to a hit. The plain runs bound

@@ -166,9 +166,8 @@ std::string doubt_text(const RareFinding& finding, const HazardInfo& kind) {
         case Doubt::contradicted:
             return "a pilot or the plain runs found clearly more, so splitting misses a cause";
         case Doubt::unfinished:
-            return fmt::format(
-                "paths that never met the hazard were still getting nearer, and might add {:.2g}{}",
-                verdict.extrapolated, lacked_time ? ". Give it more time" : "");
+            return fmt::format("another cause, which was not followed to its end, might add {:.2g}{}",
+                               verdict.extrapolated, lacked_time ? ". Give it more time" : "");
         case Doubt::none:
             break;
     }
