@@ -1,5 +1,5 @@
-# Three trains that know their place from GNSS alone queue for one platform. How wide a margin must they allow
-# for its drifting error, so that none runs past its supervised location?
+# How wide a margin must trains on GNSS alone allow for its drift, so that none passes its supervised location?
+# Three of them queue for one platform.
 # As shipped that is far too rare for plain runs: use `estimate --rare`. Every figure is an assumption.
 parameters: {margin_m: 18}
 horizon: 600 s

@@ -1,5 +1,5 @@
-# One train in so many sets out with brakes far weaker than its data say, and nothing warns of it. How often does
-# one of three that queue for a platform run past its supervised location, or into the train ahead?
+# How often does a train with failed brakes run past its supervised location, or into the train ahead?
+# Three queue for one platform. Each has the chance `fault` of brakes far weaker than its data say.
 # As shipped that is far too rare for plain runs: use `estimate --rare`. Every figure is an assumption.
 parameters: {fault: 1e-9}
 horizon: 300 s

@@ -247,16 +247,22 @@ private:
             stages.push_back(
                 stage_of({.score = unbiased.strand().score, .bias = 0}, {bias}, "trying faults"));
             stages.back().units = screening_runs;
+            stages.back().enough = [this](const Yield& /*yield*/, std::uint64_t /*units*/) {
+                return is_late();
+            };
         }
-        found_.kinds_screened = biases.size();
-        return stages.empty() ? biases : pressing_biases(biases, work(stages), unbiased);
+        const std::vector<StrandTally> trials = stages.empty() ? std::vector<StrandTally>{} : work(stages);
+        found_.kinds_screened =
+            static_cast<std::size_t>(std::ranges::count(trials, screening_runs, &StrandTally::runs));
+        found_.has_untried_faults = found_.kinds_screened < biases.size();
+        return pressing_biases(biases, trials, unbiased);
     }
 
     void add_biased_strands() {
         const Climb unbiased = found_.climbs.front();
         std::vector<Score> scores = order_.scores;
-        std::ranges::stable_partition(scores,
-                                      [&](const Score& one) { return one == unbiased.strand().score; });
+        const auto best = std::ranges::find(scores, unbiased.strand().score);
+        std::rotate(scores.begin(), best, best + 1);
         // The faults leave the unbiased strand, so its ladder may now end elsewhere.
         const bool stays = unbiased.is_at_wall() && unbiased.best_round().hits == 0;
         std::vector<std::optional<std::size_t>> biases(stays ? 0 : 1);
@@ -285,7 +291,7 @@ private:
     PilotFindings found_;
     double mission_effort_;
     std::uint64_t stages_ = 0;
-    /// Only a round's stopping rule reads the clock, so that a resumed pilot takes the same steps.
+    /// Only stopping rules read the clock, so that a resumed pilot takes the same steps.
     bool was_cut_short_ = false;
 };
 

@@ -29,7 +29,8 @@ struct PilotFindings {
     /// Each is an estimate of the whole probability, by another score or with no biases.
     std::vector<Climb> rivals;
     std::size_t kinds_screened = 0;
-    double effort = 0;  ///< In missions.
+    bool has_untried_faults = false;  ///< For lack of time.
+    double effort = 0;                ///< In missions.
     bool interrupted = false;
 
     /// False if no path ever had a score, as for a train with no authority.

@@ -62,14 +62,18 @@ RareVerdict judge(const PilotFindings& pilot, const RareTally& tally, const Risk
     if (sum.value > 0) {
         const Interval own = sum.interval();
         verdict.estimate = std::min(sum.value, 1.0);
-        verdict.interval = {own.low, own.high + verdict.failed + verdict.extrapolated};
+        verdict.interval = {own.low, own.high + verdict.failed};
+        const double guess = pilot.has_untried_faults ? 1 : verdict.interval.high + verdict.extrapolated;
+        verdict.interval.high = std::max(verdict.interval.high, std::min(guess, plain.interval.high));
         if (sum.effective_terms() < least_effective_runs ||
             sum.largest > largest_share_of_a_run * sum.value) {
             verdict.doubt = Doubt::few_paths;
         } else if (is_contradicted(pilot, plain, verdict.interval.high)) {
             verdict.doubt = Doubt::contradicted;
         } else {
-            verdict.doubt = verdict.extrapolated > sum.value / 2 ? Doubt::unfinished : Doubt::none;
+            verdict.doubt = pilot.has_untried_faults || verdict.extrapolated > sum.value / 2
+                                ? Doubt::unfinished
+                                : Doubt::none;
         }
     }
     if (verdict.doubt == Doubt::few_paths || verdict.doubt == Doubt::contradicted) {

@@ -172,6 +172,10 @@ TEST_CASE("each doubt is raised by its case, and leaves no narrow interval") {
     CHECK(unfinished.doubt == Doubt::unfinished);
     CHECK(unfinished.interval.high > 1e-7);
 
+    const RareVerdict hurried = verdict_on({sound}, {.has_untried_faults = true});
+    CHECK(hurried.doubt == Doubt::unfinished);
+    CHECK(hurried.interval.high == 0.01);
+
     Climb other_cause({{Hazard::point_incorrect, Outlook::to_early_release}}, 1);
     other_cause.learn(sound);
     CHECK(verdict_on({sound}, {.rivals = {other_cause}}).interval.high > 2e-9);

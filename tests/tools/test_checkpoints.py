@@ -44,7 +44,7 @@ class SameBits(CampaignTest):
                     process = self.start(*command, "--checkpoint", self.file, "--json",
                                          "--jobs", chance.choice([1, 2]))
                     # Some kills come before the first save, and the others after work has been saved.
-                    wait_for_saves(self.file, chance.choice([0, 1, 1]), process)
+                    wait_for_saves(self.file, chance.choice([0, 1, 1, 2]), process)
                     time.sleep(chance.uniform(0, 0.06))
                     process.kill()
                     stdout, stderr = process.communicate()

@@ -34,9 +34,9 @@ line: {length: 2 km, speed_limit: 60 km/h}
 trains:
   - {name: ahead, type: regional, start: 800 m, depart: never}
   - {name: behind, type: regional, start: 300 m}
-signalling: {overlap: 0 m, margin: 0 m}
+signalling: {overlap: 0 m, margin: 0.3 m}
 driver: {distance_margin: 0 m}
-position: {source: gnss, interval: 28 m}
+position: {source: gnss, interval: 23 m}
 sensors: {gnss: {surroundings: {open: {along_sigma: 14 m, correlation_time: 100 s}}}}
 """
 
@@ -87,11 +87,12 @@ class KnownAnswers(RareTest):
         self.assert_replays(risk, "position_error")
 
     def test_a_single_fault_is_biased(self):
-        risk = self.rare("radio_timeout", *MESSAGES, *settings(loss="1e-11", contact_time_s=7.5), "--runs", 1000)
+        risk = self.rare("radio_timeout", *MESSAGES, *settings(loss="1e-11", contact_time_s=7.5),
+                         "--runs", 1000)
         self.assert_near(risk, 120e-11)
         self.assertEqual(risk["method"], "importance_sampling")
-        faults = [strand["fault"]["source"] for strand in risk["diagnostics"]["strands"] if strand["estimate"]]
-        self.assertEqual(faults, ["downlink"])
+        strands = risk["diagnostics"]["strands"]
+        self.assertEqual([one["fault"]["source"] for one in strands if one["estimate"]], ["downlink"])
         self.assert_replays(risk, "radio_timeout")
 
     def test_a_fault_and_a_build_up_take_both_methods(self):
@@ -99,7 +100,7 @@ class KnownAnswers(RareTest):
         radio = {"radio.connection_loss_rate": "1e-8 /s", "radio.reconnection_failure": 0.1,
                  "radio.loss_detection": "0 s", "radio.reconnection_retry": "5 s"}
         risk = self.rare("radio_timeout", *MESSAGES, *settings(loss=0, contact_time_s=32.5, **radio),
-                         "--runs", 5000)
+                         "--runs", 40000)
         self.assert_near(risk, 1e-8 * 575 * 0.1**6)
         self.assertEqual(risk["method"], "importance_sampling_with_splitting")
         self.assert_replays(risk, "radio_timeout")
@@ -129,7 +130,7 @@ class AgainstPlainRuns(RareTest):
 
     def test_a_train_that_closes_up(self):
         scenario = self.write(QUEUE)
-        plain = ask("estimate", scenario, "--runs", 40000)["hazards"]
+        plain = ask("estimate", scenario, "--runs", 25000)["hazards"]
         self.assertEqual(self.check(scenario, "overshoot", plain), "to_supervised_location")
         self.assertEqual(self.check(scenario, "overlap", plain), "to_other_trains")
 
@@ -155,6 +156,11 @@ class WhereItCannotTell(RareTest):
         self.assertGreater(risk["high"], 1e-3)
         self.assertIsNone(risk["diagnostics"]["gain"])
         self.assertEqual(result["target"]["answer"], "undecided")
+
+    def test_a_budget_that_is_far_too_short_gives_a_doubt(self):
+        risk = self.rare("overshoot", "scenarios/gnss-queue.yaml", "--budget", 0.01)
+        self.assertEqual(risk["doubt"], "no_progress")
+        self.assertEqual(risk["diagnostics"]["strands"][0]["pilot"], "out_of_time")
 
     def test_a_common_hazard_is_left_to_plain_runs(self):
         risk = self.rare("radio_timeout", *MESSAGES, "--runs", 2000)

@@ -149,7 +149,7 @@ std::string untested_text(const RareReport& report) {
 
 std::string doubt_text(const RareFinding& finding, const HazardInfo& kind) {
     const RareVerdict& verdict = finding.verdict;
-    const bool lacked_time = finding.pilot.interrupted ||
+    const bool lacked_time = finding.pilot.interrupted || finding.pilot.has_untried_faults ||
                              std::ranges::count(finding.pilot.climbs, ClimbEnd::out_of_time, &Climb::end) > 0;
     switch (verdict.doubt) {
         case Doubt::no_progress:
@@ -166,8 +166,11 @@ std::string doubt_text(const RareFinding& finding, const HazardInfo& kind) {
         case Doubt::contradicted:
             return "a pilot or the plain runs found clearly more, so splitting misses a cause";
         case Doubt::unfinished:
-            return fmt::format("another cause, which was not followed to its end, might add {:.2g}{}",
-                               verdict.extrapolated, lacked_time ? ". Give it more time" : "");
+            if (lacked_time) {
+                return "the pilot's time was up before it had followed every cause. Give it more time";
+            }
+            return fmt::format("another cause, which was not followed to its end, might add {:.2g}",
+                               verdict.extrapolated);
         case Doubt::none:
             break;
     }
