@@ -255,7 +255,9 @@ private:
         found_.kinds_screened =
             static_cast<std::size_t>(std::ranges::count(trials, screening_runs, &StrandTally::runs));
         found_.has_untried_faults = found_.kinds_screened < biases.size();
-        return pressing_biases(biases, trials, unbiased);
+        Screening screening = screening_of(biases, trials, unbiased);
+        found_.neglected = screening.neglected;
+        return std::move(screening.pressing);
     }
 
     void add_biased_strands() {

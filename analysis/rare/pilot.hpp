@@ -30,6 +30,7 @@ struct PilotFindings {
     std::vector<Climb> rivals;
     std::size_t kinds_screened = 0;
     bool has_untried_faults = false;  ///< For lack of time.
+    double neglected = 0;             ///< What the faults with no strand may give.
     double effort = 0;                ///< In missions.
     bool interrupted = false;
 

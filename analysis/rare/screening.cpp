@@ -12,7 +12,7 @@ namespace headway {
 namespace {
 
 /// A fault matters if it may give this share of the probability.
-constexpr double least_share = 0.02;
+constexpr double least_share = 0.01;
 /// Splitting meets a fault that is more likely than this, in a mission, without help.
 constexpr double common_fault = 1e-3;
 
@@ -45,7 +45,7 @@ double promise_of(const StrandTally& trial, const Ladder& ladder, double probabi
     return sum / static_cast<double>(trial.runs);
 }
 
-/// How much the fault may give. Zero if it deserves no strand.
+/// How much the fault may give that splitting alone would miss.
 double urgency_of(const Bias& bias, const StrandTally& trial, const Climb& unbiased) {
     const Ladder& ladder = unbiased.strand().ladder;
     const double fault = trial.mean(trial.own_weight);
@@ -65,9 +65,7 @@ double urgency_of(const Bias& bias, const StrandTally& trial, const Climb& unbia
         return 0;
     }
     const double probability = sum_of(unbiased.best_round()).value;
-    const double most =
-        std::max(has_effect(trial, ladder) ? promise_of(trial, ladder, probability) : 0, unseen);
-    return most >= least_share * probability ? most : 0;
+    return std::max(has_effect(trial, ladder) ? promise_of(trial, ladder, probability) : 0, unseen);
 }
 
 }  // namespace
@@ -85,21 +83,25 @@ std::vector<Bias> biases_of(const Census& census, const Climb& unbiased) {
     return biases;
 }
 
-std::vector<Bias> pressing_biases(const std::vector<Bias>& biases, const std::vector<StrandTally>& trials,
-                                  const Climb& unbiased) {
+Screening screening_of(const std::vector<Bias>& biases, const std::vector<StrandTally>& trials,
+                       const Climb& unbiased) {
     std::vector<std::pair<double, std::size_t>> ranking;
     for (std::size_t index = 0; index < biases.size(); ++index) {
-        const double urgency =
-            trials[index].excursions.empty() ? 0 : urgency_of(biases[index], trials[index], unbiased);
-        if (urgency > 0) {
-            ranking.emplace_back(urgency, index);
+        if (!trials[index].excursions.empty()) {
+            ranking.emplace_back(urgency_of(biases[index], trials[index], unbiased), index);
         }
     }
     std::ranges::sort(ranking, std::greater{});
-    ranking.resize(std::min(ranking.size(), Biasing::most_biases));
-    std::vector<Bias> pressing(ranking.size());
-    std::ranges::transform(ranking, pressing.begin(), [&](const auto& one) { return biases[one.second]; });
-    return pressing;
+    const double found = unbiased.end() == ClimbEnd::arrived ? sum_of(unbiased.best_round()).value : 0;
+    Screening screening;
+    for (const auto& [urgency, index] : ranking) {
+        if (urgency > least_share * found && screening.pressing.size() < Biasing::most_biases) {
+            screening.pressing.push_back(biases[index]);
+        } else {
+            screening.neglected += urgency;
+        }
+    }
+    return screening;
 }
 
 }  // namespace headway

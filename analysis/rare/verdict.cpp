@@ -43,7 +43,7 @@ std::string_view name_of(Doubt doubt) {
 }
 
 RareVerdict judge(const PilotFindings& pilot, const RareTally& tally, const Risk& plain) {
-    RareVerdict verdict{.interval = plain.interval, .extrapolated = by_other_causes(pilot)};
+    RareVerdict verdict{.interval = plain.interval, .extrapolated = by_other_causes(pilot) + pilot.neglected};
     double unreached = 0;
     double cut_off = 0;
     for (std::size_t index = 0; index < tally.strands.size(); ++index) {

@@ -88,6 +88,11 @@ double Chance::standard_normal(Source source, Address address) const {
     return Stream(*this, source, address).normal();
 }
 
+float Chance::standard_normal(NoiseSeries& series, std::uint64_t tick, Source kind) const {
+    return is_followed(kind, DrawForm::tail) ? static_cast<float>(biased_normal(kind, {tick}))
+                                             : standard_normal(series, tick);
+}
+
 Time Chance::wait(Source source, Address address, Rate rate) const {
     if (rate <= Rate{0}) {
         return Time::never();

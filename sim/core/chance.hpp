@@ -104,6 +104,8 @@ public:
         }
         return series.values_[tick % series.values_.size()];
     }
+    /// The same for a draw that counts for far more than the others, which a bias may single out as `kind`.
+    float standard_normal(NoiseSeries& series, std::uint64_t tick, Source kind) const;
     bool happens(TrialSeries& series, std::uint64_t tick, double probability) const {
         if (!holds(series, tick)) [[unlikely]] {
             return renew(series, tick, probability);

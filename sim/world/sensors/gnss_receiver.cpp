@@ -31,6 +31,7 @@ GnssReceiver::GnssReceiver(const GnssParameters& parameters, const Features& alo
       outage_durations_(train_name, "GNSS outage duration"),
       outliers_(Source{train_name, "GNSS outlier"}),
       jumps_(train_name, "GNSS outlier size"),
+      fresh_drifts_(train_name, "GNSS fresh drift"),
       noise_(Source{train_name, "GNSS noise"}) {}
 
 void GnssReceiver::switch_on(Time now, const Chance& chance) {
@@ -104,7 +105,12 @@ void GnssReceiver::measure(Metres front, Speed speed, const GnssSurroundings& he
     // The first fix remembers nothing, so the error is stationary from there on.
     slow_step_.span(last_measured_ ? measured_at_ - *last_measured_ : Time::never(), here.correlation_time);
     last_measured_ = measured_at_;
-    slow_along_ = slow_step_.kept() * slow_along_ + slow_step_.renewed() * normal(slow_along);
+    // At the start and after a long gap, one draw gives the whole error, and no splitting can build that up.
+    const float fresh =
+        slow_step_.kept() < 0.5
+            ? chance.standard_normal(noise_, number_ * draws_per_fix + slow_along, fresh_drifts_)
+            : normal(slow_along);
+    slow_along_ = slow_step_.kept() * slow_along_ + slow_step_.renewed() * fresh;
     slow_across_ = slow_step_.kept() * slow_across_ + slow_step_.renewed() * normal(slow_across);
 
     fix.time = measured_at_;

@@ -80,6 +80,7 @@ private:
     Source outage_durations_;
     TrialSeries outliers_;
     Source jumps_;
+    Source fresh_drifts_;
     NoiseSeries noise_;
 };
 
