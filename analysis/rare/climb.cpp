@@ -95,7 +95,7 @@ void Climb::learn(StrandTally round) {
         }
     }
     if (!round.excursions.empty() || strand_.ladder.levels.empty()) {
-        reach_ = weight_between(round, Excursion::hit, strand_.ladder.frontier());
+        reach_ = std::min(weight_between(round, Excursion::hit, strand_.ladder.frontier()), 1.0);
     }
     judge_progress(round, strand_.ladder.levels.size() - played.ladder.levels.size());
     const bool is_cheap = static_cast<double>(round.effort) <= cheap_family * mission_effort_ * runs;
@@ -159,7 +159,7 @@ void Climb::judge_progress(const StrandTally& round, std::size_t added) {
 double Climb::extrapolation() const {
     constexpr double vanishing = 2000;
     const auto levels = static_cast<int>(std::min(strand_.ladder.levels_to_go(), vanishing));
-    return at_wall_ ? 0 : std::ldexp(std::min(reach_, 1.0), -levels);
+    return at_wall_ ? 0 : std::ldexp(reach_, -levels);
 }
 
 double Climb::cost() const {

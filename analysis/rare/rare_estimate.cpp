@@ -64,8 +64,11 @@ public:
         for (const Worked& one : worked) {
             end_ = std::max(end_, one.end);
         }
-        return conclude(worked.front().units > 0 ? estimate_of(worked.front(), may_stop_early_) : surveyed_,
-                        worked.subspan(1));
+        // The survey gives the better bound where the pilots left little time, but it measures no traffic.
+        const Worked& plain = worked.front();
+        const bool fell_short = plain.units == 0 || (plain.end == StageEnd::budget_spent && !order_.traffic &&
+                                                     plain.units < surveyed_.tally.runs);
+        return conclude(fell_short ? surveyed_ : estimate_of(plain, may_stop_early_), worked.subspan(1));
     }
 
 private:
@@ -170,9 +173,10 @@ private:
             const auto found = std::ranges::find(findings_, kind.hazard, &RareFinding::hazard);
             Question question = order_.question;
             question.hazards = {kind.hazard};
-            standings.push_back(found != findings_.end() && found->verdict.estimate
-                                    ? standing_of(question, found->verdict, train_hours_)
-                                    : standing_of(question, plain));
+            const Standing by_plain_runs = standing_of(question, plain);
+            standings.push_back(found == findings_.end()
+                                    ? by_plain_runs
+                                    : standing_of(question, found->verdict, train_hours_, by_plain_runs));
         }
         return joint_standing(standings);
     }
@@ -250,7 +254,8 @@ RareRisk plain_risk(const Risk& risk) {
     return {.estimate = risk.hits.count > 0 ? std::optional(risk.estimate) : std::nullopt,
             .interval = risk.interval,
             .high_with_cut_off = risk.high_with_cut_off,
-            .plain_hits = risk.hits.count};
+            .plain_hits = risk.hits.count,
+            .per_train_hour = risk.per_train_hour};
 }
 
 RareRisk RareEstimate::risk(Hazard hazard) const {
@@ -260,12 +265,18 @@ RareRisk RareEstimate::risk(Hazard hazard) const {
         return risk;
     }
     const RareVerdict& verdict = found->verdict;
-    return {found->method(),
-            verdict.doubt,
-            verdict.estimate,
-            verdict.interval,
-            verdict.estimate ? verdict.high_with_cut_off : risk.high_with_cut_off,
-            risk.plain_hits};
+    risk.method = found->method();
+    risk.doubt = verdict.doubt;
+    risk.estimate = verdict.estimate;
+    risk.interval = verdict.interval;
+    if (verdict.estimate) {
+        risk.high_with_cut_off = verdict.high_with_cut_off;
+    }
+    if (verdict.estimate && train_hours > 0) {
+        risk.per_train_hour = {*verdict.estimate / train_hours, verdict.interval.low / train_hours,
+                               verdict.interval.high / train_hours};
+    }
+    return risk;
 }
 
 const RareFinding* RareEstimate::finding(Hazard hazard) const {

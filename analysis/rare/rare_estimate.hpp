@@ -55,6 +55,8 @@ struct RareRisk {
     Interval interval;
     double high_with_cut_off = 1;
     std::uint64_t plain_hits = 0;
+    /// Plain runs count every event. Weighted ones end at their first, and so count a mission once.
+    std::optional<Figure> per_train_hour;
 };
 
 RareRisk plain_risk(const Risk& risk);

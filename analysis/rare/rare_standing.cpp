@@ -76,6 +76,20 @@ Standing standing_of(const Question& question, const RareVerdict& verdict, doubl
     return standing;
 }
 
+Standing standing_of(const Question& question, const RareVerdict& verdict, double train_hours,
+                     const Standing& by_plain_runs) {
+    Standing standing = verdict.estimate ? standing_of(question, verdict, train_hours) : by_plain_runs;
+    if (verdict.doubt != Doubt::none && by_plain_runs.verdict &&
+        by_plain_runs.verdict->answer != Answer::undecided) {
+        standing.verdict = by_plain_runs.verdict;
+    }
+    // No share of an estimate can be met while there is none.
+    if (!verdict.estimate && !question.precision && standing.precision == Obstacle::too_few_runs) {
+        standing.precision = Obstacle::doubt;
+    }
+    return standing;
+}
+
 Standing joint_standing(const std::vector<Standing>& standings) {
     Standing joint;
     for (const Standing& one : standings) {

@@ -5,16 +5,13 @@
 namespace headway {
 namespace {
 
-PointRisk point_risk(const RareRisk& risk, double train_hours) {
+PointRisk point_risk(const RareRisk& risk) {
     PointRisk shown{.method = name_of(risk.method),
                     .doubt = risk.doubt == Doubt::none ? "" : name_of(risk.doubt),
                     .estimate = risk.estimate,
                     .interval = risk.interval,
                     .high_with_cut_off = risk.high_with_cut_off};
-    if (train_hours > 0) {
-        shown.per_train_hour = {risk.estimate.value_or(0) / train_hours, risk.interval.low / train_hours,
-                                risk.interval.high / train_hours};
-    }
+    shown.per_train_hour = risk.per_train_hour;
     return shown;
 }
 
@@ -46,7 +43,7 @@ SweepPoint rare_point(const RareEstimate& estimate, const Sampling& sampling) {
             continue;
         }
         if (finding->verdict.estimate || !point.hazards[index].estimate) {
-            point.hazards[index] = point_risk(estimate.risk(hazard), estimate.train_hours);
+            point.hazards[index] = point_risk(estimate.risk(hazard));
         }
         for (const StrandTally& strand : finding->tally.strands) {
             point.failed_rare_runs += strand.failed_runs;

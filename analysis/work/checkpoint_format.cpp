@@ -94,7 +94,8 @@ Checkpoint decode_checkpoint(std::string_view bytes, const std::string& file) {
     if (!starts_like_checkpoint(bytes)) {
         throw InputError(file, 0,
                          bytes.empty() ? "it is empty: nothing was saved in it"
-                                       : "this is not a checkpoint, or its start is damaged");
+                                       : "this is not a checkpoint, or its start is damaged; give a file "
+                                         "that --checkpoint wrote");
     }
     const std::size_t start = std::min(bytes.find('\n'), bytes.size() - 1) + 1;
     const std::string_view body = bytes.substr(start);

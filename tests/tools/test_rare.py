@@ -157,6 +157,12 @@ class WhereItCannotTell(RareTest):
         self.assertIsNone(risk["diagnostics"]["gain"])
         self.assertEqual(result["target"]["answer"], "undecided")
 
+    def test_plain_runs_answer_a_target_that_a_few_paths_cannot(self):
+        result = ask("estimate", GNSS_DRIFT, *settings(half_width_m=14), "--rare", "--runs", 300,
+                     "--hazard", "position_error", "--target", "0.1", "--keep-logs", self.folder)
+        self.assertEqual(result["hazards"]["position_error"]["doubt"], "few_paths")
+        self.assertEqual(result["target"]["answer"], "yes")
+
     def test_a_budget_that_is_far_too_short_gives_a_doubt(self):
         risk = self.rare("overshoot", "scenarios/gnss-queue.yaml", "--budget", 0.01)
         self.assertEqual(risk["doubt"], "no_progress")
@@ -166,8 +172,8 @@ class WhereItCannotTell(RareTest):
         risk = self.rare("radio_timeout", *MESSAGES, "--runs", 2000)
         plain = ask("estimate", *MESSAGES, "--runs", 2000)["hazards"]["radio_timeout"]
         self.assertEqual(risk["method"], "monte_carlo")
-        self.assertEqual([risk[key] for key in ("estimate", "low", "high")],
-                         [plain[key] for key in ("estimate", "low", "high")])
+        keys = ("estimate", "low", "high", "per_train_hour")
+        self.assertEqual([risk[key] for key in keys], [plain[key] for key in keys])
 
 
 class Usage(RareTest):

@@ -65,8 +65,8 @@ def drift_per_train_hour(sigmas: float, correlation_time_s: float) -> float:
     return 3600 * (2 * NORMAL.cdf(-sigmas) + 599 * crossing) / 599.5
 
 
-def drift_chance(sigmas: float, correlation_time_s: float) -> float:
-    """That one of 600 fixes is beyond the bound. It works back from the last fix, on a grid of errors."""
+def drift_chance(sigmas: float, correlation_time_s: float, fixes: int = 600) -> float:
+    """That one of the fixes is beyond the bound. It works back from the last fix, on a grid of errors."""
     kept = math.exp(-1 / correlation_time_s)
     fresh = NormalDist(0, math.sqrt(1 - kept**2))
     cells = 200
@@ -76,7 +76,7 @@ def drift_chance(sigmas: float, correlation_time_s: float) -> float:
     moves = [[width * (fresh.pdf(to - kept * x) + fresh.pdf(to + kept * x)) for to in errors] for x in errors]
     leaves = [math.erfc((sigmas - kept * x) / fresh.stdev / math.sqrt(2)) / 2 for x in errors]
     ahead = [0.0] * cells
-    for _ in range(599):
+    for _ in range(fixes - 1):
         ahead = [now + sum(map(mul, row, ahead)) for now, row in zip(leaves, moves)]
     within = 2 * width * sum(NORMAL.pdf(x) * chance for x, chance in zip(errors, ahead))
     return math.erfc(sigmas / math.sqrt(2)) + within

@@ -59,7 +59,7 @@ Json diagnostics_object(const RareFinding& finding, const HazardInfo& kind) {
     return object;
 }
 
-Json risk_object(const RareRisk& risk, double train_hours) {
+Json risk_object(const RareRisk& risk) {
     Json object{{"method", name_of(risk.method)},
                 {"estimate", or_null(risk.estimate)},
                 {"low", risk.interval.low},
@@ -68,10 +68,9 @@ Json risk_object(const RareRisk& risk, double train_hours) {
                 {"doubt", risk.doubt == Doubt::none ? Json() : Json(name_of(risk.doubt))},
                 {"plain_hits", risk.plain_hits},
                 {"per_train_hour", Json()}};
-    if (train_hours > 0) {
-        object["per_train_hour"] = {{"estimate", risk.estimate ? Json(*risk.estimate / train_hours) : Json()},
-                                    {"low", risk.interval.low / train_hours},
-                                    {"high", risk.interval.high / train_hours}};
+    if (const std::optional<Figure>& rate = risk.per_train_hour) {
+        object["per_train_hour"] = {
+            {"estimate", unless_zero(rate->estimate)}, {"low", rate->low}, {"high", rate->high}};
     }
     return object;
 }
@@ -94,13 +93,13 @@ std::string rare_json(const RareReport& report) {
     object["plain"] = {
         {"runs", plain.runs}, {"cut_off", plain.cut_off.count}, {"stranded", plain.stranded.count}};
     object["any_safety_hazard"] =
-        risk_object(plain_risk(estimate.plain.any_safety_hazard), estimate.train_hours);
+        risk_object(plain_risk(estimate.plain.any_safety_hazard));
     for (const HazardInfo& kind : report.request.hazards) {
         Json added{{"class", name_of(kind.hazard_class)}};
         if (is_declared(kind.hazard)) {
             added["meaning"] = kind.meaning;
         }
-        added.update(risk_object(estimate.risk(kind.hazard), estimate.train_hours));
+        added.update(risk_object(estimate.risk(kind.hazard)));
         const auto witness = report.witnesses.find(kind.hazard);
         added["witness"] = witness != report.witnesses.end() ? Json(witness->second) : Json();
         const RareFinding* finding = estimate.finding(kind.hazard);

@@ -24,13 +24,13 @@ std::string score_text(double score, const Score& kind_of_score, const HazardInf
     return fmt::format("{:.4g}{}{}", score, unit.empty() ? "" : " ", unit);
 }
 
-std::vector<std::string> risk_cells(std::string_view name, const RareRisk& risk, double train_hours) {
+std::vector<std::string> risk_cells(std::string_view name, const RareRisk& risk) {
     const auto [low, high] = risk.interval;
     std::string rate = "-";
-    if (train_hours > 0) {
+    if (risk.per_train_hour) {
         rate = risk.estimate && risk.doubt == Doubt::none
-                   ? fmt::format("{:.2g}", *risk.estimate / train_hours)
-                   : interval_text(0, high / train_hours);
+                   ? fmt::format("{:.2g}", risk.per_train_hour->estimate)
+                   : interval_text(0, risk.per_train_hour->high);
     }
     std::string method = risk.method == RareMethod::monte_carlo ? "plain runs" : spaced(name_of(risk.method));
     if (risk.doubt != Doubt::none) {
@@ -48,14 +48,14 @@ std::string risk_table(const RareReport& report) {
     // A selection must not hide a collision.
     table.add({std::string(name_of(HazardClass::safety))});
     table.add(
-        risk_cells("any safety hazard", plain_risk(estimate.plain.any_safety_hazard), estimate.train_hours));
+        risk_cells("any safety hazard", plain_risk(estimate.plain.any_safety_hazard)));
     HazardClass current = HazardClass::safety;
     for (const HazardInfo& kind : report.request.hazards) {
         if (kind.hazard_class != current) {
             current = kind.hazard_class;
             table.add({std::string(name_of(current))});
         }
-        table.add(risk_cells(kind.name, estimate.risk(kind.hazard), estimate.train_hours));
+        table.add(risk_cells(kind.name, estimate.risk(kind.hazard)));
     }
     return table.text();
 }
@@ -76,7 +76,8 @@ std::string strand_text(const RareFinding& finding, std::size_t index, const Haz
     if (sum.value > 0) {
         text += fmt::format(": {:.3g}, from {:.0f} effective runs.\n", sum.value, sum.effective_terms());
     } else if (std::isinf(climb.nearest())) {
-        text += ": no hit, and the hazard never came into question.\n";
+        text += climb.end() == ClimbEnd::out_of_time ? ": no hit when the pilot's time was up.\n"
+                                                     : ": no hit, and the hazard never came into question.\n";
     } else {
         text += fmt::format(
             ": no hit. The least score was {}{}.\n",
@@ -124,6 +125,16 @@ std::string finding_text(const RareReport& report, const RareFinding& finding, c
     if (const auto witness = report.witnesses.find(kind.hazard); witness != report.witnesses.end()) {
         text += fmt::format("  To see one such mission: {} replay {}\n",
                             shell_word(report.request.input.program), shell_word(witness->second));
+    }
+    return text;
+}
+
+std::string answers(const RareReport& report) {
+    const RareEstimate& estimate = report.estimate;
+    std::string text = answer_text(report.request, estimate.standing, estimate.plain.tally, estimate.end);
+    const auto has_estimate = [](const RareFinding& finding) { return finding.verdict.estimate.has_value(); };
+    if (!text.empty() && std::ranges::any_of(estimate.findings, has_estimate)) {
+        text += "With weighted runs this is approximate, and covers only the causes that paths found.\n";
     }
     return text;
 }
@@ -189,8 +200,7 @@ std::string rare_text(const RareReport& report, const Crew& crew) {
         "{}\nThe chance that a mission has at least one event:\n{}"
         "The intervals of {} are exact, and the others approximate. No hits gives an upper\n"
         "bound, not zero risk. A mission has {:.3g} train-hours.\n",
-        answer_text(report.request, estimate.standing, estimate.plain.tally, estimate.end),
-        risk_table(report), counted(estimate.plain.tally.runs, "plain run"), estimate.train_hours);
+        answers(report), risk_table(report), counted(estimate.plain.tally.runs, "plain run"), estimate.train_hours);
     for (const HazardInfo& kind : report.request.hazards) {
         if (const RareFinding* finding = estimate.finding(kind.hazard)) {
             text += finding_text(report, *finding, kind);
