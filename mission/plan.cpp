@@ -1,9 +1,9 @@
 #include "mission/plan.hpp"
 
 #include <algorithm>
-#include <tuple>
 #include <utility>
 
+#include "mission/entry_queues.hpp"
 #include "mission/mission.hpp"
 #include "onboard/braking/fixed_values.hpp"
 
@@ -69,33 +69,6 @@ Profile<Speed> allowed_speed(const Scenario& scenario, const TrainKind& kind) {
         allowed.assign_from(limits.from(step), limit + scenario.monitors.overspeed_tolerance.value_or(sound));
     }
     return allowed;
-}
-
-Extent starting_place(const TrainSpec& train) {
-    return {train.timetable.start - train.vehicle.length, train.timetable.start};
-}
-
-/// Trains that come in at one place do so in the order of the timetable, whichever the RBC hears first.
-void form_entry_queues(Plan& plan) {
-    std::vector<TrainPlan*> entering;
-    for (TrainPlan& train : plan.trains) {
-        if (train.spec->timetable.enter) {
-            entering.push_back(&train);
-        }
-    }
-    std::ranges::stable_sort(entering, {}, [](const TrainPlan* train) {
-        return std::tie(train->spec->timetable.enter, train->spec->timetable.departure);
-    });
-    for (auto train = entering.rbegin(); train != entering.rend(); ++train) {
-        const auto before = std::find_if(train + 1, entering.rend(), [&](const TrainPlan* other) {
-            return separation(plan.layout.crossings((*train)->id, other->id), starting_place(*(*train)->spec),
-                              starting_place(*other->spec))
-                       .gap < 0_m;
-        });
-        if (before != entering.rend()) {
-            (*train)->enters_after = (*before)->id;
-        }
-    }
 }
 
 /// Ten minutes more than the longest silent waits that the scenario has.

@@ -83,6 +83,8 @@ private:
     void transmit(Time now, Train& train, const Uplink& message);
     void transmit(Time now, const Downlink& message);
     void receive(Time now, const Downlink& message);
+    bool is_on_air(Time now, Train& train);
+    void hand_to_unit(Time now, Train& train, const Downlink& message);
     void dispatch_rbc_output(Time now);
     void dispatch(Time now, const Interlocking::Answer& answer);
     void dispatch_decisions(Train& train);

@@ -84,52 +84,11 @@ void Railway::dispatch_rbc_output(Time now) {
     rbc_output_.timers.clear();
 }
 
-// A message crosses the air at the train's end of its way: an uplink as it leaves, a downlink as it arrives.
-
-[[gnu::noinline]] void Railway::transmit(Time now, Train& train, const Uplink& message) {
-    train.journey.count_sent();
-    const std::optional<Time> arrival =
-        train.coverage.is_up(now, chance_) ? train.plan->uplink.arrival(now, chance_) : std::nullopt;
-    if (arrival) {
-        agenda_.post(*arrival, message);
-    } else {
-        train.journey.count_lost();
-    }
-    if (observer_ != nullptr) {
-        observer_->on_uplink(now, message, Fate::sent);
-        if (!arrival) {
-            observer_->on_uplink(now, message, Fate::lost);
-        }
-    }
+bool Railway::is_on_air(Time now, Train& train) {
+    return train.coverage.is_up(now, chance_);
 }
 
-void Railway::transmit(Time now, const Downlink& message) {
-    Train& train = trains_[message.train.index];
-    train.journey.count_sent();
-    const std::optional<Time> arrival = train.plan->downlink.arrival(now, chance_);
-    if (arrival) {
-        agenda_.post(*arrival, message);
-    } else {
-        train.journey.count_lost();
-    }
-    if (observer_ != nullptr) {
-        observer_->on_downlink(now, message, Fate::sent);
-        if (!arrival) {
-            observer_->on_downlink(now, message, Fate::lost);
-        }
-    }
-}
-
-void Railway::receive(Time now, const Downlink& message) {
-    Train& train = trains_[message.train.index];
-    const bool heard = train.coverage.is_up(now, chance_);
-    if (observer_ != nullptr) {
-        observer_->on_downlink(now, message, heard ? Fate::received : Fate::lost);
-    }
-    if (!heard) {
-        train.journey.count_lost();
-        return;
-    }
+void Railway::hand_to_unit(Time now, Train& train, const Downlink& message) {
     digest_.add(now, message);
     const bool starting = train.unit.phase() == Session::Phase::starting;
     world_.judge_contact(message.train, now, train.unit.contact_deadline());

@@ -48,7 +48,10 @@ public:
     [[nodiscard]] Body& body(TrainId train) { return scene_.body(train); }
     [[nodiscard]] const Body& body(TrainId train) const { return scene_.body(train); }
     [[nodiscard]] const std::vector<TrainId>& present() const { return scene_.present; }
+    [[nodiscard]] const Scene& scene() const { return scene_; }
+    [[nodiscard]] PointMachines& points() { return points_; }
     [[nodiscard]] const PointMachines& points() const { return points_; }
+    [[nodiscard]] HazardLog& hazards() { return log_; }
     [[nodiscard]] const HazardLog& hazards() const { return log_; }
 
 private:
