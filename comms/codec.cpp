@@ -23,6 +23,9 @@ void write(const Position& position, etcs::Position& wire) {
     }
     wire.set_speed_mps(position.speed.si);
     wire.set_mode(static_cast<etcs::Mode>(position.mode));
+    if (position.integrity_unknown) {
+        wire.set_integrity_unknown(true);
+    }
 }
 
 void write(const StartOfMission& body, etcs::Uplink& wire) {
@@ -43,6 +46,21 @@ void write(const EndOfMission& body, etcs::Uplink& wire) {
     etcs::EndOfMission& end = *wire.mutable_end_of_mission();
     write(body.position, *end.mutable_position());
     end.set_left_area(body.left_area);
+}
+
+void write(const StopAcknowledged& body, etcs::Uplink& wire) {
+    etcs::StopAcknowledged& answer = *wire.mutable_stop_acknowledged();
+    write(body.position, *answer.mutable_position());
+    answer.set_ordered_us(body.ordered_at.microseconds);
+    answer.set_accepted(body.accepted);
+}
+
+void write(ConditionalStop body, etcs::Downlink& wire) {
+    wire.mutable_conditional_stop()->set_position_m(body.position.si);
+}
+
+void write(UnconditionalStop /*body*/, etcs::Downlink& wire) {
+    wire.mutable_unconditional_stop();
 }
 
 void write(const MovementAuthority& body, etcs::Downlink& wire) {
@@ -89,7 +107,8 @@ Position read(const etcs::Position& wire) {
                       .doubt_over = read_number<Metres>(wire.doubt_over_m()),
                       .doubt_under = read_number<Metres>(wire.doubt_under_m()),
                       .speed = read_number<Speed>(wire.speed_mps()),
-                      .mode = static_cast<Mode>(wire.mode())};
+                      .mode = static_cast<Mode>(wire.mode()),
+                      .integrity_unknown = wire.integrity_unknown()};
     if (wire.has_confirmed_length_m()) {
         position.confirmed_length = read_number<Metres>(wire.confirmed_length_m());
     }
@@ -117,6 +136,10 @@ decltype(Uplink::body) read_body(const etcs::Uplink& wire) {
             return AuthorityRequest{read(wire.authority_request().position())};
         case etcs::Uplink::kEndOfMission:
             return EndOfMission{read(wire.end_of_mission().position()), wire.end_of_mission().left_area()};
+        case etcs::Uplink::kStopAcknowledged:
+            return StopAcknowledged{read(wire.stop_acknowledged().position()),
+                                    Time::from_microseconds(wire.stop_acknowledged().ordered_us()),
+                                    wire.stop_acknowledged().accepted()};
         case etcs::Uplink::BODY_NOT_SET:
             break;
     }
@@ -135,6 +158,10 @@ decltype(Downlink::body) read_body(const etcs::Downlink& wire) {
             return GeneralMessage{};
         case etcs::Downlink::kSessionEnded:
             return SessionEnded{};
+        case etcs::Downlink::kConditionalStop:
+            return ConditionalStop{read_number<Metres>(wire.conditional_stop().position_m())};
+        case etcs::Downlink::kUnconditionalStop:
+            return UnconditionalStop{};
         case etcs::Downlink::BODY_NOT_SET:
             break;
     }

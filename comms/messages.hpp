@@ -26,6 +26,8 @@ struct Position {
     std::optional<Metres> confirmed_length;
     Speed speed;
     Mode mode = Mode::stand_by;
+    /// Q_LENGTH: integrity is lost, or nothing monitors it. The digest has it through the confirmations.
+    bool integrity_unknown = false;
 
     [[nodiscard]] auto fields() const {
         return std::tie(front, doubt_over, doubt_under, confirmed_length, speed, mode);
@@ -67,6 +69,16 @@ struct EndOfMission {
     friend bool operator==(const EndOfMission&, const EndOfMission&) = default;
 };
 
+/// 147.
+struct StopAcknowledged {
+    static constexpr std::string_view name = "emergency stop acknowledged";
+    Position position;
+    Time ordered_at;        ///< The time stamp of the order.
+    bool accepted = false;  ///< Else the train had passed the place.
+    [[nodiscard]] auto fields() const { return std::tie(position, ordered_at, accepted); }
+    friend bool operator==(const StopAcknowledged&, const StopAcknowledged&) = default;
+};
+
 /// 41.
 struct TrainAccepted {
     static constexpr std::string_view name = "train accepted";
@@ -105,18 +117,34 @@ struct SessionEnded {
     friend bool operator==(const SessionEnded&, const SessionEnded&) = default;
 };
 
+/// 15. A later authority revokes it: the time stamps keep an earlier one from doing so.
+struct ConditionalStop {
+    static constexpr std::string_view name = "conditional emergency stop";
+    Metres position;
+    [[nodiscard]] auto fields() const { return std::tie(position); }
+    friend bool operator==(const ConditionalStop&, const ConditionalStop&) = default;
+};
+
+/// 16.
+struct UnconditionalStop {
+    static constexpr std::string_view name = "unconditional emergency stop";
+    [[nodiscard]] static auto fields() { return std::tie(); }
+    friend bool operator==(const UnconditionalStop&, const UnconditionalStop&) = default;
+};
+
 /// From a train to the RBC.
 struct Uplink {
     TrainId train;
     Time stamp;
-    std::variant<StartOfMission, PositionReport, AuthorityRequest, EndOfMission> body;
+    std::variant<StartOfMission, PositionReport, AuthorityRequest, EndOfMission, StopAcknowledged> body;
     [[nodiscard]] auto fields() const { return std::tie(train, stamp, body); }
     friend bool operator==(const Uplink&, const Uplink&) = default;
 };
 
 /// From the RBC to a train. It leaves at its time stamp.
 struct Downlink {
-    using Body = std::variant<TrainAccepted, TrainRejected, MovementAuthority, GeneralMessage, SessionEnded>;
+    using Body = std::variant<TrainAccepted, TrainRejected, MovementAuthority, GeneralMessage, SessionEnded,
+                              ConditionalStop, UnconditionalStop>;
     TrainId train;
     Time stamp;
     Body body;

@@ -4,15 +4,13 @@
 #include <numeric>
 
 #include "config/condition.hpp"
+#include "config/stretches.hpp"
 
 namespace headway::config {
 namespace {
 
-/// A stretch of a track, from its begin.
-struct Stretch {
-    TrackId track;
-    Extent extent;
-};
+constexpr const char* never_occurs =
+    "the list is empty, so the hazard could never occur; leave the key out for no limit";
 
 /// It becomes a JSON key, a column, a word of a command and a part of file names.
 void check_name(const Field& entry) {
@@ -21,7 +19,6 @@ void check_name(const Field& entry) {
     const auto refuse = [&](const std::string& cause) {
         entry.reading().report(entry.node().key_place, "hazards", quote(name) + cause);
     };
-    const Names kept{"any_safety_hazard", "shared_block", "late_stop_order"};
     if (name.size() > longest || name.find_first_of("abcdefghijklmnopqrstuvwxyz") != 0 ||
         name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") != std::string::npos) {
         refuse(
@@ -29,7 +26,7 @@ void check_name(const Field& entry) {
             "as 'too_close'");
     } else if (std::ranges::count(all_hazards, name, &HazardInfo::name) > 0) {
         refuse(" is a built-in hazard; choose another name, such as " + quote("own_" + name));
-    } else if (std::ranges::count(kept, name) > 0) {
+    } else if (name == "any_safety_hazard") {
         refuse(" is kept for Headway's own use; choose another name, such as " + quote("own_" + name));
     }
 }
@@ -50,52 +47,17 @@ Condition read_condition(const Field& field) {
     }
 }
 
-std::vector<Field> one_or_more(const Field& field) {
-    if (field.is_list() && field.node().children.empty()) {
-        field.refuse("the list is empty, so the hazard could never occur; leave the key out for no limit");
-    }
-    if (field.is_list()) {
-        return field.items();
-    }
-    return field ? std::vector{field} : std::vector<Field>{};
-}
-
-std::optional<Stretch> read_stretch(const Field& field, const Layout& layout) {
-    const std::vector<Track>& tracks = layout.network.tracks;
-    if (field.is_scalar()) {
-        const std::optional<TrackId> id = layout.read_track_name(field);
-        return id ? std::optional(Stretch{*id, {0_m, tracks[id->index].length}}) : std::nullopt;
-    }
-    const Section keys(field, {"track", "from", "to"});
-    const std::optional<TrackId> id =
-        tracks.size() == 1 && !keys["track"] ? TrackId{0} : layout.read_track_name(keys.required("track"));
-    if (!id) {
-        return std::nullopt;
-    }
-    const Track& track = tracks[id->index];
-    const Soundness sound(field.reading());
-    const Extent extent{read_position(keys["from"], track, layout.known[id->index]).value_or(0_m),
-                        read_position(keys["to"], track, layout.known[id->index]).value_or(track.length)};
-    if (sound && keys["to"] && extent.front < extent.rear) {
-        keys["to"].refuse(quote(keys["to"].node().text) + " lies before " + quote(keys["from"].node().text) +
-                          "; write the lower position as 'from', whichever way the trains run");
-    }
-    return Stretch{*id, extent};
-}
-
 /// Where the train's front comes into the place and out of it. With no stretch, the place is everywhere.
-std::vector<Metres> borders_of(const std::vector<Stretch>& place, const Route& route, Metres start) {
+std::vector<Metres> borders_of(const std::vector<TrackStretch>& place, const Route& route, Metres start) {
     if (place.empty()) {
         return {-Metres::infinite(), Metres::infinite()};
     }
     // The ends belong to the place, however they are rounded.
     constexpr Metres rounding{1e-6};
     std::vector<Extent> parts;
-    for (const Stretch& stretch : place) {
-        if (const Leg* leg = route.leg_on(stretch.track)) {
-            const Metres one = leg->on_route(stretch.extent.rear);
-            const Metres other = leg->on_route(stretch.extent.front);
-            parts.push_back({min(one, other) - rounding, max(one, other) + rounding});
+    for (const TrackStretch& stretch : place) {
+        if (const std::optional<Extent> part = stretch.along(route)) {
+            parts.push_back({part->rear - rounding, part->front + rounding});
         }
     }
     std::erase_if(parts, [&](const Extent& part) { return part.front < start; });
@@ -111,20 +73,15 @@ std::vector<Metres> borders_of(const std::vector<Stretch>& place, const Route& r
     return borders;
 }
 
-std::string in_words(const Stretch& stretch, const Network& network) {
-    const Track& track = network.tracks[stretch.track.index];
-    if (stretch.extent.rear == 0_m && stretch.extent.front == track.length) {
-        return track.name;
-    }
-    return track.name + " from " + text_of(track.origin + stretch.extent.rear) + " to " +
-           text_of(track.origin + stretch.extent.front);
-}
-
 class HazardReader {
 public:
     HazardReader(const Layout& layout, const Scenario& scenario, bool trains_are_sound)
         : layout_(&layout), scenario_(&scenario), trains_are_sound_(trains_are_sound) {
-        std::ranges::transform(scenario.trains, std::back_inserter(train_names_), &TrainSpec::name);
+        for (const TrainSpec& train : scenario.trains) {
+            if (train.role == Role::train) {
+                train_names_.push_back(train.name);
+            }
+        }
     }
 
     [[nodiscard]] DeclaredHazard read(const Field& entry) const {
@@ -138,9 +95,9 @@ public:
         hazard.condition = read_condition(keys.required("when"));
         keys["for"].read(hazard.hold);
         keys["class"].choose(hazard.hazard_class, {"safety", "precursor", "service"});
-        std::vector<Stretch> place;
-        for (const Field& item : one_or_more(keys["place"])) {
-            if (const std::optional<Stretch> stretch = read_stretch(item, *layout_)) {
+        std::vector<TrackStretch> place;
+        for (const Field& item : one_or_more(keys["place"], never_occurs)) {
+            if (const std::optional<TrackStretch> stretch = read_stretch(item, *layout_)) {
                 place.push_back(*stretch);
             }
         }
@@ -156,7 +113,7 @@ private:
     [[nodiscard]] std::vector<std::size_t> read_trains(const Field& field) const {
         std::vector<std::size_t> trains(field ? 0 : train_names_.size());
         std::iota(trains.begin(), trains.end(), 0);
-        for (const Field& item : one_or_more(field)) {
+        for (const Field& item : one_or_more(field, never_occurs)) {
             if (const auto place = trains_are_sound_ ? item.one_of(train_names_, "train") : std::nullopt) {
                 trains.push_back(*place);
             }
@@ -165,9 +122,9 @@ private:
     }
 
     [[nodiscard]] std::vector<std::vector<Metres>> borders(const Field& field,
-                                                           const std::vector<Stretch>& place,
+                                                           const std::vector<TrackStretch>& place,
                                                            const std::vector<std::size_t>& trains) const {
-        std::vector<std::vector<Metres>> all(train_names_.size());
+        std::vector<std::vector<Metres>> all(scenario_->trains.size());
         for (const std::size_t index : trains) {
             const TrainSpec& train = scenario_->trains[index];
             all[index] = borders_of(place, scenario_->routes[train.route.index], train.timetable.start);
@@ -180,14 +137,14 @@ private:
         return all;
     }
 
-    [[nodiscard]] std::string meaning(const Section& keys, Time hold, const std::vector<Stretch>& place,
+    [[nodiscard]] std::string meaning(const Section& keys, Time hold, const std::vector<TrackStretch>& place,
                                       const std::vector<std::size_t>& trains) const {
         std::string text = on_one_line(keys["when"].node().text);
         if (hold > Time{}) {
             text.append(", for ").append(text_of(hold.seconds()));
         }
         Names stretches;
-        for (const Stretch& stretch : place) {
+        for (const TrackStretch& stretch : place) {
             stretches.push_back(in_words(stretch, layout_->network));
         }
         if (!stretches.empty()) {

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "config/faults.hpp"
 #include "config/hazards.hpp"
 #include "config/presets.hpp"
 #include "config/sections.hpp"
+#include "config/signalling.hpp"
 #include "config/text/files.hpp"
 #include "config/text/settings.hpp"
 #include "config/text/yaml.hpp"
@@ -20,9 +22,9 @@ constexpr std::size_t newest_format = 1;
 
 const Names& top_keys() {
     static const Names keys{
-        "format",   "name",    "parameters", "variants",    "horizon",  "cycle",      "line",
-        "tracks",   "joints",  "points",     "train_types", "trains",   "signalling", "national_values",
-        "monitors", "onboard", "driver",     "radio",       "position", "sensors",    "hazards"};
+        "format", "name",   "parameters",  "variants", "horizon",    "cycle",           "line",     "tracks",
+        "joints", "points", "train_types", "trains",   "signalling", "national_values", "monitors", "onboard",
+        "driver", "radio",  "position",    "sensors",  "hazards",    "detection",       "faults"};
     return keys;
 }
 
@@ -57,7 +59,6 @@ Scenario read_scenario(const Field& root, const std::string& file) {
         top["horizon"].read(scenario.horizon, a_period);
     }
     top["cycle"].read(scenario.cycle, {a_period.low, 10});
-    read_signalling(top["signalling"], scenario.rbc, scenario.interlocking);
     scenario.monitors = read_monitors(top["monitors"]);
 
     const Soundness national_is_sound(root.reading());
@@ -68,8 +69,12 @@ Scenario read_scenario(const Field& root, const std::string& file) {
     const Soundness trains_are_sound(root.reading());
     Layout layout = read_layout(top);
     read_trains(top, layout, sound_national, scenario);
-    scenario.monitors.declared =
-        read_hazards(top["hazards"], layout, scenario, static_cast<bool>(trains_are_sound));
+    const bool has_sound_trains = static_cast<bool>(trains_are_sound);
+    read_signalling(top, layout, scenario);
+    if (trains_are_sound) {
+        read_faults(top["faults"], layout, scenario);
+    }
+    scenario.monitors.declared = read_hazards(top["hazards"], layout, scenario, has_sound_trains);
     scenario.network = std::move(layout.network);
     return scenario;
 }

@@ -2,6 +2,11 @@
 
 namespace headway {
 
+std::string_view name_of(Role role) {
+    constexpr std::array<std::string_view, 3> names{"train", "obstacle", "wagons"};
+    return names.at(static_cast<std::size_t>(role));
+}
+
 HazardInfo info(const Scenario& scenario, Hazard hazard) {
     if (!is_declared(hazard)) {
         return all_hazards.at(index_of(hazard));

@@ -13,6 +13,7 @@
 #include "onboard/position/localiser_parameters.hpp"
 #include "sim/core/hazard.hpp"
 #include "sim/core/route.hpp"
+#include "sim/world/failures/fault.hpp"
 #include "sim/world/monitors/monitor_parameters.hpp"
 #include "sim/world/recorded_motion.hpp"
 #include "sim/world/sensors/sensor_parameters.hpp"
@@ -20,6 +21,14 @@
 #include "trackside/trackside_parameters.hpp"
 
 namespace headway {
+
+/// Obstacles and parted wagons are listed with the trains, after them. They come onto the track by a fault.
+enum class Role : std::uint8_t { train, obstacle, wagons };
+
+std::string_view name_of(Role role);
+
+/// Between a train and the wagons that have just parted from it. Assumed.
+inline constexpr Metres parting_gap = 1_m;
 
 /// Everything about one train, with presets and scenario-wide settings resolved.
 struct TrainSpec {
@@ -35,6 +44,9 @@ struct TrainSpec {
     RadioParameters radio;
     /// From its departure it moves so, and when that is over its driver takes it on.
     std::optional<RecordedMotion> recording;
+    Role role = Role::train;
+    std::optional<TrainId> parted_from;
+    bool is_detected = true;  ///< By the detection sections.
 };
 
 /// A scenario that has been read and checked.
@@ -49,6 +61,8 @@ struct Scenario {
     std::vector<TrainSpec> trains;
     RbcParameters rbc;
     InterlockingParameters interlocking;
+    DetectionParameters detection;
+    std::vector<Fault> faults;
     NationalValues national_values;
     MonitorParameters monitors;
     std::vector<std::string> warnings;  ///< What is valid, and probably not what was meant.

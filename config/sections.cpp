@@ -7,16 +7,6 @@
 namespace headway::config {
 namespace {
 
-void read_release_speed(const Field& field, RbcParameters& rbc) {
-    if (field.is_word()) {
-        if (const auto place = field.one_of({"national", "on_board"}, "value", "a speed")) {
-            rbc.release = *place == 0 ? ReleaseSpeed::national_value : ReleaseSpeed::computed_on_board;
-        }
-    } else {
-        field.read(rbc.release_speed);
-    }
-}
-
 TransitParameters read_transit(const Field& field) {
     const Section keys(field, {"delay", "loss"});
     TransitParameters transit;
@@ -26,19 +16,6 @@ TransitParameters read_transit(const Field& field) {
 }
 
 }  // namespace
-
-void read_signalling(const Field& field, RbcParameters& rbc, InterlockingParameters& interlocking) {
-    const Section keys(field, {"margin", "overlap", "longest_authority", "release_speed", "updates",
-                               "processing_time", "keep_alive", "link_delay"});
-    keys["margin"].read(rbc.margin);
-    keys["overlap"].read(rbc.overlap);
-    keys["longest_authority"].read(rbc.longest_authority, above_zero);
-    read_release_speed(keys["release_speed"], rbc);
-    keys["updates"].choose(rbc.updates, {"every_report", "on_request"});
-    keys["processing_time"].read(rbc.processing_time);
-    keys["keep_alive"].read(rbc.keep_alive, a_period);
-    keys["link_delay"].read(interlocking.link_delay);
-}
 
 NationalValues read_national_values(const Field& field) {
     const Section keys(field, {"preset", "release_speed", "contact_time", "contact_reaction",
@@ -89,7 +66,7 @@ OnboardParameters read_onboard(const Field& field) {
     keys["supervision"].read(onboard.supervision);
     keys["report_interval"].read(onboard.report_interval, a_period);
     keys["request_ahead"].read(onboard.request_ahead);
-    keys["integrity_interval"].read(onboard.integrity_interval, a_period);
+    keys["integrity_interval"].read_or_never(onboard.integrity_interval, a_period);
     return onboard;
 }
 

@@ -7,7 +7,6 @@ namespace headway::config {
 
 // Each takes a section that has been merged over its preset.
 
-void read_signalling(const Field& field, RbcParameters& rbc, InterlockingParameters& interlocking);
 NationalValues read_national_values(const Field& field);
 MonitorParameters read_monitors(const Field& field);
 OnboardParameters read_onboard(const Field& field);

@@ -40,4 +40,12 @@ void Observers::on_rbc(Time time, const RbcInput& input, const Rbc::Output& outp
     tell(&Observer::on_rbc, time, input, output);
 }
 
+void Observers::on_occupancy(Time time, Relay relay, const Occupancy& report) {
+    tell(&Observer::on_occupancy, time, relay, report);
+}
+
+void Observers::on_fault(Time time, std::size_t fault, Health health) {
+    tell(&Observer::on_fault, time, fault, health);
+}
+
 }  // namespace headway

@@ -11,6 +11,7 @@
 #include "sim/core/controls.hpp"
 #include "sim/core/hazard.hpp"
 #include "sim/core/readings.hpp"
+#include "sim/world/failures/fault.hpp"
 #include "trackside/rbc.hpp"
 
 namespace headway {
@@ -35,7 +36,7 @@ struct UnitCycle {
 };
 
 /// The first stands for the RBC's start.
-using RbcInput = std::variant<std::monostate, Uplink, PointGrant, KeepAlive>;
+using RbcInput = std::variant<std::monostate, Uplink, PointGrant, KeepAlive, Occupancy, Recheck, Obstruction>;
 
 /// Watches a mission as it runs. Watching never changes it.
 class Observer {
@@ -60,6 +61,10 @@ public:
     virtual void on_cycle(Time /*time*/, TrainId /*train*/, const UnitCycle& /*cycle*/, const Body& /*body*/,
                           bool /*on_track*/) {}
     virtual void on_rbc(Time /*time*/, const RbcInput& /*input*/, const Rbc::Output& /*output*/) {}
+    /// A relay passes on what a section shows.
+    virtual void on_occupancy(Time /*time*/, Relay /*relay*/, const Occupancy& /*report*/) {}
+    /// `fault` is its place in the scenario.
+    virtual void on_fault(Time /*time*/, std::size_t /*fault*/, Health /*health*/) {}
 };
 
 /// Passes everything on to several.
@@ -78,6 +83,8 @@ public:
     void on_point(Time time, PointId point, Lie lie, bool locked) override;
     void on_cycle(Time time, TrainId train, const UnitCycle& cycle, const Body& body, bool on_track) override;
     void on_rbc(Time time, const RbcInput& input, const Rbc::Output& output) override;
+    void on_occupancy(Time time, Relay relay, const Occupancy& report) override;
+    void on_fault(Time time, std::size_t fault, Health health) override;
 
 private:
     template <class Method, class... Values>

@@ -79,8 +79,9 @@ Time standstill_time(const Scenario& scenario) {
     }
     Time slowest_report;
     for (const TrainSpec& train : scenario.trains) {
-        slowest_report =
-            max(slowest_report, train.onboard.report_interval + train.onboard.integrity_interval);
+        const Time integrity = train.onboard.integrity_interval;
+        slowest_report = max(
+            slowest_report, train.onboard.report_interval + (integrity < Time::never() ? integrity : Time{}));
     }
     Time longest_hold = max(scenario.monitors.deadlock_after, scenario.monitors.stalled_after);
     for (const DeclaredHazard& hazard : scenario.monitors.declared) {
@@ -99,6 +100,8 @@ TrainKind::TrainKind(const Scenario& scenario, const TrainSpec& train)
 Plan::Plan(Scenario described)
     : scenario(without_unread_sensors(std::move(described))),
       layout(scenario.network, scenario.routes, scenario.monitors),
+      sections(scenario.detection.sections, scenario.routes),
+      faults(scenario.faults),
       rbc{scenario.rbc, scenario.national_values.release_speed, scenario.network.tracks.size(),
           scenario.network.points.size()},
       standstill_after(standstill_time(scenario)) {
@@ -118,8 +121,12 @@ Plan::Plan(Scenario described)
              {train.radio.downlink, train.name, "downlink"}});
         layout.add_train({train.route, allowed_speed(scenario, kind)});
         const Extent registered{train.timetable.start - train.train_data.length, train.timetable.start};
-        rbc.trains.push_back({&route, train.timetable.enter ? std::nullopt : std::optional(registered)});
+        rbc.trains.push_back({&route, train.timetable.enter ? std::nullopt : std::optional(registered),
+                              train.route,
+                              train.role == Role::obstacle ? std::optional(registered) : std::nullopt});
+        rbc.has_hindrances = rbc.has_hindrances || train.role == Role::obstacle || !sections.empty();
     }
+    rbc.sections = &sections;
     form_entry_queues(*this);
 }
 

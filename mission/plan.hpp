@@ -8,6 +8,7 @@
 #include "config/scenario.hpp"
 #include "onboard/driving/driver.hpp"
 #include "onboard/unit.hpp"
+#include "sim/world/failures/failures.hpp"
 #include "sim/world/monitors/scene.hpp"
 #include "trackside/rbc.hpp"
 
@@ -33,6 +34,11 @@ struct TrainPlan {
     Transit downlink;
     /// The train before it in the queue for the place where it comes in.
     std::optional<TrainId> enters_after;
+
+    /// The train that this body is, or was a part of. An obstacle has none.
+    [[nodiscard]] std::optional<TrainId> whole() const {
+        return spec->role == Role::train ? id : spec->parted_from;
+    }
 };
 
 /// All that the missions of a scenario share. Its parts point to each other, so it stays where it is made.
@@ -48,6 +54,8 @@ struct Plan {
     std::deque<TrainKind> kinds;
     std::vector<TrainPlan> trains;
     Layout layout;
+    SectionMap sections;
+    FaultTable faults;
     Rbc::Setup rbc;
     /// With no horizon, a mission in which nothing moves or is due for this long will not go on.
     Time standstill_after;

@@ -30,11 +30,17 @@ Railway::Railway(const Plan& plan, const Chance& chance, const Margins& known, s
       horizon_(plan.scenario.horizon.value_or(Time::never())),
       forks_(std::move(forks)),
       declares_hazards_(!plan.scenario.monitors.declared.empty()),
+      has_extras_(declares_hazards_),
       roster_(plan),
       world_(plan.layout, make_bodies(plan, chance_), plan.scenario.cycle, known),
       rbc_(plan.rbc),
-      interlocking_(plan.scenario.network) {
+      interlocking_(plan.scenario.network),
+      detection_(plan),
+      failures_(plan.faults, chance_) {
     std::ranges::reverse(forks_);
+    for (std::size_t fault = 0; fault < failures_.size(); ++fault) {
+        schedule_fault(fault);
+    }
     trains_.reserve(plan.trains.size());
     for (const TrainPlan& train : plan.trains) {
         trains_.emplace_back(train, plan.scenario.cycle, chance_);
@@ -69,7 +75,7 @@ void Railway::start() {
 Time Railway::advance_clock() {
     const Time next = min(agenda_.next_time(), next_cycle_);
     if (next >= next_mark_ && running()) [[unlikely]] {
-        pass_marks(next);
+        return pass_marks();
     }
     return next;
 }
@@ -80,37 +86,62 @@ void Railway::take(const Fork& fork) {
         train.coverage.redraw(fork.time, chance_);
         train.sensors.redraw(chance_);
     }
+    redraw_faults(fork.time);
 }
 
-[[gnu::noinline]] void Railway::pass_marks(Time next) {
-    for (; !forks_.empty() && next >= forks_.back().time; forks_.pop_back()) {
+[[gnu::noinline]] Time Railway::pass_marks() {
+    // A fork may bring an event forward.
+    const auto next = [&] { return min(agenda_.next_time(), next_cycle_); };
+    for (; !forks_.empty() && next() >= forks_.back().time; forks_.pop_back()) {
         take(forks_.back());
     }
     next_mark_ = forks_.empty() ? horizon_ : min(horizon_, forks_.back().time);
-    if (next >= horizon_) {
+    if (next() >= horizon_) {
         now_ = horizon_;
-        end_ = MissionEnd::horizon;
         for (const TrainId id : roster_.active()) {
             world_.judge_contact(id, now_, train(id).unit.contact_deadline());
         }
         judge_declared();
-        announce_hazards();
+        finish(MissionEnd::horizon);
     }
+    return next();
 }
 
-void Railway::enter(Time now, Train& train) {
+void Railway::finish(MissionEnd end) {
+    end_ = end;
+    detection_.blocks.judge_all(world_.scene(), now_, world_.hazards());
+    announce_hazards();
+}
+
+void Railway::put_on_track(Time now, Train& train) {
     judge_declared();
     train.on_track = true;
     train.journey.enter(now);
     world_.enter(train.plan->id, now);
+    detect_entry(now, train);
+}
+
+void Railway::take_off_track(Time now, Train& train) {
+    train.on_track = false;
+    detect_exit(now, train);
+    world_.leave(train.plan->id);
+}
+
+void Railway::enter(Time now, Train& train) {
+    put_on_track(now, train);
     roster_.note_entry(train.plan->id);
-    quiet_since_ = now;
+    quiet_since_ = moved_at_ = now;
+}
+
+[[gnu::noinline]] void Railway::begin_extras() {
+    judge_declared();
+    step_loose_bodies();
 }
 
 const std::vector<TrainId>& Railway::begin_cycle() {
     now_ = next_cycle_;
-    if (declares_hazards_) [[unlikely]] {
-        judge_declared();
+    if (has_extras_) [[unlikely]] {
+        begin_extras();
     }
     roster_.admit(now_);
     return roster_.active();
@@ -131,11 +162,14 @@ const std::vector<TrainId>& Railway::begin_cycle() {
     Train& train = trains_[id.index];
     Body& its_body = world_.body(id);
     train.sense(now_, its_body, chance_);
+    if (has_impaired_trains()) {
+        impair(train, its_body);
+    }
     train.locate(now_);
     train.ran_in_at.reset();
     UnitCycle cycle{train.unit, train.readings, measured_acceleration(its_body), train.driver.desk()};
     train.decide(now_, its_body);
-    train.move(now_, its_body, chance_);
+    train.move(now_, its_body, has_impaired_trains() ? impaired_controls(train) : train.controls(), chance_);
     if (observer_ != nullptr) {
         cycle.runs_in_at = train.ran_in_at;
         cycle.intervention = train.output.intervention;
@@ -147,7 +181,7 @@ const std::vector<TrainId>& Railway::begin_cycle() {
 
 // The same as a tick of each in turn. With all sensors read first, the processor need not wait for them.
 void Railway::tick_all(const std::vector<TrainId>& active) {
-    if (observer_ != nullptr) [[unlikely]] {
+    if (observer_ != nullptr || has_impaired_trains()) [[unlikely]] {
         for (const TrainId id : active) {
             tick(id);
         }
@@ -164,7 +198,7 @@ void Railway::tick_all(const std::vector<TrainId>& active) {
         Body& its_body = bodies[id.index];
         train.locate(now);
         train.decide(now, its_body);
-        train.move(now, its_body, chance_);
+        train.move(now, its_body, train.controls(), chance_);
         conclude(id, train, its_body);
     }
 }
@@ -187,6 +221,9 @@ void Railway::conclude(TrainId id, Train& train, const Body& its_body) {
 void Railway::follow_journey(Train& train) {
     const MotionStep& step = body(train.plan->id).step();
     train.journey.follow(step, plan_->scenario.cycle);
+    if (step.end_front >= train.next_mark && is_detected(train)) {
+        detect_motion(train);
+    }
     if (step.end_front > train.boundary + body(train.plan->id).length()) [[unlikely]] {
         train.driver.leave_area();
     }
@@ -194,8 +231,21 @@ void Railway::follow_journey(Train& train) {
         train.journey.arrive(now_, step.end_front);
     }
     if (train.driver.desk() == Desk::left) [[unlikely]] {
-        train.on_track = false;
-        world_.leave(train.plan->id);
+        take_off_track(now_, train);
+    }
+}
+
+void Railway::judge_train(Train& train) {
+    static const std::optional<Authority> no_authority;
+    static constexpr PositionEstimate no_estimate{0_m, -Metres::infinite(), Metres::infinite()};
+    const Beliefs own = train.beliefs();
+    if (train.plan->spec->role != Role::train) [[unlikely]] {
+        world_.judge_train(train.plan->id, now_, {no_estimate, no_authority, Time::never(), false});
+    } else if (train.excused && own.authority) [[unlikely]] {
+        world_.judge_train(train.plan->id, now_,
+                           {own.estimate, train.excused, own.contact_deadline, own.waits_for_authority});
+    } else {
+        world_.judge_train(train.plan->id, now_, own);
     }
 }
 
@@ -213,7 +263,7 @@ void Railway::follow_journey(Train& train) {
     for (const TrainId id : eventful_) {
         Train& train = trains_[id.index];
         if (train.on_track) {
-            world_.judge_train(id, now_, train.beliefs());
+            judge_train(train);
             follow_journey(train);
         }
         if (train.unit.phase() == Session::Phase::closed) [[unlikely]] {
@@ -245,10 +295,11 @@ void Railway::end_cycle() {
     }
     retiring_.clear();
     const bool has_horizon = horizon_ < Time::never();
-    const bool idle = roster_.active().empty();
+    const bool rolls = has_rolling_wagons();
+    const bool idle = roster_.active().empty() && !rolls;
     const Time admission = roster_.next_admission();
-    if (roster_.all_done() && (!has_horizon || (idle && admission >= Time::never()))) {
-        end_ = MissionEnd::finished;
+    if (roster_.all_done() && !rolls && (!has_horizon || (idle && admission >= Time::never()))) {
+        finish(MissionEnd::finished);
         return;
     }
     if (idle && admission < Time::never()) {
@@ -257,17 +308,19 @@ void Railway::end_cycle() {
     next_progress_check_ = has_horizon ? Time::never() : now_ + progress_check_interval;
 
     Metres travelled;
-    bool something_due = admission < Time::never();
+    bool something_due = admission < Time::never() || rolls || relief_at_ > now_ || awaits_repair();
     for (const TrainId id : roster_.active()) {
         const Time due = train(id).due(body(id));
         something_due = something_due || (train(id).on_track && due > now_ && due < Time::never());
         travelled += body(id).step().end_front;
     }
-    if (something_due || abs(travelled - travelled_) > 1_m) {
+    const bool has_moved = abs(travelled - travelled_) > 1_m;
+    if (something_due || has_moved) {
         quiet_since_ = next_cycle_;
+        moved_at_ = has_moved ? next_cycle_ : moved_at_;
         travelled_ = travelled;
     } else if (!has_horizon && now_ - quiet_since_ >= plan_->standstill_after) {
-        end_ = MissionEnd::standstill;
+        finish(MissionEnd::standstill);
     }
 }
 
@@ -278,33 +331,6 @@ void Railway::announce_hazards() {
             observer_->on_hazard(events[announced_]);
         }
     }
-}
-
-MissionResult Railway::result() const {
-    MissionResult result{.duration = now_,
-                         .end = end_,
-                         .events = world_.hazards().events(),
-                         .least_margin = world_.hazards().least_margins()};
-    Digest digest = digest_;
-    for (const HazardEvent& event : result.events) {
-        digest.add(event.hazard, event.time, event.where.track, event.where.position, event.trains.front(),
-                   event.speed, event.excess);
-        if (event.end) {
-            digest.add(*event.end);
-        }
-    }
-    result.trains.reserve(trains_.size());
-    for (const Train& one : trains_) {
-        const Body& its_body = body(one.plan->id);
-        result.trains.push_back(one.journey.result(its_body.step(), its_body.wrecked()));
-        const Time idle_since = max(one.journey.stopped_at(), one.due(its_body));
-        result.trains.back().stranded = !result.trains.back().arrival && its_body.step().end_speed <= 0_mps &&
-                                        now_ - idle_since >= stranded_after;
-        digest.add(its_body.step().end_front, its_body.step().end_speed, one.unit.estimate().front,
-                   one.unit.mode(), result.trains.back().outcome);
-    }
-    result.digest = digest.value();
-    return result;
 }
 
 }  // namespace headway

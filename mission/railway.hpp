@@ -1,28 +1,20 @@
 #pragma once
 
 #include <cstddef>
-#include <variant>
 #include <vector>
 
 #include "mission/course.hpp"
+#include "mission/detection.hpp"
+#include "mission/events.hpp"
 #include "mission/observer.hpp"
 #include "mission/roster.hpp"
 #include "mission/score.hpp"
 #include "mission/train.hpp"
 #include "sim/core/digest.hpp"
 #include "sim/engine/agenda.hpp"
-#include "trackside/interlocking.hpp"
+#include "sim/world/failures/faulty_sensors.hpp"
 
 namespace headway {
-
-/// A message that leaves the RBC when its processing is done.
-struct Outgoing {
-    Downlink message;
-};
-
-/// All that passes between actors, and their timers.
-using Event = std::variant<Uplink, Downlink, Outgoing, KeepAlive, PointRequest, PointRelease, PointGrant,
-                           PointCommand, PointDetection>;
 
 /// The actors of one mission, and what is on its way between them. Both engines play it by these steps.
 ///
@@ -64,6 +56,7 @@ public:
     [[nodiscard]] const Body& body(TrainId id) const { return world_.body(id); }
     [[nodiscard]] const Chance& chance() const { return chance_; }
     [[nodiscard]] const HazardLog& hazards() const { return world_.hazards(); }
+    [[nodiscard]] Downtimes downtimes() const { return failures_.downtimes(now_); }
     [[nodiscard]] MissionEnd end() const { return end_; }
     [[nodiscard]] Time now() const { return now_; }
     [[nodiscard]] double score(const Score& score) const;
@@ -71,13 +64,23 @@ public:
     [[nodiscard]] MissionResult result() const;
 
 private:
+    /// An obstacle, or wagons that part.
+    struct Loose {
+        TrainId id;
+        const Effect* effect = nullptr;
+        bool is_new = true;
+        bool is_over = false;
+    };
+
     [[nodiscard]] double score_of(const Train& train, const Score& score) const;
     [[nodiscard]] Metres to_other_trains(const Train& train, double way_weight) const;
     [[nodiscard]] Metres to_wrong_point(const Train& train, double way_weight) const;
     [[nodiscard]] Metres to_early_release(const Train& train, double way_weight) const;
     [[nodiscard]] Time contact_deadline_ahead(const Train& train) const;
 
-    void pass_marks(Time next);
+    Time pass_marks();
+    void finish(MissionEnd end);
+    void begin_extras();
     void tick_all(const std::vector<TrainId>& active);
     void conclude(TrainId id, Train& train, const Body& its_body);
     void transmit(Time now, Train& train, const Uplink& message);
@@ -86,14 +89,60 @@ private:
     bool is_on_air(Time now, Train& train);
     void hand_to_unit(Time now, Train& train, const Downlink& message);
     void dispatch_rbc_output(Time now);
-    void dispatch(Time now, const Interlocking::Answer& answer);
+    void judge_stop_order(Time now, Train& train, Metres place);
     void dispatch_decisions(Train& train);
     void enter(Time now, Train& train);
+    void put_on_track(Time now, Train& train);
+    void take_off_track(Time now, Train& train);
+    void judge_train(Train& train);
     void follow_journey(Train& train);
     void judge_eventful();
     void judge_declared();
     void check_progress();
+    /// A standstill is none while something is due that may end it.
+    void expect_relief(Time time) { relief_at_ = max(relief_at_, time); }
     void announce_hazards();
+
+    // railway_points.cpp
+    void tell_interlocking(Time now, const Interlocking::Input& input);
+    void resume_interlocking(Time now);
+    Time move_blades(Time now, const PointCommand& command);
+    void promise_detection(const PointCommand& command, Time due);
+    void handle(Time now, const PointCommand& command);
+    void handle(Time now, const PointDetection& detection);
+    void change_point(Time now, PointId point, Behaviour before);
+
+    // railway_detection.cpp
+    [[nodiscard]] bool is_detected(const Train& train) const;
+    void detect_entry(Time now, Train& train);
+    void detect_motion(Train& train);
+    void detect_exit(Time now, Train& train);
+    void post_passings(Train& train);
+    void handle(Time now, const Passing& passing);
+    void handle(Time now, const DetectorTimer& timer);
+    void handle(Time now, const Relayed& relayed);
+    void dispatch(Time now, const Detectors::Answer& answer);
+    void pass_on(Time now, Relay relay, SectionId section);
+
+    // railway_failures.cpp
+    void schedule_fault(std::size_t fault);
+    void redraw_faults(Time now);
+    [[nodiscard]] bool awaits_repair() const;
+    void handle(Time now, const FaultTimer& timer);
+    void take_effect(Time now, const Effect& effect, Behaviour behaviour_before, Health before,
+                     Health health);
+    [[nodiscard]] bool has_impaired_trains() const { return !faulty_sensors_.empty(); }
+    [[nodiscard]] double grip_under(const Train& train) const;
+    /// Its forces for this cycle, and the readings that it has just taken.
+    void impair(Train& train, Body& its_body);
+    [[nodiscard]] Controls impaired_controls(const Train& train) const;
+
+    // railway_loose.cpp
+    void change_loose_body(Time now, const Effect& effect, Health before, Health health);
+    void part(Train& train, Train& wagons);
+    void step(Loose& loose);
+    void step_loose_bodies();
+    [[nodiscard]] bool has_rolling_wagons() const;
 
     const Plan* plan_;
     Chance chance_;
@@ -103,6 +152,7 @@ private:
     Time next_mark_;           ///< The horizon, or a fork before it.
     std::vector<Fork> forks_;  ///< Those to come, the next one last.
     bool declares_hazards_;
+    bool has_extras_;  ///< Declared hazards, or loose bodies.
     bool started_ = false;
     MissionEnd end_ = MissionEnd::running;
     Agenda<Event> agenda_;
@@ -111,6 +161,11 @@ private:
     World world_;
     Rbc rbc_;
     Interlocking interlocking_;
+    std::vector<Interlocking::Input> unread_;  ///< While the interlocking is down.
+    Detection detection_;
+    Failures failures_;
+    std::vector<FaultySensors> faulty_sensors_;  ///< By train, once a failure may affect one.
+    std::vector<Loose> loose_;
 
     // Bookkeeping, apart from the state proper.
     Observer* observer_ = nullptr;
@@ -118,6 +173,8 @@ private:
     std::size_t announced_ = 0;
     Time next_progress_check_;
     Time quiet_since_;
+    Time moved_at_;
+    Time relief_at_;
     Metres travelled_;
     Rbc::Output rbc_output_;
     std::vector<TrainId> eventful_;  ///< The trains whose latest cycle needs a closer look.

@@ -1,8 +1,28 @@
-// What happens between cycles: radio messages, the trackside and the points.
+// What happens between cycles, and what passes to and from the RBC.
+#include <utility>
+
 #include "mission/railway.hpp"
 #include "sim/core/overloaded.hpp"
 
 namespace headway {
+namespace {
+
+void lengthen(Authority& authority, Metres by) {
+    authority = {authority.end + by, authority.supervised_location + by};
+}
+
+/// A train that could not stop in time stays excused until it stands, or has all its authority back.
+void note_revocation(Train& train, const Body& body) {
+    const std::optional<Authority>& held = train.unit.authority();
+    if (held && train.ordered_stop && held->end > *train.ordered_stop &&
+        (!train.excused || body.step().end_speed <= 0_mps ||
+         held->supervised_location >= train.excused->supervised_location)) {
+        train.ordered_stop.reset();
+        train.excused.reset();
+    }
+}
+
+}  // namespace
 
 [[gnu::noinline]] void Railway::deliver(Time now, const Event& event) {
     now_ = now;
@@ -13,63 +33,52 @@ namespace headway {
         }
         dispatch_rbc_output(now);
     };
-    const auto to_interlocking = [&](const auto& order, LockStep step) {
-        if (observer_ != nullptr) {
-            observer_->on_lock(now, order.point, order.train, step);
-        }
-        dispatch(now, interlocking_.receive(order));
-    };
-    std::visit(
-        Overloaded{
-            [&](const Uplink& message) {
-                digest_.add(now, message);
-                if (observer_ != nullptr) {
-                    observer_->on_uplink(now, message, Fate::received);
-                }
-                to_rbc(message);
-            },
-            [&](const Downlink& message) { receive(now, message); },
-            [&](const Outgoing& outgoing) { transmit(now, outgoing.message); },
-            [&](const KeepAlive& timer) { to_rbc(timer); },
-            [&](const PointGrant& grant) { to_rbc(grant); },
-            [&](const PointRequest& request) { to_interlocking(request, LockStep::requested); },
-            [&](const PointRelease& release) { to_interlocking(release, LockStep::released); },
-            [&](const PointCommand& command) {
-                digest_.add(now, command);
-                if (observer_ != nullptr) {
-                    observer_->on_point(now, command.point, command.lie, false);
-                }
-                agenda_.post(world_.move_point(now, command), PointDetection{command.point, command.lie});
-            },
-            [&](const PointDetection& detection) {
-                if (observer_ != nullptr) {
-                    observer_->on_point(now, detection.point, detection.lie, true);
-                }
-                dispatch(now, interlocking_.receive(detection));
-            },
-        },
-        event);
+    std::visit(Overloaded{
+                   [&](const Uplink& message) {
+                       digest_.add(now, message);
+                       if (observer_ != nullptr) {
+                           observer_->on_uplink(now, message, Fate::received);
+                       }
+                       const Time delay = failures_.of(Component::radio, message.train.index).delay;
+                       if (delay > Time{}) [[unlikely]] {
+                           agenda_.post(now + delay, Belated{message});
+                       } else {
+                           to_rbc(message);
+                       }
+                   },
+                   [&](const Belated& belated) { to_rbc(belated.message); },
+                   [&](const Downlink& message) { receive(now, message); },
+                   [&](const Outgoing& outgoing) { transmit(now, outgoing.message); },
+                   [&](const KeepAlive& timer) { to_rbc(timer); },
+                   [&](const PointGrant& grant) { to_rbc(grant); },
+                   [&](const Occupancy& report) {
+                       digest_.add(now, report);
+                       to_rbc(report);
+                   },
+                   [&](const Recheck& timer) { to_rbc(timer); },
+                   [&](const Obstruction& news) { to_rbc(news); },
+                   [&](const PointRequest& request) { tell_interlocking(now, request); },
+                   [&](const PointRelease& release) { tell_interlocking(now, release); },
+                   [&](const auto& other) { handle(now, other); },
+               },
+               event);
     announce_hazards();
 }
 
-void Railway::dispatch(Time now, const Interlocking::Answer& answer) {
-    if (answer.command) {
-        agenda_.post(now, *answer.command);
-    }
-    if (answer.grant) {
-        if (observer_ != nullptr) {
-            observer_->on_lock(now, answer.grant->point, answer.grant->train, LockStep::granted);
-        }
-        agenda_.post(now + plan_->scenario.interlocking.link_delay, *answer.grant);
-    }
-}
-
 void Railway::dispatch_rbc_output(Time now) {
-    for (const TracksideView& view : rbc_output_.views) {
+    const Malfunction& malfunction = failures_.of(Component::rbc);
+    for (TracksideView& view : rbc_output_.views) {
+        if (view.authority) {
+            lengthen(*view.authority, malfunction.offset);
+        }
         world_.judge_view(now, view);
     }
-    for (const Downlink& message : rbc_output_.messages) {
-        agenda_.post(message.stamp, Outgoing{message});
+    for (Downlink& message : rbc_output_.messages) {
+        if (auto* granted = std::get_if<MovementAuthority>(&message.body)) {
+            lengthen(granted->authority, malfunction.offset);
+        }
+        const Time delay = malfunction.delay + failures_.of(Component::radio, message.train.index).delay;
+        agenda_.post(message.stamp + delay, Outgoing{message});
     }
     for (const PointOrder& order : rbc_output_.orders) {
         std::visit([&](const auto& one) { agenda_.post(now + plan_->scenario.interlocking.link_delay, one); },
@@ -78,14 +87,30 @@ void Railway::dispatch_rbc_output(Time now) {
     for (const KeepAlive& timer : rbc_output_.timers) {
         agenda_.post(timer.due, timer);
     }
+    for (const Recheck& timer : rbc_output_.rechecks) {
+        agenda_.post(timer.due, timer);
+    }
     rbc_output_.views.clear();
     rbc_output_.messages.clear();
     rbc_output_.orders.clear();
     rbc_output_.timers.clear();
+    rbc_output_.rechecks.clear();
+    rbc_output_.intruded.clear();
 }
 
-bool Railway::is_on_air(Time now, Train& train) {
-    return train.coverage.is_up(now, chance_);
+[[gnu::noinline]] void Railway::judge_stop_order(Time now, Train& train, Metres place) {
+    const std::optional<Authority>& held = train.unit.authority();
+    if (!held || place >= held->supervised_location || std::exchange(train.ordered_stop, place) == place) {
+        return;
+    }
+    const TrainId id = train.plan->id;
+    const Metres margin = place - body(id).emergency_stop();
+    Episode episode;
+    world_.hazards().judge(Hazard::late_stop_order, episode, margin.si,
+                           [&] { return world_.scene().event(id, now); });
+    if (episode.open() && !train.excused) {
+        train.excused = held;
+    }
 }
 
 void Railway::hand_to_unit(Time now, Train& train, const Downlink& message) {
@@ -95,7 +120,14 @@ void Railway::hand_to_unit(Time now, Train& train, const Downlink& message) {
     if (declares_hazards_) {
         world_.judge_declared(message.train, now, train.published());
     }
+    const auto* stop = std::get_if<ConditionalStop>(&message.body);
+    if (stop != nullptr && message.stamp > train.unit.message_stamp().value_or(Time{})) [[unlikely]] {
+        judge_stop_order(now, train, stop->position);
+    }
     train.unit.receive(now, message);
+    if (train.ordered_stop) [[unlikely]] {
+        note_revocation(train, body(message.train));
+    }
     world_.judge_contact(message.train, now, train.unit.contact_deadline());
     if (starting && train.unit.phase() == Session::Phase::open) {
         enter(now, train);

@@ -13,7 +13,8 @@ Train::Train(const TrainPlan& fixed, Time cycle, const Chance& chance)
     : plan(&fixed),
       may_run_in(fixed.spec->timetable.entry_speed > 0_mps),
       follows_recording(fixed.spec->recording.has_value()),
-      boundary(boundary_of(*fixed.route)),
+      next_mark(boundary_of(*fixed.route)),
+      boundary(next_mark),
       sensors(fixed.spec->sensors, *fixed.route, cycle, fixed.spec->timetable.start, fixed.spec->name,
               chance),
       unit(fixed.unit),
@@ -81,11 +82,11 @@ void Train::decide(Time now, Body& body) {
     demand = disabled ? 0_mps2 : drive(now, body);
 }
 
-void Train::move(Time now, Body& body, const Chance& chance) {
+void Train::move(Time now, Body& body, const Controls& given, const Chance& chance) {
     if (follows_recording && !body.wrecked()) [[unlikely]] {
         follow_recording(now, body);
     } else {
-        body.advance(now, {demand, output.intervention});
+        body.advance(now, given);
     }
     coverage.follow(body.step(), chance);
 }

@@ -24,11 +24,12 @@ struct Train {
     void locate(Time now) { unit.locate(now, readings); }
     /// The unit supervises and the driver drives.
     void decide(Time now, Body& body);
-    void move(Time now, Body& body, const Chance& chance);
+    void move(Time now, Body& body, const Controls& given, const Chance& chance);
+    [[nodiscard]] Controls controls() const { return {demand, output.intervention}; }
 
-    /// On the track, and not at the end of its journey.
+    /// On the track, and at no place that needs a closer look.
     [[nodiscard]] bool is_en_route(Metres front) const {
-        return on_track && !driver.arrived() && front < boundary;
+        return on_track && !driver.arrived() && front < next_mark;
     }
     /// The end of the present or latest wait for the timetable. A recording is all timetable.
     [[nodiscard]] Time due(const Body& body) const {
@@ -52,7 +53,9 @@ struct Train {
     bool on_track = false;
     bool may_run_in;
     bool follows_recording;  ///< Until that is over.
-    Metres boundary;         ///< Of the area, where the route ends at one; else infinite.
+    bool is_parted = false;
+    Metres next_mark;  ///< The boundary, or where its front or rear next passes the end of a section.
+    Metres boundary;   ///< Of the area, where the route ends at one; else infinite.
     Sensors sensors;
     SensorReadings readings;
     OnboardUnit::Output output;  ///< Whoever ticks the train empties its decisions.
@@ -61,7 +64,10 @@ struct Train {
     Driver driver;
     Coverage coverage;
     Journey journey;
-    std::optional<Speed> ran_in_at;  ///< Only for observers, which reset it.
+    std::optional<Speed> ran_in_at;      ///< Only for observers, which reset it.
+    std::optional<Metres> ordered_stop;  ///< By the latest emergency stop, until that is revoked.
+    /// The authority before a stop that was ordered too late. The monitors hold the train to this one.
+    std::optional<Authority> excused;
 
 private:
     Acceleration drive(Time now, Body& body);

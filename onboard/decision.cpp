@@ -11,13 +11,14 @@ std::string_view name_of(Decision::Action action) {
 }
 
 std::string_view name_of(Decision::Cause cause) {
-    constexpr std::array<std::string_view, 7> names{"",
+    constexpr std::array<std::string_view, 8> names{"",
                                                     "ceiling speed",
                                                     "speed target",
                                                     "end of authority",
                                                     "supervised location",
                                                     "release speed",
-                                                    "lost contact"};
+                                                    "lost contact",
+                                                    "emergency stop order"};
     return names.at(static_cast<std::size_t>(cause));
 }
 

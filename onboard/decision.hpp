@@ -19,6 +19,7 @@ struct Decision {
         supervised_location,
         release_speed,
         lost_contact,
+        stop_order,
     };
 
     Action action = Action::release;

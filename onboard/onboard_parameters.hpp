@@ -11,7 +11,7 @@ struct OnboardParameters {
     Time report_interval{5_s};
     /// T_MAR: how long before the indication limit the unit asks for more authority.
     Seconds request_ahead = 10_s;
-    /// How often the train integrity device confirms that the train is whole.
+    /// How often the train integrity device confirms that the train is whole. Never, if there is none.
     Time integrity_interval{1_s};
 };
 

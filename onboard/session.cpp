@@ -1,5 +1,7 @@
 #include "onboard/session.hpp"
 
+#include <utility>
+
 namespace headway {
 namespace {
 
@@ -42,6 +44,11 @@ bool Session::accept(const Downlink& message) {
     return true;
 }
 
+void Session::acknowledge_stop(Time ordered_at, bool accepted) {
+    answer_ = {.ordered_at = ordered_at, .accepted = accepted};
+    next_duty_ = {};
+}
+
 void Session::excuse_silence(Time now) {
     if (phase_ == Phase::open && now <= contact_deadline_) {
         contact_deadline_ = now + setup_->contact_time;
@@ -59,7 +66,7 @@ bool Session::has_news(Time now, Told current) {
         return true;
     }
     // 3.6.5.1.4, and a first request that need not wait for the next report.
-    return current.mode != told_.mode || current.standing != told_.standing ||
+    return answer_ || current.mode != told_.mode || current.standing != told_.standing ||
            (current.needs_authority && !told_.needs_authority && now >= next_request_);
 }
 
@@ -70,7 +77,7 @@ std::optional<Uplink> Session::cycle(Time now, const Situation& situation) {
         return std::nullopt;
     }
     const OnboardParameters& parameters = setup_->parameters;
-    if (recurs(now, next_integrity_, parameters.integrity_interval)) {
+    if (recurs(now, next_integrity_, parameters.integrity_interval) && situation.is_whole) {
         confirmed_rear_ = situation.estimate.min_safe_front - setup_->train_length;
     }
     const bool periodic = recurs(now, next_report_, parameters.report_interval);
@@ -88,11 +95,13 @@ std::optional<Uplink> Session::cycle(Time now, const Situation& situation) {
 
 Position Session::position(const Situation& situation) {
     const PositionEstimate& estimate = situation.estimate;
-    Position report{.front = estimate.front,
-                    .doubt_over = estimate.front - estimate.min_safe_front,
-                    .doubt_under = estimate.max_safe_front - estimate.front,
-                    .speed = estimate.speed,
-                    .mode = situation.mode};
+    Position report{
+        .front = estimate.front,
+        .doubt_over = estimate.front - estimate.min_safe_front,
+        .doubt_under = estimate.max_safe_front - estimate.front,
+        .speed = estimate.speed,
+        .mode = situation.mode,
+        .integrity_unknown = !situation.is_whole || setup_->parameters.integrity_interval >= Time::never()};
     if (confirmed_rear_) {
         report.confirmed_length = estimate.front - *confirmed_rear_;
         confirmed_rear_.reset();
@@ -107,6 +116,10 @@ Uplink Session::compose(Time now, const Situation& situation) {
     }
     if (phase_ == Phase::ending) {
         return {setup_->train, now, EndOfMission{report, situation.desk == Desk::left}};
+    }
+    if (std::optional<StopAcknowledged> answer = std::exchange(answer_, std::nullopt)) {
+        answer->position = report;
+        return {setup_->train, now, *answer};
     }
     if (situation.needs_authority) {
         next_request_ = now + setup_->parameters.report_interval;

@@ -15,6 +15,7 @@ struct Situation {
     Mode mode;
     Desk desk;
     bool needs_authority;
+    bool is_whole = true;  ///< By the integrity monitor.
 };
 
 /// A unit's dialogue with the RBC: start and end of mission, reports, requests, and the contact timer.
@@ -40,6 +41,9 @@ public:
     /// Until then, a cycle does nothing unless the mode, the desk, the standstill or the need for authority
     /// changes.
     [[nodiscard]] Time next_duty() const { return next_duty_; }
+
+    /// The next cycle answers the conditional emergency stop with this time stamp.
+    void acknowledge_stop(Time ordered_at, bool accepted);
 
     /// In an announced radio hole: the timer starts afresh.
     void excuse_silence(Time now);
@@ -75,6 +79,7 @@ private:
     Time give_up_at_ = Time::never();
     std::optional<Time> newest_stamp_;
     std::optional<Metres> confirmed_rear_;  ///< Until it is reported.
+    std::optional<StopAcknowledged> answer_;
 };
 
 }  // namespace headway

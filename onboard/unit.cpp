@@ -33,6 +33,17 @@ void OnboardUnit::watch_contact(Time now) {
     }
 }
 
+void OnboardUnit::obey(const Downlink& message) {
+    if (const auto* authority = std::get_if<MovementAuthority>(&message.body)) {
+        supervisor_.accept(*authority);
+        authority_stamp_ = mode() == Mode::trip ? authority_stamp_ : message.stamp;
+    } else if (const auto* stop = std::get_if<ConditionalStop>(&message.body)) {
+        session_.acknowledge_stop(message.stamp, supervisor_.stop_at(stop->position, estimate_));
+    } else if (std::holds_alternative<UnconditionalStop>(message.body)) {
+        supervisor_.stop_at_once();
+    }
+}
+
 void OnboardUnit::receive(Time now, const Downlink& message) {
     routine_.envelope = {};
     // The timer may have expired since the last cycle.
@@ -40,18 +51,17 @@ void OnboardUnit::receive(Time now, const Downlink& message) {
     if (!session_.accept(message)) {
         return;
     }
-    const auto* authority = std::get_if<MovementAuthority>(&message.body);
-    if (authority != nullptr && session_.phase() == Session::Phase::open) {
-        supervisor_.accept(*authority);
-        authority_stamp_ = mode() == Mode::trip ? authority_stamp_ : message.stamp;
+    if (session_.phase() == Session::Phase::open) {
+        obey(message);
     }
     watch_contact(now);
 }
 
-[[gnu::noinline]] void OnboardUnit::attend_to_session(Time now, Desk desk, Output& output) {
+[[gnu::noinline]] void OnboardUnit::attend_to_session(Time now, const SensorReadings& readings, Desk desk,
+                                                      Output& output) {
     const bool needs_authority = desk == Desk::started && supervisor_.needs_authority(estimate_);
     if (const std::optional<Uplink> message =
-            session_.cycle(now, {estimate_, supervisor_.mode(), desk, needs_authority})) {
+            session_.cycle(now, {estimate_, supervisor_.mode(), desk, needs_authority, readings.whole})) {
         output.message = message;
     }
 }
@@ -72,7 +82,7 @@ void OnboardUnit::receive(Time now, const Downlink& message) {
         supervisor_.end_mission();
     }
     output.intervention = supervisor_.cycle(estimate_, acceleration, output.decisions);
-    attend_to_session(now, desk, output);
+    attend_to_session(now, readings, desk, output);
 
     routine_.envelope = supervisor_.envelope(estimate_);
     routine_.until = excused ? now : session_.contact_deadline();
@@ -94,7 +104,7 @@ void OnboardUnit::supervise(Time now, const SensorReadings& readings, Accelerati
     }
     output.intervention = routine_.intervention;
     if (now >= session_.next_duty()) [[unlikely]] {
-        attend_to_session(now, desk, output);
+        attend_to_session(now, readings, desk, output);
     }
 }
 

@@ -64,10 +64,11 @@ private:
         Intervention intervention = Intervention::none;
     };
 
+    void obey(const Downlink& message);
     void watch_contact(Time now);
     void supervise_in_full(Time now, const SensorReadings& readings, Acceleration acceleration, Desk desk,
                            Output& output);
-    void attend_to_session(Time now, Desk desk, Output& output);
+    void attend_to_session(Time now, const SensorReadings& readings, Desk desk, Output& output);
 
     const Setup* setup_;
     PositionEstimate estimate_;

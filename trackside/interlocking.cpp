@@ -35,12 +35,26 @@ Interlocking::Answer Interlocking::receive(const PointDetection& detection) {
     return serve(control);
 }
 
+Interlocking::Answer Interlocking::receive(const PointLost& loss) {
+    points_[loss.point.index].detected.reset();
+    return {};
+}
+
+Interlocking::Answer Interlocking::receive(const PointOccupancy& occupancy) {
+    Control& control = points_[occupancy.point.index];
+    control.occupied = occupancy.occupied;
+    return serve(control);
+}
+
 Interlocking::Answer Interlocking::serve(Control& control) {
     if (control.granted || control.queue.empty() || !control.detected) {
         return {};
     }
     const PointRequest& first = control.queue.front();
     if (*control.detected != first.lie) {
+        if (control.occupied) {
+            return {};
+        }
         control.detected.reset();
         return {.command = PointCommand{first.point, first.lie}};
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <variant>
 #include <vector>
 
 #include "sim/core/point_signals.hpp"
@@ -9,9 +10,11 @@
 namespace headway {
 
 /// Sets, locks and releases points. A point is locked for one train at a time, in the order of the requests,
-/// and never moves while it is locked.
+/// and never moves while it is locked, or while a section that guards it shows occupied.
 class Interlocking {
 public:
+    using Input = std::variant<PointRequest, PointRelease, PointDetection, PointLost, PointOccupancy>;
+
     struct Answer {
         std::optional<PointCommand> command;
         std::optional<PointGrant> grant;
@@ -22,12 +25,15 @@ public:
     Answer receive(const PointRequest& request);
     Answer receive(const PointRelease& release);
     Answer receive(const PointDetection& detection);
+    Answer receive(const PointLost& loss);
+    Answer receive(const PointOccupancy& occupancy);
 
 private:
     struct Control {
         std::optional<Lie> detected;      ///< Nothing while the point moves.
         std::vector<PointRequest> queue;  ///< The first is being served.
         bool granted = false;
+        bool occupied = false;
     };
 
     static Answer serve(Control& control);

@@ -11,20 +11,17 @@ bool lies_on(Extent extent, const Passage& passage) {
     return extent.front > passage.zone.rear && extent.rear < passage.zone.front;
 }
 
-/// Whether `other` uses a track of `route` that lies within `section`.
-bool shares(const Route& route, Extent section, const Route& other) {
-    return std::ranges::any_of(route.legs, [&](const Leg& leg) {
-        return leg.to > section.rear && leg.from < section.front && other.leg_on(leg.track) != nullptr;
-    });
-}
-
 }  // namespace
 
 Rbc::Rbc(const Setup& setup)
-    : setup_(&setup), claims_(setup.tracks, setup.trains.size()), locks_(setup.points) {
+    : setup_(&setup),
+      claims_(setup.tracks, setup.trains.size()),
+      locks_(setup.points),
+      blocks_({setup.sections, setup.parameters.detection_latency}, setup.trains.size()) {
     trains_.reserve(setup.trains.size());
     for (const Booking& booking : setup.trains) {
-        trains_.push_back({.id = TrainId{trains_.size()}, .route = booking.route});
+        trains_.push_back(
+            {.id = TrainId{trains_.size()}, .route_id = booking.route_id, .route = booking.route});
     }
 }
 
@@ -36,19 +33,17 @@ void Rbc::start(Output& output) {
     };
     std::vector<Standing> on_points;
     for (Train& train : trains_) {
-        const std::optional<Extent>& place = setup_->trains[train.id.index].registered;
-        if (!place) {
+        const std::optional<Extent>& body = setup_->trains[train.id.index].registered;
+        if (!body) {
             continue;
         }
-        train.length = place->front - place->rear;
-        train.confirmed_rear = place->rear;
-        train.front = train.max_safe_front = place->front;
-        claims_.set(train.id, *train.route, *place);
+        train.length = body->front - body->rear;
+        place(Time{}, train, *body, body->front);
         open_session(Time{}, train, output);
         publish(train, output);
         for (const Passage& passage : train.route->passages) {
-            if (lies_on(*place, passage)) {
-                on_points.push_back({passage.zone.rear - place->front, train.id, &passage});
+            if (lies_on(*body, passage)) {
+                on_points.push_back({passage.zone.rear - body->front, train.id, &passage});
             }
         }
     }
@@ -71,8 +66,13 @@ void Rbc::receive(Time now, const Uplink& message, Output& output) {
                    [&](const PositionReport& one) { report(now, train, one.position, false, output); },
                    [&](const AuthorityRequest& one) { report(now, train, one.position, true, output); },
                    [&](const EndOfMission& end) { end_mission(now, train, end, output); },
+                   [&](const StopAcknowledged& one) {
+                       acknowledge(train, one);
+                       report(now, train, one.position, false, output);
+                   },
                },
                message.body);
+    act_on_findings(now, output);
 }
 
 void Rbc::receive(Time now, const PointGrant& grant, Output& output) {
@@ -82,12 +82,13 @@ void Rbc::receive(Time now, const PointGrant& grant, Output& output) {
     }
     if (train.phase == Phase::reserved) {
         accept_if_locked(now, train, output);
-    } else if (train.phase == Phase::open && train.wants_authority) {
-        if (extend_authority(train, output)) {
+    } else if (train.phase == Phase::open && train.wants_authority && !train.stop) {
+        if (extend_authority(now, train, output)) {
             send_authority(now, train, output);
         }
         publish(train, output);
     }
+    act_on_findings(now, output);
 }
 
 void Rbc::receive(Time now, const KeepAlive& timer, Output& output) {
@@ -106,34 +107,53 @@ void Rbc::receive(Time now, const KeepAlive& timer, Output& output) {
 void Rbc::start_mission(Time now, Train& train, const StartOfMission& message, Output& output) {
     if (train.phase == Phase::open) {
         answer(now, train, TrainAccepted{}, output);
-    } else if (train.phase == Phase::unknown && reserve(train, message, output)) {
+    } else if (train.phase == Phase::unknown && reserve(now, train, message, output)) {
         accept_if_locked(now, train, output);
     } else {
         answer(now, train, TrainRejected{}, output);
     }
 }
 
-bool Rbc::reserve(Train& train, const StartOfMission& message, Output& output) {
+void Rbc::place(Time now, Train& train, Extent extent, Metres front) {
+    train.confirmed_rear = extent.rear;
+    train.front = front;
+    train.where = {.held_rear = extent.rear,
+                   .min_safe_front = extent.rear + train.length,
+                   .max_safe_front = extent.front,
+                   .reported_at = now};
+    claim(now, train);
+}
+
+void Rbc::claim(Time now, const Train& train) {
+    if (train.is_gone()) {
+        claims_.clear(train.id, *train.route);
+    } else {
+        claims_.set(train.id, *train.route, train.claim());
+    }
+    if (!blocks_.empty()) {
+        blocks_.keep(now, train.id, train.route_id, train.claim().front, train.where, findings_);
+    }
+}
+
+bool Rbc::reserve(Time now, Train& train, const StartOfMission& message, Output& output) {
     const Route& route = *train.route;
     const Position& position = message.position;
-    const Extent place{max(position.front - position.doubt_over - message.train_length, route.begin),
-                       position.front + position.doubt_under};
-    const Metres margin = setup_->parameters.margin;
+    const Extent body{max(position.front - position.doubt_over - message.train_length, route.begin),
+                      position.front + position.doubt_under};
+    const Extent around{body.rear - setup_->parameters.margin, body.front + setup_->parameters.margin};
     const auto contested = [&](const Passage& passage) {
-        return lies_on(place, passage) && locks_.rival(train.id, passage.point);
+        return lies_on(body, passage) && locks_.rival(train.id, passage.point);
     };
-    if (claims_.first_obstacle(train.id, route, {place.rear - margin, place.front + margin}) ||
-        std::ranges::any_of(route.passages, contested) || meets_oncoming(train, place.front)) {
+    if (claims_.first_obstacle(train.id, route, around) || std::ranges::any_of(route.passages, contested) ||
+        meets_oncoming(train, body.front) ||
+        (!blocks_.empty() && blocks_.first_bar(train.id, train.route_id, around, -Metres::infinite()))) {
         return false;
     }
     train.phase = Phase::reserved;
     train.length = message.train_length;
-    train.confirmed_rear = place.rear;
-    train.front = position.front;
-    train.max_safe_front = place.front;
-    claims_.set(train.id, route, place);
+    place(now, train, body, position.front);
     for (const Passage& passage : route.passages) {
-        if (lies_on(place, passage)) {
+        if (lies_on(body, passage)) {
             locks_.request(train.id, passage, output.orders);
         }
     }
@@ -162,15 +182,18 @@ void Rbc::report(Time now, Train& train, const Position& position, bool is_reque
     if (train.phase != Phase::open) {
         return;
     }
-    locate(train, position, output);
-    train.wants_authority = (train.wants_authority || is_request) && position.mode != Mode::trip;
-    if (!train.wants_authority) {
+    locate(now, train, position, output);
+    train.is_tripped = position.mode == Mode::trip;
+    train.wants_authority = (train.wants_authority || is_request) && !train.is_tripped;
+    if (needs_stop(train)) [[unlikely]] {
+        send_stop(now, train, output);
+    } else if (!train.wants_authority) {
         train.held_by.reset();
     } else if (is_request || setup_->parameters.updates == AuthorityUpdates::every_report) {
-        extend_authority(train, output);
+        extend_authority(now, train, output);
         send_authority(now, train, output);
     }
-    claims_.set(train.id, *train.route, train.claim());
+    claim(now, train);
     publish(train, output);
 }
 
@@ -182,125 +205,58 @@ void Rbc::end_mission(Time now, Train& train, const EndOfMission& message, Outpu
     train.phase = Phase::ended;
     train.authority.reset();
     train.held_by.reset();
-    locate(train, message.position, output);
+    train.where.has_left = message.left_area;
+    locate(now, train, message.position, output);
+    // Without integrity, the track stays blocked until detection frees it.
+    if (message.left_area && !message.position.integrity_unknown) {
+        train.where.held_rear = max(train.where.held_rear, train.where.max_safe_front);
+    }
     for (const Passage& passage : train.route->passages) {
-        if (message.left_area || !lies_on(train.claim(), passage)) {
+        if (train.is_gone() || !lies_on(train.claim(), passage)) {
             locks_.release(train.id, passage.point, output.orders);
         }
     }
-    if (message.left_area) {
-        claims_.clear(train.id, *train.route);
-        output.views.push_back({.train = train.id, .reported_at = now});
-    } else {
-        claims_.set(train.id, *train.route, train.claim());
-        publish(train, output);
+    claim(now, train);
+    publish(train, output);
+    if (train.is_gone()) {
+        output.views.back().reported_at = now;
     }
 }
 
-void Rbc::locate(Train& train, const Position& position, Output& output) {
+void Rbc::locate(Time now, Train& train, const Position& position, Output& output) {
+    Whereabouts& where = train.where;
     train.front = position.front;
-    train.max_safe_front = position.front + position.doubt_under;
+    where.min_safe_front = position.front - position.doubt_over;
+    where.max_safe_front = position.front + position.doubt_under;
+    where.speed = position.speed;
+    where.reported_at = train.newest_stamp.value_or(now);
+    where.rear_since = min(where.rear_since, where.reported_at);
+    if (position.speed <= 0_mps) {
+        train.may_overrun_to = -Metres::infinite();
+    }
     if (position.confirmed_length) {
         train.confirmed_rear = max(train.confirmed_rear, position.front - *position.confirmed_length);
     }
+    free_behind(now, train, output);
+}
+
+void Rbc::free_behind(Time now, Train& train, Output& output) {
+    Whereabouts& where = train.where;
+    if (blocks_.empty()) {
+        where.held_rear = train.confirmed_rear;
+    } else {
+        blocks_.free_behind(now, train.route_id, train.claim().front, train.confirmed_rear, where, findings_);
+        train.confirmed_rear = max(train.confirmed_rear, where.held_rear);
+        if (where.has_left && where.held_rear >= train.route->legs.back().to - Metres{1e-6}) {
+            where.held_rear = max(where.held_rear, where.max_safe_front);
+        }
+    }
     const std::vector<Passage>& passages = train.route->passages;
     for (; train.first_passage < passages.size() &&
-           passages[train.first_passage].zone.front <= train.confirmed_rear;
+           (passages[train.first_passage].zone.front <= where.held_rear || train.is_gone());
          ++train.first_passage) {
         locks_.release(train.id, passages[train.first_passage].point, output.orders);
     }
-}
-
-/// A train that comes the other way between this point and the next, or is next to enter there, and that
-/// needs this point to get out.
-std::optional<TrainId> Rbc::oncoming(const Train& train, std::size_t passage) const {
-    const std::vector<Passage>& passages = train.route->passages;
-    const Passage& entry = passages[passage];
-    const Passage* exit = passage + 1 < passages.size() ? &passages[passage + 1] : nullptr;
-    // The point before `entry` on the other's route must be `exit`, where that is given.
-    const auto heads_for_entry = [&](TrainId id, const Passage* through) {
-        const Train& other = trains_[id.index];
-        const std::vector<Passage>& theirs = other.route->passages;
-        const auto same = std::ranges::find(theirs, entry.point, &Passage::point);
-        return other.phase == Phase::open && same != theirs.end() &&
-               same->zone.rear >= other.confirmed_rear + other.length &&
-               (through == nullptr || (same != theirs.begin() && (same - 1)->point == through->point));
-    };
-    const Extent section{entry.zone.front, exit != nullptr ? exit->zone.rear : Metres::infinite()};
-    if (const auto there = claims_.first_obstacle(train.id, *train.route, section);
-        there && heads_for_entry(there->train, nullptr)) {
-        return there->train;
-    }
-    const std::optional<TrainId> next = exit != nullptr ? locks_.rival(train.id, exit->point) : std::nullopt;
-    return next && heads_for_entry(*next, exit) && shares(*train.route, section, *trains_[next->index].route)
-               ? next
-               : std::nullopt;
-}
-
-/// Whether another train has been let onto the line up to the first point, and will come the other way.
-bool Rbc::meets_oncoming(const Train& entering, Metres front) const {
-    const Route& route = *entering.route;
-    if (route.passages.empty() || route.passages.front().zone.rear < front) {
-        return false;
-    }
-    const auto opposes = [&](TrainId id) {
-        const Train& other = trains_[id.index];
-        const Leg* leg = other.route->leg_on(route.legs.front().track);
-        return other.authority && leg != nullptr && leg->direction != route.legs.front().direction;
-    };
-    const Passage& first = route.passages.front();
-    const std::optional<Obstacle> ahead =
-        claims_.first_obstacle(entering.id, route, {front, first.zone.rear});
-    const std::optional<TrainId> next = locks_.rival(entering.id, first.point);
-    return (ahead && opposes(ahead->train)) || (next && opposes(*next));
-}
-
-/// The first thing before `reach` that the authority must not touch, or else `reach`.
-Metres Rbc::first_limit(Train& train, Metres reach, Output& output) {
-    const Route& route = *train.route;
-    Metres limit = min(reach, route.authority_limit);
-    train.held_by.reset();
-    // What lies wholly behind the front, such as a follower, is not in the way.
-    const Metres surely_reached = train.confirmed_rear + train.length;
-    if (const auto obstacle = claims_.first_obstacle(train.id, route, {surely_reached, limit})) {
-        limit = obstacle->position;
-        train.held_by = obstacle->train;
-    }
-    // A point is asked for only by the train that is next to reach it, so that none waits behind its
-    // follower.
-    std::optional<std::size_t> next;
-    for (std::size_t index = train.first_passage; index < route.passages.size(); ++index) {
-        const Passage& passage = route.passages[index];
-        if (passage.zone.rear < limit && passage.zone.front > surely_reached &&
-            !locks_.locked_for(train.id, passage.point)) {
-            limit = passage.zone.rear;
-            next = index;
-        }
-    }
-    if (next) {
-        const Passage& passage = route.passages[*next];
-        train.held_by = oncoming(train, *next);
-        if (!train.held_by) {
-            locks_.request(train.id, passage, output.orders);
-            train.held_by = locks_.rival(train.id, passage.point);
-        }
-    }
-    return limit;
-}
-
-bool Rbc::extend_authority(Train& train, Output& output) {
-    const RbcParameters& rules = setup_->parameters;
-    const Metres limit =
-        first_limit(train, train.front + rules.longest_authority + rules.overlap + rules.margin, output);
-    const Metres supervised_location = limit - rules.margin;
-    const Metres end = supervised_location - rules.overlap;
-    if (end <= (train.authority ? train.authority->end : train.max_safe_front)) {
-        return false;
-    }
-    train.authority = Authority{end, supervised_location};
-    train.is_last = limit >= train.route->authority_limit;
-    claims_.set(train.id, *train.route, train.claim());
-    return true;
 }
 
 void Rbc::send_authority(Time now, Train& train, Output& output) const {
@@ -322,10 +278,18 @@ void Rbc::answer(Time now, Train& train, const Downlink::Body& body, Output& out
     output.messages.push_back({train.id, train.last_sent, body});
 }
 
-void Rbc::publish(const Train& train, Output& output) {
-    output.views.push_back({train.id, train.newest_stamp.value_or(Time{}),
-                            Extent{train.confirmed_rear, train.max_safe_front}, train.authority,
-                            train.held_by});
+void Rbc::publish(const Train& train, Output& output) const {
+    TracksideView& view =
+        output.views.emplace_back(TracksideView{train.id, train.newest_stamp.value_or(Time{})});
+    if (train.is_gone()) {
+        return;
+    }
+    view.reported = {train.confirmed_rear, train.where.max_safe_front};
+    view.authority = train.authority;
+    view.held_by = train.held_by;
+    if (!blocks_.empty()) {
+        view.kept = blocks_.widened(train.route_id, train.claim());
+    }
 }
 
 }  // namespace headway

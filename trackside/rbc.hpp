@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "comms/messages.hpp"
+#include "trackside/blocks.hpp"
 #include "trackside/claims.hpp"
 #include "trackside/point_locks.hpp"
 #include "trackside/trackside_parameters.hpp"
@@ -20,8 +21,16 @@ struct KeepAlive {
     [[nodiscard]] auto fields() const { return std::tie(train, due); }
 };
 
-/// The radio block centre. It knows trains through their messages alone. It frees track only behind a
-/// confirmed rear and never shortens an authority, so no lost, late or reordered message can make one unsafe.
+/// Word that an obstacle lies on the track, or has been removed.
+struct Obstruction {
+    TrainId obstacle;
+    bool is_there = false;
+    [[nodiscard]] auto fields() const { return std::tie(obstacle, is_there); }
+};
+
+/// The radio block centre. It knows trains through their messages and through train detection. It frees track
+/// only behind a rear that either confirms, and counts an authority as shortened only once the train has
+/// accepted that, so no lost, late or reordered message can make one unsafe.
 class Rbc {
 public:
     /// What the RBC is told of a train beforehand.
@@ -29,6 +38,8 @@ public:
         const Route* route = nullptr;
         /// For a train that is in contact from the start: where it was last registered.
         std::optional<Extent> registered;
+        RouteId route_id;
+        std::optional<Extent> obstructs;  ///< Only of an obstacle.
     };
 
     /// Fixed for all missions.
@@ -38,6 +49,8 @@ public:
         std::size_t tracks = 0;
         std::size_t points = 0;
         std::vector<Booking> trains;
+        const SectionMap* sections = nullptr;
+        bool has_hindrances = false;  ///< Sections or obstacles.
     };
 
     /// The caller keeps it from event to event, and empties it.
@@ -46,6 +59,8 @@ public:
         std::vector<PointOrder> orders;
         std::vector<KeepAlive> timers;
         std::vector<TracksideView> views;
+        std::vector<Recheck> rechecks;
+        std::vector<SectionId> intruded;  ///< Occupied by no known train, from now until they show clear.
     };
 
     explicit Rbc(const Setup& setup);
@@ -55,6 +70,9 @@ public:
     void receive(Time now, const Uplink& message, Output& output);
     void receive(Time now, const PointGrant& grant, Output& output);
     void receive(Time now, const KeepAlive& timer, Output& output);
+    void receive(Time now, const Occupancy& report, Output& output);
+    void receive(Time now, const Recheck& timer, Output& output);
+    void receive(Time now, const Obstruction& news, Output& output);
 
 private:
     enum class Phase : std::uint8_t {
@@ -64,25 +82,41 @@ private:
         ended,
     };
 
+    /// An emergency stop that the train has not yet accepted.
+    struct Stop {
+        Metres position;
+        Time first_sent = Time::never();
+        bool was_rejected = false;
+    };
+
     struct Train {
         TrainId id;
+        RouteId route_id;
         const Route* route = nullptr;
         Phase phase = Phase::unknown;
         Metres length;
         Metres confirmed_rear;  ///< It never moves back, as trains do not.
         Metres front;
-        Metres max_safe_front;
+        Whereabouts where;
         bool wants_authority = false;
+        bool is_tripped = false;
         std::optional<Authority> authority;
         bool is_last = false;
+        std::optional<Stop> stop;
+        /// The supervised location before an emergency stop, which is kept until the train stands.
+        Metres may_overrun_to = -Metres::infinite();
         std::optional<TrainId> held_by;
         std::size_t first_passage = 0;  ///< Those before it are released.
         std::optional<Time> newest_stamp;
         Time last_sent;
 
         [[nodiscard]] Extent claim() const {
-            return {confirmed_rear,
-                    authority ? max(max_safe_front, authority->supervised_location) : max_safe_front};
+            const Metres reach = max(where.max_safe_front, may_overrun_to);
+            return {where.held_rear, authority ? max(reach, authority->supervised_location) : reach};
+        }
+        /// It has left the area, and nothing of it can have stayed behind.
+        [[nodiscard]] bool is_gone() const {
+            return where.has_left && where.held_rear >= where.max_safe_front;
         }
     };
 
@@ -90,23 +124,35 @@ private:
     void report(Time now, Train& train, const Position& position, bool is_request, Output& output);
     void end_mission(Time now, Train& train, const EndOfMission& message, Output& output);
 
-    bool reserve(Train& train, const StartOfMission& message, Output& output);
+    bool reserve(Time now, Train& train, const StartOfMission& message, Output& output);
     void accept_if_locked(Time now, Train& train, Output& output);
     void open_session(Time now, Train& train, Output& output) const;
-    void locate(Train& train, const Position& position, Output& output);
-    bool extend_authority(Train& train, Output& output);
+    void place(Time now, Train& train, Extent extent, Metres front);
+    void locate(Time now, Train& train, const Position& position, Output& output);
+    void free_behind(Time now, Train& train, Output& output);
+    void claim(Time now, const Train& train);
+    bool extend_authority(Time now, Train& train, Output& output);
     [[nodiscard]] std::optional<TrainId> oncoming(const Train& train, std::size_t passage) const;
     [[nodiscard]] bool meets_oncoming(const Train& entering, Metres front) const;
     Metres first_limit(Train& train, Metres reach, Output& output);
 
+    void act_on_findings(Time now, Output& output);
+    [[nodiscard]] std::optional<Metres> first_hindrance(const Train& train, Metres up_to) const;
+    /// Brings `train.stop` up to date.
+    bool needs_stop(Train& train) const;
+    void send_stop(Time now, Train& train, Output& output) const;
+    static void acknowledge(Train& train, const StopAcknowledged& message);
+
     void send_authority(Time now, Train& train, Output& output) const;
     void answer(Time now, Train& train, const Downlink::Body& body, Output& output) const;
-    static void publish(const Train& train, Output& output);
+    void publish(const Train& train, Output& output) const;
 
     const Setup* setup_;
     std::vector<Train> trains_;
     Claims claims_;
     PointLocks locks_;
+    Blocks blocks_;
+    Blocks::Findings findings_;  ///< Empty between inputs.
 };
 
 }  // namespace headway

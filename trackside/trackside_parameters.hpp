@@ -23,6 +23,10 @@ struct RbcParameters {
     Time processing_time{0.5_s};
     /// After this long with nothing to say to a train, the RBC sends an empty message.
     Time keep_alive{10_s};
+    /// Whether it stops a train in whose authority an obstacle or an unknown occupation turns up.
+    bool emergency_stop = true;
+    /// It takes a section for unchanged once no report has come for so long.
+    Time detection_latency{10_s};
 };
 
 struct InterlockingParameters {

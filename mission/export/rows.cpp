@@ -37,6 +37,8 @@ const etcs::Position* position_in(const etcs::Uplink& message) {
             return &message.authority_request().position();
         case etcs::Uplink::kEndOfMission:
             return &message.end_of_mission().position();
+        case etcs::Uplink::kStopAcknowledged:
+            return &message.stop_acknowledged().position();
         case etcs::Uplink::BODY_NOT_SET:
             break;
     }

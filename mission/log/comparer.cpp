@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 #include <google/protobuf/util/message_differencer.h>
 
+#include <algorithm>
 #include <sstream>
 
 #include "config/text/wording.hpp"
 #include "mission/log/reader.hpp"
+#include "sim/core/hazard.hpp"
 
 namespace headway {
 namespace {
@@ -62,6 +64,19 @@ std::vector<std::string> field_differences(hwlog::Record logged, const hwlog::Re
     return lines;
 }
 
+/// A log from before a built-in hazard was added has no margin of it.
+hwlog::Record with_margins_of(const hwlog::Layout& layout, hwlog::Record record) {
+    auto& margins = *record.mutable_result()->mutable_least_margins();
+    for (int index = std::min(static_cast<int>(all_hazards.size()), margins.size()) - 1; index >= 0;
+         --index) {
+        const std::string_view name = all_hazards.at(static_cast<std::size_t>(index)).name;
+        if (std::ranges::count(layout.hazards(), name, &hwlog::HazardKind::name) == 0) {
+            margins.erase(margins.begin() + index);
+        }
+    }
+    return record;
+}
+
 }  // namespace
 
 std::string Divergence::text() const {
@@ -106,7 +121,10 @@ void LogComparer::add(const hwlog::Record& record) {
         return;
     }
     const hwlog::Record* logged = log_.next();
-    if (logged != nullptr || !log_.cut_short()) {
+    if (logged != nullptr && logged->has_result() && record.has_result()) {
+        const hwlog::Record known = with_margins_of(log_.header().simulation().layout(), record);
+        comparison_.compare(logged, &known);
+    } else if (logged != nullptr || !log_.cut_short()) {
         comparison_.compare(logged, &record);
     }
     stopped_ = logged == nullptr || comparison_.divergence();

@@ -91,7 +91,27 @@ void write(const Route& route, hwlog::Route& out) {
     }
 }
 
+void write(const DetectionSection& section, hwlog::Section& out) {
+    out.set_name(section.name);
+    for (const TrackStretch& part : section.parts) {
+        hwlog::Section::Part& added = *out.add_parts();
+        added.set_track(part.track.index);
+        added.set_from_m(part.extent.rear.si);
+        added.set_to_m(part.extent.front.si);
+    }
+    out.set_system(std::string(name_of(section.system)));
+    out.set_subsections(static_cast<std::uint32_t>(section.blocks));
+}
+
 void write(const Scenario& scenario, hwlog::Layout& out) {
+    for (const DetectionSection& section : scenario.detection.sections) {
+        write(section, *out.add_sections());
+    }
+    for (const Fault& fault : scenario.faults) {
+        hwlog::Fault& added = *out.add_faults();
+        added.set_name(fault.name);
+        added.set_meaning(fault.meaning);
+    }
     write(scenario.network, out);
     for (const Route& route : scenario.routes) {
         write(route, *out.add_routes());
@@ -101,6 +121,9 @@ void write(const Scenario& scenario, hwlog::Layout& out) {
         added.set_name(train.name);
         added.set_route(train.route.index);
         added.set_length_m(train.vehicle.length.si);
+        if (train.role != Role::train) {
+            added.set_role(std::string(name_of(train.role)));
+        }
         if (train.recording) {
             added.set_recorded_s(train.recording->duration().si);
         }

@@ -59,6 +59,20 @@ void Recorder::on_rbc(Time time, const RbcInput& input, const Rbc::Output& outpu
     sink_.add(record_);
 }
 
+void Recorder::on_occupancy(Time time, Relay relay, const Occupancy& report) {
+    hwlog::Occupancy& out = *begin(time, std::nullopt).mutable_occupancy();
+    records::write(report, out);
+    out.set_relay(static_cast<hwlog::Occupancy::Relay>(relay));
+    sink_.add(record_);
+}
+
+void Recorder::on_fault(Time time, std::size_t fault, Health health) {
+    hwlog::FaultChange& change = *begin(time, std::nullopt).mutable_fault();
+    change.set_fault(static_cast<std::uint32_t>(fault));
+    change.set_health(static_cast<hwlog::FaultChange::Health>(health));
+    sink_.add(record_);
+}
+
 void Recorder::on_cycle(Time time, TrainId train, const UnitCycle& cycle, const Body& body, bool on_track) {
     cycle_.set_time_us(time.microseconds);
     cycle_.set_train(train.index);

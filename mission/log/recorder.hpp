@@ -24,6 +24,8 @@ public:
     void on_point(Time time, PointId point, Lie lie, bool locked) override;
     void on_cycle(Time time, TrainId train, const UnitCycle& cycle, const Body& body, bool on_track) override;
     void on_rbc(Time time, const RbcInput& input, const Rbc::Output& output) override;
+    void on_occupancy(Time time, Relay relay, const Occupancy& report) override;
+    void on_fault(Time time, std::size_t fault, Health health) override;
 
 private:
     struct LimitsLogged {

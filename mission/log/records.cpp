@@ -17,7 +17,9 @@ constexpr bool same(Ours ours, Logged logged) {
 static_assert(same(Desk::left, hwlog::Readings::LEFT));
 static_assert(same(Intervention::emergency_brake, hwlog::Belief::EMERGENCY_BRAKE));
 static_assert(same(Decision::Action::trip, hwlog::Decision::TRIP));
-static_assert(same(Decision::Cause::lost_contact, hwlog::Decision::LOST_CONTACT));
+static_assert(same(Decision::Cause::stop_order, hwlog::Decision::STOP_ORDER));
+static_assert(same(Relay::interlocking, hwlog::Occupancy::INTERLOCKING));
+static_assert(same(Health::ok, hwlog::FaultChange::OK));
 static_assert(same(Fate::lost, hwlog::Radio::LOST));
 static_assert(same(LockStep::released, hwlog::Lock::RELEASED));
 static_assert(same(Lie::reverse, hwlog::REVERSE));
@@ -54,6 +56,11 @@ void write_timer(const KeepAlive& timer, hwlog::RbcTurn::Timer& out) {
     out.set_due_us(timer.due.microseconds);
 }
 
+void write_recheck(const Recheck& timer, hwlog::Recheck& out) {
+    out.set_section(timer.section.index);
+    out.set_due_us(timer.due.microseconds);
+}
+
 void write_view(const TracksideView& view, hwlog::RbcTurn::View& out) {
     out.set_train(view.train.index);
     out.set_reported_us(view.reported_at.microseconds);
@@ -64,6 +71,10 @@ void write_view(const TracksideView& view, hwlog::RbcTurn::View& out) {
     write_authority(view.authority, out);
     if (view.held_by) {
         out.set_held_by(view.held_by->index);
+    }
+    if (view.kept) {
+        out.set_kept_from_m(view.kept->rear.si);
+        out.set_kept_to_m(view.kept->front.si);
     }
 }
 
@@ -111,6 +122,9 @@ void write(const UnitCycle& cycle, hwlog::Readings& out) {
     for (const GnssFix& fix : readings.fixes) {
         write_fix(fix, *out.add_fixes());
     }
+    if (!readings.whole) {
+        out.set_integrity_lost(true);
+    }
     if (cycle.runs_in_at) {
         out.set_runs_in_at_mps(cycle.runs_in_at->si);
     }
@@ -118,6 +132,7 @@ void write(const UnitCycle& cycle, hwlog::Readings& out) {
 
 void read(Time time, const hwlog::Readings& readings, SensorReadings& out) {
     out.standing = readings.standing();
+    out.whole = !readings.integrity_lost();
     out.odometer.reset();
     if (readings.has_odometer()) {
         out.odometer = {time, Metres{readings.odometer().distance_m()},
@@ -162,6 +177,17 @@ void write(const Body& body, bool on_track, hwlog::Truth& out) {
     out.set_speed_mps(body.step().speed.si);
     out.set_acceleration_mps2(body.step().acceleration.si);
     out.set_wrecked(body.wrecked());
+    if (body.is_shortened()) {
+        out.set_length_m(body.length().si);
+    }
+}
+
+void write(const Occupancy& report, hwlog::Occupancy& out) {
+    out.set_section(report.section.index);
+    out.set_occupied(report.occupied);
+    out.set_since_us(report.since.microseconds);
+    out.set_sent_us(report.sent.microseconds);
+    out.set_failed(report.failed);
 }
 
 void write(const SpeedLimits& limits, hwlog::Limits& out) {
@@ -185,7 +211,13 @@ void write(const RbcInput& input, const Rbc::Output& output, hwlog::RbcTurn& out
         Overloaded{[](std::monostate) {},
                    [&](const Uplink& message) { to_wire(message, *out.mutable_uplink()); },
                    [&](const PointGrant& grant) { write_point_and_train(grant, *out.mutable_grant()); },
-                   [&](const KeepAlive& timer) { write_timer(timer, *out.mutable_timer()); }},
+                   [&](const KeepAlive& timer) { write_timer(timer, *out.mutable_timer()); },
+                   [&](const Occupancy& report) { write(report, *out.mutable_occupancy()); },
+                   [&](const Recheck& timer) { write_recheck(timer, *out.mutable_recheck()); },
+                   [&](const Obstruction& news) {
+                       out.mutable_obstruction()->set_obstacle(news.obstacle.index);
+                       out.mutable_obstruction()->set_is_there(news.is_there);
+                   }},
         input);
     for (const Downlink& message : output.messages) {
         to_wire(message, *out.add_messages());
@@ -203,6 +235,12 @@ void write(const RbcInput& input, const Rbc::Output& output, hwlog::RbcTurn& out
     for (const TracksideView& view : output.views) {
         write_view(view, *out.add_views());
     }
+    for (const Recheck& timer : output.rechecks) {
+        write_recheck(timer, *out.add_rechecks());
+    }
+    for (const SectionId section : output.intruded) {
+        out.add_intruded(section.index);
+    }
 }
 
 RbcInput input_of(const hwlog::RbcTurn& turn) {
@@ -214,6 +252,17 @@ RbcInput input_of(const hwlog::RbcTurn& turn) {
     }
     if (turn.has_timer()) {
         return KeepAlive{TrainId{turn.timer().train()}, Time::from_microseconds(turn.timer().due_us())};
+    }
+    if (const hwlog::Occupancy& report = turn.occupancy(); turn.has_occupancy()) {
+        return Occupancy{SectionId{report.section()}, report.occupied(),
+                         Time::from_microseconds(report.since_us()),
+                         Time::from_microseconds(report.sent_us()), report.failed()};
+    }
+    if (turn.has_recheck()) {
+        return Recheck{SectionId{turn.recheck().section()}, Time::from_microseconds(turn.recheck().due_us())};
+    }
+    if (turn.has_obstruction()) {
+        return Obstruction{TrainId{turn.obstruction().obstacle()}, turn.obstruction().is_there()};
     }
     return {};
 }

@@ -11,6 +11,7 @@ namespace headway::records {
 void write(const UnitCycle& cycle, hwlog::Readings& out);
 void write(const OnboardUnit& unit, Intervention intervention, hwlog::Belief& out);
 void write(const Body& body, bool on_track, hwlog::Truth& out);
+void write(const Occupancy& report, hwlog::Occupancy& out);
 void write(const SpeedLimits& limits, hwlog::Limits& out);
 void write(const Decision& decision, hwlog::Decision& out);
 void write(const RbcInput& input, const Rbc::Output& output, hwlog::RbcTurn& out);

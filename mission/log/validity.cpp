@@ -31,6 +31,8 @@ public:
 
     [[nodiscard]] bool train(std::uint32_t index) const { return below(index, layout_.trains_size()); }
     [[nodiscard]] bool point(std::uint32_t index) const { return below(index, layout_.points_size()); }
+    [[nodiscard]] bool section(std::uint32_t index) const { return below(index, layout_.sections_size()); }
+    [[nodiscard]] bool fault(std::uint32_t index) const { return below(index, layout_.faults_size()); }
 
     template <class List>
     [[nodiscard]] bool all(const List& list) const {
@@ -42,6 +44,14 @@ public:
     }
     [[nodiscard]] bool valid(const hwlog::Point& one) const {
         return track(one.toe().track()) && track(one.normal().track()) && track(one.reverse().track());
+    }
+    [[nodiscard]] bool valid(const hwlog::Section::Part& part) const { return track(part.track()); }
+    [[nodiscard]] bool valid(const hwlog::Section& one) const { return all(one.parts()); }
+    [[nodiscard]] bool valid(const hwlog::Occupancy& report) const {
+        return section(report.section()) && is_time(report.since_us()) && is_time(report.sent_us());
+    }
+    [[nodiscard]] bool valid(const hwlog::Recheck& timer) const {
+        return section(timer.section()) && is_time(timer.due_us());
     }
     [[nodiscard]] bool valid(const hwlog::Leg& leg) const { return track(leg.track()); }
     [[nodiscard]] bool valid(const hwlog::Route& route) const {
@@ -68,6 +78,10 @@ public:
     [[nodiscard]] bool valid(const hwlog::RbcTurn& turn) const {
         return (!turn.has_uplink() || valid(turn.uplink())) && (!turn.has_timer() || valid(turn.timer())) &&
                (!turn.has_grant() || (point(turn.grant().point()) && train(turn.grant().train()))) &&
+               (!turn.has_occupancy() || valid(turn.occupancy())) &&
+               (!turn.has_recheck() || valid(turn.recheck())) &&
+               (!turn.has_obstruction() || train(turn.obstruction().obstacle())) && all(turn.rechecks()) &&
+               all_of(turn.intruded(), [this](std::uint32_t index) { return section(index); }) &&
                all(turn.messages()) && all(turn.orders()) && all(turn.timers()) && all(turn.views());
     }
     [[nodiscard]] bool valid(const hwlog::Hazard& hazard) const {
@@ -100,7 +114,8 @@ bool is_valid(const hwlog::Header& header) {
     const Checker check(layout);
     return header.files_size() > 0 && (header.has_field() || layout.trains_size() > 0) &&
            check.all(layout.joints()) && check.all(layout.points()) && check.all(layout.routes()) &&
-           check.all(layout.trains()) && is_playable(header.simulation().course());
+           check.all(layout.trains()) && check.all(layout.sections()) &&
+           is_playable(header.simulation().course());
 }
 
 bool is_valid(const hwlog::Record& record, const hwlog::Header& header) {
@@ -124,6 +139,10 @@ bool is_valid(const hwlog::Record& record, const hwlog::Header& header) {
             return of_a_train && check.point(record.lock().point());
         case hwlog::Record::kPoint:
             return check.point(record.point().point());
+        case hwlog::Record::kOccupancy:
+            return check.valid(record.occupancy());
+        case hwlog::Record::kFault:
+            return check.fault(record.fault().fault());
         case hwlog::Record::kHazard:
             return check.valid(record.hazard());
         case hwlog::Record::kResult:

@@ -37,6 +37,9 @@ void check_fit(const LogReader& log, const Scenario& scenario) {
         layout.points_size() != logged.layout().points_size()) {
         refuse(log, "other trains, routes or points");
     }
+    if (layout.sections_size() != logged.layout().sections_size()) {
+        refuse(log, "other detection sections");
+    }
     if (scenario.cycle.microseconds != logged.cycle_us()) {
         refuse(log, "another cycle");
     }
@@ -171,6 +174,9 @@ Comparison replay_rbc(LogReader& log, const Plan& plan) {
 
 Comparison replay_unit(LogReader& log, const Plan& logged_plan, const Plan& plan, TrainId train) {
     check_fit(log, plan.scenario);
+    if (const TrainSpec& body = plan.scenario.trains.at(train.index); body.role != Role::train) {
+        throw InputError(log.path(), 0, "'" + body.name + "' has no on-board unit; name a train");
+    }
     check_sensors(log, logged_plan.scenario.trains.at(train.index).sensors,
                   plan.scenario.trains.at(train.index).sensors);
     Comparison comparison(log);

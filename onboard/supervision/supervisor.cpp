@@ -1,6 +1,7 @@
 #include "onboard/supervision/supervisor.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "onboard/braking/fixed_values.hpp"
 
@@ -58,6 +59,21 @@ void Supervisor::accept(const MovementAuthority& message) {
         const Metres early = profile.highest_ceiling * setup_->request_ahead;
         request_from_ = {indication.estimated - early, indication.max_safe - early};
     }
+}
+
+/// SUBSET-026 3.10.
+bool Supervisor::stop_at(Metres place, const PositionEstimate& train) {
+    if (train.min_safe_front > place) {
+        return false;
+    }
+    if (valid_ && authority_ && place < authority_->supervised_location) {
+        std::optional<Speed> release = 0_mps;
+        if (place > authority_->end) {
+            release = computes_release_speed_ ? std::nullopt : std::optional(monitor_.release_speed());
+        }
+        accept({{min(authority_->end, place), place}, release});
+    }
+    return true;
 }
 
 void Supervisor::pass_balise(Metres location) {
@@ -137,6 +153,9 @@ Intervention Supervisor::supervise_speed(const PositionEstimate& train, Accelera
 
 Intervention Supervisor::cycle(const PositionEstimate& train, Acceleration acceleration,
                                std::vector<Decision>& decisions) {
+    if (std::exchange(trip_due_, false) && mode_ != Mode::trip) [[unlikely]] {
+        trip(Cause::stop_order, train, decisions);
+    }
     if (reaction_due_) {
         react_to_silence(train, decisions);
     }

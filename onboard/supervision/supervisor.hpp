@@ -25,6 +25,9 @@ public:
     Supervisor(const Setup& setup, Metres start);
 
     void accept(const MovementAuthority& message);
+    /// A conditional emergency stop. False if the train has passed the place.
+    bool stop_at(Metres place, const PositionEstimate& train);
+    void stop_at_once() { trip_due_ = setup_->enabled; }
     void pass_balise(Metres location);
     void lose_contact() { reaction_due_ = contact_lost_ = true; }
     void regain_contact() { contact_lost_ = false; }
@@ -66,6 +69,7 @@ private:
     bool valid_ = false;  ///< There is an authority, and no trip or lost contact has voided it.
     bool is_last_ = false;
     bool reaction_due_ = false;
+    bool trip_due_ = false;
     bool contact_lost_ = false;
     BrakeCommands commands_;
     std::optional<Authority> authority_;

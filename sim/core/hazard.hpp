@@ -24,6 +24,8 @@ enum class Hazard : std::uint8_t {
     radio_timeout,
     deadlock,
     stalled,
+    shared_block,
+    late_stop_order,
 };
 
 enum class HazardClass : std::uint8_t { safety, precursor, service };
@@ -44,7 +46,7 @@ struct HazardInfo {
     std::string_view meaning;  ///< Of a declared hazard: its declaration, in words.
 };
 
-inline constexpr std::array<HazardInfo, 11> all_hazards{{
+inline constexpr std::array<HazardInfo, 13> all_hazards{{
     {Hazard::overlap, "overlap", HazardClass::safety, Measure::distance},
     {Hazard::overshoot, "overshoot", HazardClass::safety, Measure::distance},
     {Hazard::point_incorrect, "point_incorrect", HazardClass::safety, Measure::distance},
@@ -56,6 +58,8 @@ inline constexpr std::array<HazardInfo, 11> all_hazards{{
     {Hazard::radio_timeout, "radio_timeout", HazardClass::service, Measure::time},
     {Hazard::deadlock, "deadlock", HazardClass::service, Measure::time},
     {Hazard::stalled, "stalled", HazardClass::service, Measure::time},
+    {Hazard::shared_block, "shared_block", HazardClass::safety, Measure::distance},
+    {Hazard::late_stop_order, "late_stop_order", HazardClass::precursor, Measure::distance},
 }};
 
 constexpr std::size_t index_of(Hazard hazard) {

@@ -18,6 +18,7 @@ struct Id {
 using ActorId = Id<struct ActorKind>;
 using PointId = Id<struct PointKind>;
 using RouteId = Id<struct RouteKind>;
+using SectionId = Id<struct SectionKind>;
 using SurroundingsId = Id<struct SurroundingsKind>;
 using TrackId = Id<struct TrackKind>;
 using TrainId = Id<struct TrainKind>;

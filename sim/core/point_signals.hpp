@@ -21,4 +21,15 @@ struct PointDetection {
     [[nodiscard]] auto fields() const { return std::tie(point, lie); }
 };
 
+/// The point no longer shows how it lies.
+struct PointLost {
+    PointId point;
+};
+
+/// The detection section that guards the point has changed.
+struct PointOccupancy {
+    PointId point;
+    bool occupied = false;
+};
+
 }  // namespace headway

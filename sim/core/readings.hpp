@@ -44,6 +44,7 @@ struct ReferenceReading {
 /// of time.
 struct SensorReadings {
     bool standing = true;  ///< From the standstill detector, at the end of the cycle.
+    bool whole = true;     ///< From the integrity monitor.
     std::optional<OdometerReading> odometer;
     std::vector<BaliseReading> balises;
     std::vector<GnssFix> fixes;

@@ -38,6 +38,8 @@ struct TracksideView {
     std::optional<Authority> authority;
     /// The train that keeps this authority from growing.
     std::optional<TrainId> held_by;
+    /// With train detection: all that is kept for the train, up to the ends of the blocks that it may be in.
+    std::optional<Extent> kept;
 };
 
 }  // namespace headway

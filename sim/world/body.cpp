@@ -74,8 +74,6 @@ Dynamics::Dynamics(const Vehicle& true_vehicle, const Profile<double>& gradient,
       traction_grip(standard_gravity * vehicle->adhesion * vehicle->driven_share /
                     vehicle->rotating_mass_factor),
       braking_grip(standard_gravity * vehicle->adhesion),
-      per_traction_grip(1 / traction_grip),
-      per_braking_grip(1 / braking_grip),
       traction_rise(share_per_cycle(cycle, vehicle->traction_rise)),
       traction_fall(share_per_cycle(cycle, vehicle->traction_cut_off)) {
     const Mass inertia = vehicle->mass * vehicle->rotating_mass_factor;
@@ -104,13 +102,38 @@ Acceleration Dynamics::steepest_descent() const {
 Body::Body(const Dynamics& dynamics, Metres front, std::string_view train_name, const Chance& chance)
     : dynamics_(&dynamics),
       step_(MotionStep::standing(Time{}, front)),
-      brake_strength_(chance.sample({train_name, "brake strength"}, {}, dynamics.vehicle->brake_strength)) {
-    const Vehicle& vehicle = *dynamics.vehicle;
-    const double slowness = chance.sample({train_name, "brake build-up"}, {}, vehicle.build_up_factor);
+      length_(dynamics.vehicle->length),
+      drawn_strength_(chance.sample({train_name, "brake strength"}, {}, dynamics.vehicle->brake_strength)),
+      drawn_slowness_(chance.sample({train_name, "brake build-up"}, {}, dynamics.vehicle->build_up_factor)) {
+    set_forces();
+}
+
+void Body::set_forces() {
+    const Vehicle& vehicle = *dynamics_->vehicle;
+    brake_strength_ = drawn_strength_ * impairment_.brakes;
+    traction_grip_ = dynamics_->traction_grip * impairment_.adhesion;
+    braking_grip_ = dynamics_->braking_grip * impairment_.adhesion;
+    per_traction_grip_ = 1 / traction_grip_;
+    per_braking_grip_ = 1 / braking_grip_;
     // An even ramp over twice the equivalent time.
-    service_rate_ = share_per_cycle(dynamics.cycle, 2.0 * slowness * vehicle.service_brake.build_up);
-    holding_ = min(vehicle.emergency_brake.deceleration.at(0_mps) * brake_strength_, dynamics.braking_grip);
-    emergency_build_up_ = slowness * vehicle.emergency_brake.build_up;
+    service_rate_ = share_per_cycle(
+        dynamics_->cycle, 2.0 * (drawn_slowness_ * vehicle.service_brake.build_up + impairment_.brake_delay));
+    holding_ = min(vehicle.emergency_brake.deceleration.at(0_mps) * brake_strength_, braking_grip_);
+    emergency_build_up_ = drawn_slowness_ * vehicle.emergency_brake.build_up + impairment_.brake_delay;
+}
+
+void Body::impair(const Impairment& impairment) {
+    if (!(impairment == impairment_)) {
+        impairment_ = impairment;
+        settled_under_.reset();
+        set_forces();
+    }
+}
+
+void Body::place(Time now, Metres front, Speed speed) {
+    step_ = MotionStep::standing(now, front);
+    wrecked_ = false;
+    set_running(speed);
 }
 
 Acceleration Body::overruled(Acceleration wanted, Intervention intervention) {
@@ -127,7 +150,8 @@ Acceleration Body::overruled(Acceleration wanted, Intervention intervention) {
 }
 
 Acceleration Body::available_traction(Speed speed) {
-    return min(traction_table_.at(dynamics_->traction, speed).at(speed), dynamics_->traction_grip);
+    return min(traction_table_.at(dynamics_->traction, speed).at(speed) * impairment_.traction,
+               traction_grip_);
 }
 
 Acceleration Body::pull(Acceleration wanted, Speed speed) {
@@ -143,7 +167,7 @@ Acceleration Body::apply_service_brake(Acceleration wanted, Speed speed) {
         service_table_.at(dynamics_->vehicle->service_brake.deceleration, speed) * brake_strength_;
     const Acceleration change = full * service_rate_;
     service_ = clamp(clamp(wanted, service_ - change, service_ + change), 0_mps2, full);
-    return min(service_, dynamics_->braking_grip);
+    return min(service_, braking_grip_);
 }
 
 // It releases as slowly as it applies. Its force is taken at the middle of the cycle.
@@ -158,7 +182,7 @@ Acceleration Body::apply_service_brake(Acceleration wanted, Speed speed) {
     }
     const Acceleration force =
         dynamics_->vehicle->emergency_brake.deceleration.at(speed) * (level * brake_strength_);
-    return min(force, dynamics_->braking_grip);
+    return min(force, braking_grip_);
 }
 
 void Body::move(Time now, Acceleration acceleration) {
@@ -211,8 +235,7 @@ void Body::advance(Time now, const Controls& controls) {
     if (emergency || emergency_age_ > 0_s) [[unlikely]] {
         braking = max(braking, apply_emergency_brake(emergency, speed));
     }
-    adhesion_use_ =
-        traction > braking ? traction * dynamics.per_traction_grip : -braking * dynamics.per_braking_grip;
+    adhesion_use_ = traction > braking ? traction * per_traction_grip_ : -braking * per_braking_grip_;
     if (speed > 0_mps) [[likely]] {
         move(now, traction - braking - drag);
     } else {
@@ -230,7 +253,7 @@ void Body::advance_to_speed(Time now, Speed end_speed) {
     const Acceleration acceleration = (end_speed - speed) / dynamics_->cycle;
     step_ = {now,      front, speed, acceleration, front + (speed + end_speed) * (dynamics_->cycle * 0.5),
              end_speed};
-    const auto per_grip = acceleration > 0_mps2 ? dynamics_->per_traction_grip : dynamics_->per_braking_grip;
+    const auto per_grip = acceleration > 0_mps2 ? per_traction_grip_ : per_braking_grip_;
     adhesion_use_ = std::clamp(acceleration * per_grip, -1.0, 1.0);
     service_ = 0_mps2;
     service_commanded_ = false;
@@ -252,10 +275,20 @@ Metres Body::braking_distance(Speed speed) const {
     for (std::size_t step = table.step_at(0_mps); step < table.size() && table.from(step) < speed; ++step) {
         const Speed low = max(table.from(step), 0_mps);
         const Speed high = min(table.to(step), speed);
-        distance += (high * high - low * low) /
-                    (2.0 * min(table.value(step) * brake_strength_, dynamics_->braking_grip));
+        distance +=
+            (high * high - low * low) / (2.0 * min(table.value(step) * brake_strength_, braking_grip_));
     }
     return distance;
+}
+
+Metres Body::emergency_stop() const {
+    // Brakes that cannot hold the train never stop it.
+    constexpr Seconds longest = 1800_s;
+    Body trial = *this;
+    for (Seconds spent; trial.step_.end_speed > 0_mps && spent < longest; spent += dynamics_->cycle) {
+        trial.advance(step_.start, {0_mps2, Intervention::emergency_brake});
+    }
+    return trial.step_.end_front;
 }
 
 }  // namespace headway

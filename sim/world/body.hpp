@@ -34,8 +34,6 @@ struct Dynamics {
     Quantity<-1, 0> resistance_quadratic;
     Acceleration traction_grip;  ///< The most that adhesion transmits in traction.
     Acceleration braking_grip;
-    Quantity<-1, 2> per_traction_grip;  ///< Reciprocals, because a step cannot afford a division.
-    Quantity<-1, 2> per_braking_grip;
     double traction_rise;  ///< Of the full effort, in one cycle.
     double traction_fall;
 
@@ -43,6 +41,15 @@ struct Dynamics {
     [[nodiscard]] Acceleration strongest_traction_from(Speed speed) const;
     /// The most that gravity gives anywhere on the route. Never negative.
     [[nodiscard]] Acceleration steepest_descent() const;
+};
+
+/// What failures and the rails leave of a train's forces.
+struct Impairment {
+    double brakes = 1;
+    Seconds brake_delay;  ///< Added to both build-up times.
+    double traction = 1;
+    double adhesion = 1;  ///< Over the vehicle's own.
+    friend bool operator==(const Impairment&, const Impairment&) = default;
 };
 
 /// A train's true motion along its route. It never rolls back: a standing train is held.
@@ -62,9 +69,17 @@ public:
     /// Stops the train for good where its front reaches `front` in the latest cycle.
     void wreck(Metres front);
 
+    /// From the next cycle on.
+    void impair(const Impairment& impairment);
+    /// The train has lost so much of its rear.
+    void shorten(Metres lost) { length_ -= lost; }
+    /// For a body that is not on the track: it comes into being here.
+    void place(Time now, Metres front, Speed speed);
+
     /// The latest cycle.
     [[nodiscard]] const MotionStep& step() const { return step_; }
-    [[nodiscard]] Metres length() const { return dynamics_->vehicle->length; }
+    [[nodiscard]] Metres length() const { return length_; }
+    [[nodiscard]] bool is_shortened() const { return length_ < dynamics_->vehicle->length; }
     [[nodiscard]] bool wrecked() const { return wrecked_; }
     /// Whether the train is asked to set off, and its full effort does not move it.
     [[nodiscard]] bool straining() const { return straining_ && step_.speed <= 0_mps; }
@@ -73,8 +88,11 @@ public:
     [[nodiscard]] double adhesion_use() const { return adhesion_use_; }
     /// How far the train would run on level track if its full emergency brake acted from `speed` on.
     [[nodiscard]] Metres braking_distance(Speed speed) const;
+    /// Where the front would come to rest, were the emergency brake commanded from the next cycle on.
+    [[nodiscard]] Metres emergency_stop() const;
 
 private:
+    void set_forces();
     Acceleration overruled(Acceleration wanted, Intervention intervention);
     Acceleration available_traction(Speed speed);
     Acceleration pull(Acceleration wanted, Speed speed);
@@ -95,7 +113,12 @@ private:
     bool straining_ = false;
     bool wrecked_ = false;
 
-    double brake_strength_;
+    Metres length_;
+    double brake_strength_ = 1;
+    Acceleration traction_grip_;
+    Acceleration braking_grip_;
+    Quantity<-1, 2> per_traction_grip_;  ///< Reciprocals, because a step cannot afford a division.
+    Quantity<-1, 2> per_braking_grip_;
     Acceleration holding_;     ///< The most that keeps a standing train still.
     double service_rate_ = 1;  ///< Of the full service brake, in one cycle.
     Seconds emergency_build_up_;
@@ -103,6 +126,10 @@ private:
     StepCursor<Speed, Linear<Speed>> traction_table_;
     ProfileCursor<Linear<Metres>> climb_table_;
     StepCursor<Speed, Acceleration> service_table_;
+
+    Impairment impairment_;
+    double drawn_strength_;
+    double drawn_slowness_;
 };
 
 }  // namespace headway

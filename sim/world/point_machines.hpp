@@ -6,22 +6,41 @@
 
 namespace headway {
 
-/// How the points truly lie. A machine obeys every command, whatever stands on it.
+/// How the points truly lie. A sound machine obeys every command, whatever stands on it.
 class PointMachines {
 public:
     explicit PointMachines(const Network& network) : network_(&network) {
         for (const Point& point : network.points) {
-            blades_.push_back({point.initial_lie, Time{}});
+            blades_.push_back({point.initial_lie, point.initial_lie});
         }
     }
 
     /// Starts the throw. Returns when the point is detected as locked.
     Time obey(Time now, const PointCommand& command) {
-        const Point& point = network_->points[command.point.index];
-        blades_[command.point.index] = {command.lie, now + point.throw_time};
-        return now + point.throw_time + point.locking_time;
+        Blades& blades = blades_[command.point.index];
+        blades.lie = command.lie;
+        blades.settled_at = now + network_->points[command.point.index].throw_time;
+        return now + time_to_lock(command.point);
+    }
+    /// The throw under way takes so much longer. With `Time::never()`, the blades stay loose.
+    void delay(PointId point, Time time) { blades_[point.index].settled_at += time; }
+
+    /// What the machine is to report, and when, whether its blades follow or not.
+    void promise(const PointCommand& command, Time due) {
+        blades_[command.point.index].ordered = command.lie;
+        blades_[command.point.index].reports_at = due;
+    }
+    [[nodiscard]] bool is_promised(const PointDetection& detection, Time now) const {
+        const Blades& blades = blades_[detection.point.index];
+        return blades.ordered == detection.lie && blades.reports_at == now;
     }
 
+    [[nodiscard]] Time time_to_lock(PointId point) const {
+        return network_->points[point.index].throw_time + network_->points[point.index].locking_time;
+    }
+    [[nodiscard]] Lie ordered(PointId point) const { return blades_[point.index].ordered; }
+    /// Or is on its way to.
+    [[nodiscard]] Lie lie(PointId point) const { return blades_[point.index].lie; }
     /// For a time that is not before the latest command.
     [[nodiscard]] bool moves(PointId point, Time time) const {
         return time < blades_[point.index].settled_at;
@@ -33,7 +52,9 @@ public:
 private:
     struct Blades {
         Lie lie;
+        Lie ordered;
         Time settled_at;
+        Time reports_at;
     };
 
     const Network* network_;

@@ -58,7 +58,11 @@ trains:
     calls: [{at: Alpha, dwell: 33 s, depart: 5 min}, {at: 1.5 km, track: east}]
     ending: leaves
 signalling: {margin: 21 m, overlap: 51 m, longest_authority: 7 km, release_speed: 15 km/h, updates: on_request,
-             processing_time: 0.6 s, keep_alive: 11 s, link_delay: 0.2 s}
+             processing_time: 0.6 s, keep_alive: 11 s, link_delay: 0.2 s, areas: [{system: hybrid, place: main}]}
+detection: {sections: [{point: P1}, {place: main, every: 300 m}]}
+faults:
+  - {name: power, mttf: 7 h, kinds: {safe: 1}, effects: [{component: rbc}]}
+  - {name: leaves, at: 9 s, component: track, behaviour: slippery, adhesion: 0.05, place: {track: east, to: 1 km}}
 national_values: {release_speed: 35 km/h, contact_time: 19 s, contact_reaction: trip, location_accuracy: 3 m,
                   service_brake_for_targets: false, ignore_speed_inaccuracy: true,
                   emergency_release_at_permitted: true, available_adhesion: 0.15,

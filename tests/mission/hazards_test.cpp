@@ -40,6 +40,8 @@ TEST_CASE("each monitor has a scenario that trips it, and a change that quiets i
         "line.radio_holes.0.announced=true",  // radio_timeout
         "trains.down.depart=20 min",          // deadlock
         "line.gradient=0 permille",           // stalled
+        "faults=[]",                          // shared_block
+        "faults.tree.at=20 s",                // late_stop_order
     };
     for (const HazardInfo& hazard : all_hazards) {
         CAPTURE(hazard.name);

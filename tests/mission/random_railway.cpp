@@ -153,16 +153,62 @@ std::string any_radio() {
 }
 
 std::string any_signalling(const std::vector<std::string>& reactions) {
-    std::string text = format("signalling:\n  margin: {:.0f} m\n", zero_or_up_to(40));
+    std::string text = format("national_values:\n  contact_time: {} s\n", any_whole(20, 90));
+    text += format("  contact_reaction: {}\n", one_of(reactions));
+    text += format("  service_brake_for_targets: {}\n", !one_in(3));
+    text += format("  emergency_release_at_permitted: {}\n", one_in(3));
+    text += format("signalling:\n  margin: {:.0f} m\n", zero_or_up_to(40));
     text += format("  overlap: {:.0f} m\n", zero_or_up_to(300));
     text += format("  longest_authority: {} m\n", any_whole(500, 8000));
     text += format("  release_speed: {}\n", one_of({"0 km/h", "on_board"}));
     text += format("  updates: {}\n", one_of({"every_report", "on_request"}));
     text += format("  link_delay: {:.1f} s\n", zero_or_up_to(3));
-    text += format("national_values:\n  contact_time: {} s\n", any_whole(20, 90));
-    text += format("  contact_reaction: {}\n", one_of(reactions));
-    text += format("  service_brake_for_targets: {}\n", !one_in(3));
-    return text + format("  emergency_release_at_permitted: {}\n", one_in(3));
+    return text;
+}
+
+/// Reports come within the 40 s that the RBC waits for them, and in any order.
+std::string any_detection(const Layout& layout, const std::string& system, bool miscounts) {
+    std::string text = format("  system: {}\n  detection_latency: 40 s\n", system);
+    text += format("  subsection_length: {} m\ndetection:\n  control_centre: true\n", any_whole(50, 600));
+    text += format("  occupy_delay: {{uniform: [0 s, {:.1f} s]}}\n", zero_or_up_to(9));
+    text += format("  clear_delay: {{uniform: [0 s, {:.1f} s]}}\n", zero_or_up_to(9));
+    text += format("  link_delay: {{uniform: [0 s, {:.1f} s]}}\n", zero_or_up_to(10));
+    if (miscounts && one_in(3)) {
+        text += "  device: axle_counter\n  miscount: 5 %\n  reset_after: {exponential: 60 s}\n";
+    }
+    const bool guards = layout.routes.size() > 1 && one_in(2);
+    return text +
+           format("  sections: [{}{{every: {} m}}]\n", guards ? "{point: all}, " : "", any_whole(100, 2000));
+}
+
+/// Failures that are safe, of any component that the railway has.
+std::string any_faults(const Layout& layout, bool has_detection, const std::vector<std::string>& kinds) {
+    std::vector<std::string> components{"rbc", "interlocking"};
+    for (const char* part : {"brakes", "traction", "onboard_unit", "radio", "integrity_monitor"}) {
+        components.push_back(format("{}, of: T{}", part, any_whole(0, 1)));
+    }
+    if (layout.routes.size() > 1) {
+        components.insert(components.end(), 2, "point, of: E");
+    }
+    if (has_detection) {
+        components.insert(components.end(), {"control_centre", "section, of: east-1", "section, of: all"});
+    }
+    std::string text = "faults:\n";
+    for (int count = any_whole(1, 3); count > 0; --count) {
+        text += format("  - {{name: F{}, component: {}, ", count, one_of(components));
+        text += format("mttf: {} s, kinds: {}, ", any_whole(200, 900), one_of(kinds));
+        text += "detected_after: {exponential: 20 s}, repair: {uniform: [0 s, 90 s]}}\n";
+    }
+    return text;
+}
+
+/// What follows the keys of `signalling`.
+std::string any_system(const Layout& layout, bool may_trip) {
+    const std::string system = one_of({"", "moving_block", "fixed_block", "hybrid"});
+    const std::string detection = system.empty() ? "" : any_detection(layout, system, may_trip);
+    // Nothing recovers a train that an emergency stop has tripped.
+    const std::vector<std::string> kinds{"safe", may_trip ? "latent" : "safe"};
+    return detection + (one_in(2) ? any_faults(layout, !system.empty(), kinds) : "");
 }
 
 std::string any_traffic(const Layout& layout, const std::vector<std::string>& styles) {
@@ -177,9 +223,11 @@ std::string any_traffic(const Layout& layout, const std::vector<std::string>& st
 }  // namespace
 
 std::string any_sound_railway() {
+    const Layout layout = any_layout(one_in(3));
     const std::string traffic =
-        any_traffic(any_layout(one_in(3)), {"follows_permitted", "never_brakes", "never_brakes", "flat_out"});
-    return "horizon: 900 s\n" + traffic + any_signalling({"none", "service_brake", "service_brake", "trip"});
+        any_traffic(layout, {"follows_permitted", "never_brakes", "never_brakes", "flat_out"});
+    const std::string signalling = any_signalling({"none", "service_brake", "service_brake", "trip"});
+    return "horizon: 900 s\n" + traffic + signalling + any_system(layout, true);
 }
 
 std::string any_run_at_a_buffer_stop() {
@@ -194,8 +242,10 @@ std::string any_run_at_a_buffer_stop() {
 }
 
 std::string any_workable_railway() {
-    const std::string traffic = any_traffic(any_layout(false), {"follows_permitted"});
-    return traffic + any_signalling({"none", "service_brake"});
+    const Layout layout = any_layout(false);
+    const std::string traffic = any_traffic(layout, {"follows_permitted"});
+    const std::string signalling = any_signalling({"none", "service_brake"});
+    return traffic + signalling + any_system(layout, false);
 }
 
 }  // namespace headway::testing

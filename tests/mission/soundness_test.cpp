@@ -75,7 +75,8 @@ TEST_CASE("soundness: supervision alone stops a train whose driver never brakes"
     CHECK(activity.near_supervised_location > cases / 10);
 }
 
-TEST_CASE("every train of a workable random railway arrives, whatever its radio does") {
+TEST_CASE(
+    "every train of a workable random railway arrives, whatever its radio does and whatever fails safe") {
     const auto unfinished = [](const MissionResult& result) {
         return all_arrived(result) ? safety_hazards(result) : "a train did not arrive\n";
     };

@@ -17,7 +17,7 @@ Sensors::Sensors(const SensorParameters& parameters, const Route& route, Time cy
         switched_on_ = true;
         tick_ = static_cast<std::uint64_t>(now.microseconds / cycle_.microseconds);
         gnss_.switch_on(now, chance);
-        out = {};
+        out = {.whole = out.whole};
     }
     out.balises.clear();
     balises_.read(now, last, chance, out.balises);
