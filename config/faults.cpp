@@ -55,8 +55,10 @@ void read_onset(const Section& keys, Fault& fault) {
     }
 }
 
+/// Silence is the safe reaction of all that can be silent but the unit, which also brakes.
 bool misbehaves(const Effect& effect) {
-    return !effect.malfunction.is_mute();
+    return !effect.malfunction.is_mute() ||
+           (effect.component == Component::onboard_unit && effect.malfunction.is(Behaviour::silent));
 }
 
 void read_kinds(const Field& field, Fault& fault) {
@@ -81,7 +83,9 @@ void read_kinds(const Field& field, Fault& fault) {
         field.refuse("the shares add up to " + number_text(safe + latent + hazardous, 10) +
                      "; make that 1, or 100 %");
     } else if (sound && hazardous > 0 && !can_be_hazardous) {
-        field.refuse("nothing here would be hazardous; add a 'behaviour' other than silent, or write latent");
+        field.refuse(
+            "nothing here would be hazardous; add a 'behaviour' other than its safe reaction, or write "
+            "latent");
     }
 }
 

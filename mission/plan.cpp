@@ -123,7 +123,8 @@ Plan::Plan(Scenario described)
         const Extent registered{train.timetable.start - train.train_data.length, train.timetable.start};
         rbc.trains.push_back({&route, train.timetable.enter ? std::nullopt : std::optional(registered),
                               train.route,
-                              train.role == Role::obstacle ? std::optional(registered) : std::nullopt});
+                              train.role == Role::obstacle ? std::optional(registered) : std::nullopt,
+                              train.onboard.integrity_interval < Time::never()});
         rbc.has_hindrances = rbc.has_hindrances || train.role == Role::obstacle || !sections.empty();
     }
     rbc.sections = &sections;

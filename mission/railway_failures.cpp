@@ -114,7 +114,8 @@ double Railway::grip_under(const Train& train) const {
 
 [[gnu::noinline]] void Railway::impair(Train& train, Body& its_body) {
     const TrainId id = train.plan->id;
-    const Malfunction& brakes = failures_.of(Component::brakes, id.index);
+    // To apply weak brakes does not mend them.
+    const Malfunction& brakes = failures_.damage_to(Component::brakes, id.index);
     const Malfunction& traction = failures_.of(Component::traction, id.index);
     its_body.impair({.brakes = brakes.factor,
                      .brake_delay = brakes.delay.seconds(),

@@ -4,6 +4,12 @@
 #include <utility>
 
 namespace headway {
+namespace {
+
+/// More than a train runs in the microsecond to which times are rounded.
+constexpr Metres rounding{1e-3};
+
+}  // namespace
 
 Metres Whereabouts::furthest_at(Time time) const {
     // Assumed: no train gains speed faster, and none is faster than it reports by more than this.
@@ -48,7 +54,7 @@ void Blocks::judge(Time now, SectionId id, Findings& findings) {
     const Time since = max(max(section.shows.since, section.repaired_at), section.left_at.value_or(Time{}));
     for (std::size_t block = map_->first_block(id.index); block < map_->first_block(id.index + 1U); ++block) {
         for (const Hold& hold : holds_[block]) {
-            if (hold.block.rear < tenants_[hold.train.index].where.furthest_at(since)) {
+            if (hold.block.rear <= tenants_[hold.train.index].where.furthest_at(since) + rounding) {
                 return;
             }
         }
@@ -98,6 +104,10 @@ void Blocks::free_behind(Time now, RouteId route, Metres claimed_to, Metres conf
                          Whereabouts& where, Findings& findings) {
     const std::vector<Span>& spans = map_->sections_on(route);
     follow_report(route, confirmed_rear, where);
+    // The first section can tell nothing of a train that has yet to reach it.
+    if (where.held_rear < 0_m && where.min_safe_front <= 0_m) {
+        where.rear_since = Time::never();
+    }
     if (where.rear_since >= Time::never()) {
         return;
     }
@@ -106,7 +116,7 @@ void Blocks::free_behind(Time now, RouteId route, Metres claimed_to, Metres conf
         const Span& span = spans[index];
         const Occupancy& shows = sections_[span.section.index].shows;
         // Track with no detection may hold lost wagons. What lies outside the area is left out.
-        const bool holds_rear = span.extent.rear - max(where.held_rear, 0_m) < Metres{1e-6};
+        const bool holds_rear = span.extent.rear - max(where.held_rear, 0_m) < rounding;
         if (!holds_rear || shows.occupied || !has_run_on(spans, index, claimed_to, where)) {
             return;
         }
@@ -125,8 +135,12 @@ void Blocks::keep(Time now, TrainId train, RouteId route, Metres claimed_to, con
                   Findings& findings) {
     const std::vector<Span>& blocks = map_->blocks_on(route);
     Tenant& tenant = tenants_[train.index];
-    const SpanRange held =
+    SpanRange held =
         claimed_to > where.held_rear ? spans_within(blocks, {where.held_rear, claimed_to}) : SpanRange{};
+    while (where.integrity_unknown && held.first > 0 && held.first < held.end &&
+           blocks[held.first - 1].section == blocks[held.first].section) {
+        --held.first;
+    }
     const SpanRange before = std::exchange(tenant, {held, where}).held;
     for (std::size_t index = held.first; index < held.end; ++index) {
         if (!before.holds(index)) {

@@ -26,6 +26,7 @@ struct Whereabouts {
     Speed speed;
     Time reported_at;
     bool has_left = false;
+    bool integrity_unknown = false;
 
     /// No front can have got further by `time`.
     [[nodiscard]] Metres furthest_at(Time time) const;
@@ -65,7 +66,8 @@ public:
     /// Advances `held_rear`: by a confirmed report outside fixed blocks, and over sections that show clear.
     void free_behind(Time now, RouteId route, Metres claimed_to, Metres confirmed_rear, Whereabouts& where,
                      Findings& findings);
-    /// The train holds the blocks from its held rear up to `claimed_to`, and no others.
+    /// The train holds the blocks from its held rear up to `claimed_to`, and no others. Without integrity it
+    /// holds its last section whole: a follower in there would keep that from ever showing clear.
     void keep(Time now, TrainId train, RouteId route, Metres claimed_to, const Whereabouts& where,
               Findings& findings);
 

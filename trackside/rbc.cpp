@@ -120,7 +120,8 @@ void Rbc::place(Time now, Train& train, Extent extent, Metres front) {
     train.where = {.held_rear = extent.rear,
                    .min_safe_front = extent.rear + train.length,
                    .max_safe_front = extent.front,
-                   .reported_at = now};
+                   .reported_at = now,
+                   .integrity_unknown = !setup_->trains[train.id.index].monitors_integrity};
     claim(now, train);
 }
 
@@ -229,6 +230,7 @@ void Rbc::locate(Time now, Train& train, const Position& position, Output& outpu
     where.min_safe_front = position.front - position.doubt_over;
     where.max_safe_front = position.front + position.doubt_under;
     where.speed = position.speed;
+    where.integrity_unknown = position.integrity_unknown;
     where.reported_at = train.newest_stamp.value_or(now);
     where.rear_since = min(where.rear_since, where.reported_at);
     if (position.speed <= 0_mps) {

@@ -40,6 +40,7 @@ public:
         std::optional<Extent> registered;
         RouteId route_id;
         std::optional<Extent> obstructs;  ///< Only of an obstacle.
+        bool monitors_integrity = true;
     };
 
     /// Fixed for all missions.

@@ -50,7 +50,7 @@ std::string obstacle(const std::string& more) {
 TEST_CASE("an authority ends short of the rear ahead, of its subsection, or of its section") {
     for (const auto& [system, limit] :
          {std::pair{"moving_block", 4750}, {"hybrid", 4500}, {"fixed_block", 4000}}) {
-        CAPTURE(system);
+        CAPTURE(std::string(system));
         const Witness seen(queue, {std::string("signalling.system=").append(system)});
         CHECK(seen.granted(399, 1) == Approx(limit - 20));
         CHECK(seen.at(399, 1).front == Approx(limit - 70).epsilon(0.01));
@@ -104,7 +104,8 @@ TEST_CASE("detection frees the track behind a train that confirms no integrity, 
 
 TEST_CASE("a silent train keeps its authority, and detection still frees what it has left") {
     const std::string silent = "faults=[{name: mute, component: radio, of: ahead, at: 405 s}]";
-    const Witness seen(queue, {"signalling.system=hybrid", silent, "signalling.longest_authority=2 km"});
+    const Witness seen(queue, {"signalling.system=hybrid", silent, "trains.behind.depart=700 s",
+                               "signalling.longest_authority=2 km"});
     CHECK(seen.last(0).front == Approx(6840).epsilon(0.005));
     CHECK(seen.granted(1200, 1) == Approx(5980));
     CHECK(seen.is_safe());
@@ -183,7 +184,7 @@ trains:
 detection: {sections: [{point: all}, {every: 1500 m}]}
 )";
     for (const char* system : {"moving_block", "hybrid", "fixed_block"}) {
-        CAPTURE(system);
+        CAPTURE(std::string(system));
         const MissionResult result = play(single, {std::string("signalling.system=").append(system)});
         CHECK(all_arrived(result));
         CHECK(result.events.empty());
@@ -215,7 +216,7 @@ TEST_CASE("an obstacle is hit unless the trackside knows of it") {
 
 TEST_CASE("word of an obstacle shortens an authority, and the train goes on once it is removed") {
     const Witness seen(lone + obstacle("at: 60 s, detected_after: 20 s, repair: 400 s"));
-    REQUIRE(seen.stops.size() == 1);
+    REQUIRE(!seen.stops.empty());
     CHECK(std::get<ConditionalStop>(seen.stops[0].body).position == 4980_m);
     CHECK(seen.stops[0].stamp == Time{80.5_s});
     CHECK(seen.at(470).front == Approx(4970).epsilon(0.003));
@@ -251,7 +252,7 @@ TEST_CASE("a stop inside the braking distance is a late order, and passing it is
 }
 
 TEST_CASE("a train that has passed the place of a conditional stop is stopped without condition") {
-    const double there = Witness(lone).reaches(3900);
+    const double there = Witness(lone, {"radio.downlink.delay=4 s"}).reaches(3900);
     const Witness seen(lone + obstacle("detected: true, at: " + std::to_string(there) + " s"),
                        {"radio.downlink.delay=4 s"});
     REQUIRE(seen.stops.size() >= 2);

@@ -100,7 +100,7 @@ TEST_CASE("a point or an interlocking that fails safe keeps the train short of i
 }
 
 TEST_CASE("a point that fails safe during its throw shows no lie until the repair") {
-    const Witness seen = at_turnout("component: point, at: 12 s, repair: 200 s");
+    const Witness seen = at_turnout("component: point, at: 3 s, repair: 209 s");
     CHECK(seen.granted(211) == Approx(1980));
     CHECK(seen.throws.size() == 1);
     CHECK(seen.arrived());

@@ -69,7 +69,7 @@ TEST_CASE("weak brakes, late brakes and slippery rails lengthen the stop as a ca
           Approx(200).epsilon(0.01));
 }
 
-TEST_CASE("once weak brakes are detected, the train is stopped with all their force") {
+TEST_CASE("once weak brakes are detected, the train is stopped with what force they have") {
     const Witness seen =
         with("{name: F, component: brakes, behaviour: weak, factor: 0.5, at: 50 s, detected_after: 50 s}");
     CHECK(seen.at(99).speed == Approx(20).epsilon(0.002));
@@ -101,9 +101,8 @@ TEST_CASE("a unit whose output is stuck lets a train overshoot that it would hav
 
 TEST_CASE(
     "with its radio, its unit or the RBC silent, a train stops at the end of the authority that it has") {
-    for (const std::string fault :
-         {"radio", "radio, behaviour: silent", "onboard_unit, behaviour: silent, kinds: hazardous", "rbc",
-          "rbc, behaviour: silent"}) {
+    for (const std::string fault : {"radio", "radio, behaviour: silent", "onboard_unit, behaviour: silent",
+                                    "rbc", "rbc, behaviour: silent"}) {
         CAPTURE(fault);
         const Witness seen = with("{name: F, at: 50 s, for: 150 s, component: " + fault + "}",
                                   {"signalling.longest_authority=1500 m"});

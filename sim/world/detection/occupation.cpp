@@ -22,7 +22,9 @@ void Occupation::follow(const MotionStep& step, Metres length, std::vector<Passi
     }
     for (; inside_.first < inside_.end && step.end_front >= spans[inside_.first].extent.front + length;
          ++inside_.first) {
-        note(time_at(spans[inside_.first].extent.front + length), inside_.first, false, out);
+        // Rounded up, so that the rear has truly left.
+        note(time_at(spans[inside_.first].extent.front + length) + Time::from_microseconds(1), inside_.first,
+             false, out);
     }
 }
 

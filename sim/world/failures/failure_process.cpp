@@ -96,7 +96,7 @@ Health FailureProcess::kind_of_failure(const Chance& chance) const {
 void FailureProcess::advance(const Chance& chance) {
     since_ = due_;
     if (health_ == Health::ok) {
-        health_ = kind_of_failure(chance);
+        health_ = kind_ = kind_of_failure(chance);
         failed_at_ = since_;
     } else {
         health_ = health_ == Health::safe || fault_->duration ? Health::ok : Health::safe;

@@ -16,6 +16,8 @@ public:
     [[nodiscard]] Health health() const { return health_; }
     /// When `advance` is to be called; `Time::never()` if nothing more happens.
     [[nodiscard]] Time due() const { return due_; }
+    /// As which the present failure began; `ok` if there is none.
+    [[nodiscard]] Health kind() const { return health_ == Health::ok ? health_ : kind_; }
     [[nodiscard]] Time failed_at() const { return failed_at_; }
 
     /// The health stays only where a fault with a `chance` passes its moment.
@@ -35,6 +37,7 @@ private:
 
     const Fault* fault_;
     Health health_ = Health::ok;
+    Health kind_ = Health::ok;
     std::uint64_t episode_ = 0;
     Time since_;
     Time due_;

@@ -41,6 +41,15 @@ Failures::Failures(const FaultTable& table, const Chance& chance) : table_(&tabl
     return *first;
 }
 
+const Malfunction& Failures::damage_to(Component component, std::size_t target) const {
+    for (const FaultTable::Cause& cause : table_->causes(component, target)) {
+        if (processes_[cause.fault].kind() == Health::hazardous) {
+            return cause.effect->malfunction;
+        }
+    }
+    return sound;
+}
+
 void Failures::advance(std::size_t fault, const Chance& chance) {
     FailureProcess& process = processes_[fault];
     Downtime& downtime = downtimes_.faults[fault];

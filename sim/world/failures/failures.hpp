@@ -48,6 +48,9 @@ public:
         return failed_ == 0 ? sound : look_up(component, target);
     }
 
+    /// The first hazardous failure that is not repaired, detected or not.
+    [[nodiscard]] const Malfunction& damage_to(Component component, std::size_t target) const;
+
     /// When the fault is due.
     void advance(std::size_t fault, const Chance& chance);
     void redraw(std::size_t fault, Time now, const Chance& chance) { processes_[fault].redraw(now, chance); }
