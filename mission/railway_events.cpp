@@ -11,12 +11,14 @@ void lengthen(Authority& authority, Metres by) {
     authority = {authority.end + by, authority.supervised_location + by};
 }
 
-/// A train that could not stop in time stays excused until it stands, or has all its authority back.
-void note_revocation(Train& train, const Body& body) {
+/// A train that could not stop in time stays excused until it can keep to its authority, or has it all back.
+void review_stop(Train& train, const Body& body, const Downlink& message) {
     const std::optional<Authority>& held = train.unit.authority();
-    if (held && train.ordered_stop && held->end > *train.ordered_stop &&
-        (!train.excused || body.step().end_speed <= 0_mps ||
-         held->supervised_location >= train.excused->supervised_location)) {
+    if (!held || !std::holds_alternative<MovementAuthority>(message.body)) {
+        return;
+    }
+    if (!train.excused || held->supervised_location >= train.excused->supervised_location ||
+        body.emergency_stop() <= held->end) {
         train.ordered_stop.reset();
         train.excused.reset();
     }
@@ -126,7 +128,7 @@ void Railway::hand_to_unit(Time now, Train& train, const Downlink& message) {
     }
     train.unit.receive(now, message);
     if (train.ordered_stop) [[unlikely]] {
-        note_revocation(train, body(message.train));
+        review_stop(train, body(message.train), message);
     }
     world_.judge_contact(message.train, now, train.unit.contact_deadline());
     if (starting && train.unit.phase() == Session::Phase::open) {
