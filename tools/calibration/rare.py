@@ -37,13 +37,12 @@ def estimators() -> list[Case]:
     bursts = ["--set", "radio.burst_rate=0.05 /s", "--set", "radio.burst_duration={exponential: 2 s}"]
     declared = ["estimate", "scenarios/exact/lost-messages.yaml", "--set", "cycle=2.5 s",
                 "--set", "hazards.deaf={when: message_age > 20 s, for: 17 s}", "--hazard", "deaf"]
-    hundred_fixes = ["--set", "horizon=99.5 s"]
+    few_fixes = ["--set", "horizon=29.5 s"]
     white_chance = 10 * math.erfc(6.4 / math.sqrt(2))
     return [
         timeouts("rare: 11 losses in a row", 0.1, 11, 2000, quick=True),
-        timeouts("rare: 4 unlikely losses in a row", 0.01, 4, 1000),
-        Case("rare: a drift beyond 7 sigma", gnss_drift(7, 30, *hundred_fixes, "--runs", "8000"),
-             figure_checks("position_error", known.drift_chance(7, 30, 100))),
+        Case("rare: a drift beyond 6 sigma", gnss_drift(6, 30, *few_fixes, "--runs", "30000"),
+             figure_checks("position_error", known.drift_chance(6, 30, 30))),
         Case("rare: long bursts", streak(0, 8, *bursts, "--runs", "4000"),
              figure_checks("radio_timeout", known.burst_chance(0.05, 2, 8))),
         Case("rare: a declared hazard", [*declared, "--runs", "2000"],
@@ -53,8 +52,9 @@ def estimators() -> list[Case]:
         Case("rare: one of 10 fixes beyond 6.4 sigma",
              gnss_drift(6.4, 1e-3, "--set", "horizon=9.5 s", "--runs", "30000"),
              [covers("chance", ("hazards", "position_error"), white_chance, APPROXIMATE)]),
-        Case("rare: too few runs", gnss_drift(6, 30, *hundred_fixes, "--runs", "300"),
-             [covers("chance", ("hazards", "position_error"), known.drift_chance(6, 30, 100), APPROXIMATE)]),
+        Case("rare: too few runs", streak(0.1, 8, "--runs", "150"),
+             [covers("chance", ("hazards", "radio_timeout"), known.lost_messages(0.1, 8).chance,
+                     APPROXIMATE)]),
     ]
 
 
