@@ -41,7 +41,7 @@ def estimators() -> list[Case]:
     white_chance = 10 * math.erfc(6.4 / math.sqrt(2))
     return [
         timeouts("rare: 11 losses in a row", 0.1, 11, 2000, quick=True),
-        Case("rare: a drift beyond 6 sigma", gnss_drift(6, 30, *few_fixes, "--runs", "30000"),
+        Case("rare: a drift beyond 6 sigma", gnss_drift(6, 30, *few_fixes, "--runs", "80000"),
              figure_checks("position_error", known.drift_chance(6, 30, 30))),
         Case("rare: long bursts", streak(0, 8, *bursts, "--runs", "4000"),
              figure_checks("radio_timeout", known.burst_chance(0.05, 2, 8))),
