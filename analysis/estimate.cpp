@@ -130,6 +130,9 @@ Estimate estimate_of(const Worked& worked, bool may_stop_early, std::optional<do
         result.hazards.push_back(risk_of(seen, tally, method, focus));
     }
     result.any_safety_hazard = risk_of(tally.any_safety_hazard, tally, method, focus);
+    if (tally.service) {
+        result.service = service_of(*tally.service, tally.runs, tally.failed.count, method);
+    }
     if (tally.margins.empty() && !tally.traffic) {
         return result;
     }

@@ -50,6 +50,7 @@ struct Estimate {
     /// Where the task's options asked for them.
     std::vector<Spread> least_margins;
     std::optional<Traffic> traffic;
+    std::optional<ServiceEstimate> service;  ///< Where the scenario asks for it.
 };
 
 /// Plain Monte Carlo, from the work on a `missions_task`. `may_stop_early` says that the stage had a budget

@@ -126,6 +126,9 @@ void Tally::add(std::uint64_t run, const MissionResult& result) {
     longest_duration = max(longest_duration, result.duration);
     (is_cut_off ? cut_off_exposure : exposure).add(exposure_of(result).si);
     add_events(run, result);
+    if (service) {
+        service->add(run, result.service.value());
+    }
     for (std::size_t index = 0; index < closest.size(); ++index) {
         closest[index].merge({result.least_margin[index], run});
     }
@@ -192,6 +195,9 @@ void Tally::merge(const Yield& yield) {
     }
     if (traffic) {
         traffic->merge(other.traffic.value());
+    }
+    if (service) {
+        service->merge(other.service.value());
     }
 }
 

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/questions/service.hpp"
 #include "analysis/questions/traffic.hpp"
 #include "analysis/work/task.hpp"
 #include "mission/result.hpp"
@@ -93,6 +94,7 @@ struct Tally final : Yield {
     /// The least margins of all runs, by `index_of`. If it is left empty, the runs are spared finding them.
     std::vector<Sketch> margins;
     std::optional<TrafficTally> traffic;  ///< Whoever plays the runs fills it.
+    std::optional<ServiceTally> service;  ///< With one, each result must have its `service`.
 
     /// Plays a run whose number is above all here, and adds it or its failure.
     void play(std::uint64_t run, const PlayRun& play_run);

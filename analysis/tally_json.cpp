@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
+#include <numeric>
 #include <stdexcept>
 
 #include "analysis/tally.hpp"
@@ -110,6 +111,47 @@ void load_traffic(const Json& saved, std::uint64_t known_runs, TrafficTally& tra
     traffic.runs_with_arrival = whole(saved.at("runs_with_arrival"));
 }
 
+Json saved_delays(const DelayTally& delays) {
+    return Json::array({saved_moments(delays.delay), saved_moments(delays.primary),
+                        saved_moments(delays.knock_on), delays.punctual, delays.categories});
+}
+
+DelayTally loaded_delays(const Json& saved, std::uint64_t journeys) {
+    DelayTally delays{loaded_moments(saved.at(0)), loaded_moments(saved.at(1)), loaded_moments(saved.at(2)),
+                      whole(saved.at(3))};
+    for (std::size_t index = 0; index < delays.categories.size(); ++index) {
+        delays.categories[index] = whole(saved.at(4).at(index));
+    }
+    require(delays.punctual <= journeys &&
+                std::reduce(delays.categories.begin(), delays.categories.end()) == journeys,
+            "its delays are not those of its runs");
+    return delays;
+}
+
+Json saved_service(const ServiceTally& service) {
+    Json saved{{"all", saved_delays(service.all)}};
+    for (const DelayTally& train : service.trains) {
+        saved["trains"].push_back(saved_delays(train));
+    }
+    for (const CategoryRuns& runs : service.missions) {
+        saved["missions"].push_back(Json::array({runs.count, runs.first.value_or(0)}));
+    }
+    return saved;
+}
+
+void load_service(const Json& saved, std::uint64_t known_runs, ServiceTally& service) {
+    service.all = loaded_delays(saved.at("all"), known_runs * service.trains.size());
+    for (std::size_t index = 0; index < service.trains.size(); ++index) {
+        service.trains[index] = loaded_delays(saved.at("trains").at(index), known_runs);
+    }
+    for (std::size_t index = 0; index < service.missions.size(); ++index) {
+        const Json& runs = saved.at("missions").at(index);
+        const std::uint64_t count = whole(runs.at(0));
+        require(count <= known_runs, "a part has more runs than the whole");
+        service.missions[index] = {count, count > 0 ? std::optional(whole(runs.at(1))) : std::nullopt};
+    }
+}
+
 /// Null for a hazard with no hit, as most are.
 Json saved_occurrences(const Occurrences& seen) {
     if (seen.hits.count == 0) {
@@ -161,6 +203,9 @@ Json Tally::save() const {
     saved["cut_off_exposure"] = saved_moments(cut_off_exposure);
     saved["margins"] = saved_sketches(margins);
     saved["traffic"] = traffic ? saved_traffic(*traffic) : Json();
+    if (service) {
+        saved["service"] = saved_service(*service);
+    }
     saved["any_safety_hazard"] = saved_occurrences(any_safety_hazard);
     saved["hazards"] = saved["closest"] = saved["margin_sample"] = Json::array();
     for (std::size_t index = 0; index < hazards.size(); ++index) {
@@ -191,6 +236,9 @@ void Tally::load(const Json& saved) {
     load_sketches(saved.at("margins"), runs - failed.count, margins);
     if (traffic) {
         load_traffic(saved.at("traffic"), runs - failed.count, *traffic);
+    }
+    if (service) {
+        load_service(saved.at("service"), runs - failed.count, *service);
     }
     any_safety_hazard = loaded_occurrences(saved.at("any_safety_hazard"), *this);
     require(saved.at("hazards").size() == hazards.size(), "it has other hazards");

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "config/tables.hpp"
+
 namespace headway::config {
 namespace {
 
@@ -182,13 +184,52 @@ void read_times(const Section& train, std::optional<bool> at_boundary, const Tra
     }
 }
 
-std::vector<Call> read_calls(const Field& field, std::optional<Metres> start, const RoutePlaces& places) {
+std::optional<Distribution> read_delay(const Field& field) {
+    Distribution delay;
+    read_distribution(field, delay);
+    return field ? std::optional{std::move(delay)} : std::nullopt;
+}
+
+/// Holds the written times of one train in order.
+class PlannedTimes {
+public:
+    explicit PlannedTimes(Time departure) : latest_(departure < Time::never() ? departure : Time{}) {}
+
+    std::optional<Time> arrival(const Field& field) {
+        const std::optional<Time> time = field.as<Time>();
+        if (time && *time <= latest_) {
+            field.refuse("this is not after " + text_of(latest_.seconds()) +
+                         ", which the train's timetable has before it; times count from the begin of the "
+                         "mission");
+        }
+        latest_ = max(latest_, time.value_or(latest_));
+        return time;
+    }
+
+    Time departure(const Field& field, std::optional<Time> arrival) {
+        const std::optional<Time> time = field.as<Time>();
+        if (time && arrival && *time < *arrival) {
+            field.refuse("this is before the call's arrival at " + text_of(arrival->seconds()) +
+                         "; write a later time, or 'dwell' for how long the train stands");
+        }
+        latest_ = max(latest_, time.value_or(latest_));
+        return time.value_or(Time{});
+    }
+
+private:
+    Time latest_;
+};
+
+std::vector<Call> read_calls(const Field& field, std::optional<Metres> start, const RoutePlaces& places,
+                             PlannedTimes& times) {
     std::vector<Call> calls;
     Metres last = start.value_or(-Metres::infinite());
     for (const Field& item : field.items("a list such as [{at: Alpha, dwell: 60 s}]")) {
-        const Section keys(item, {"at", "track", "dwell", "depart"});
+        const Section keys(item, {"at", "track", "dwell", "arrive", "depart", "dwell_delay"});
         const Time dwell = keys["dwell"].as<Time>().value_or(Time{});
-        const Time not_before = keys["depart"].as<Time>().value_or(Time{});
+        const std::optional<Time> arrival = times.arrival(keys["arrive"]);
+        const Time not_before = times.departure(keys["depart"], arrival);
+        const std::optional<Distribution> delay = read_delay(keys["dwell_delay"]);
         const std::optional<Call> call = places.call(keys, last);
         if (!call) {
             continue;
@@ -203,7 +244,7 @@ std::vector<Call> read_calls(const Field& field, std::optional<Metres> start, co
                               "; call before it, or lead the route over the point");
         } else {
             last = call->position;
-            calls.push_back({call->name, last, dwell, not_before});
+            calls.push_back({call->name, last, dwell, not_before, arrival, delay});
         }
     }
     return calls;
@@ -237,7 +278,52 @@ void settle_ending(const Section& train, const Route& route, const RoutePlaces& 
     }
 }
 
+/// For a timetable whose ending is settled.
+void settle_service(const Section& train, std::optional<Time> arrival, const ChanceDelays& delays,
+                    Timetable& timetable) {
+    if (timetable.departure == Time::never()) {
+        for (const char* key : {"arrive", "entry_delay", "dwell_delay"}) {
+            if (train[key]) {
+                train[key].refuse("this has no effect on a train that never departs; remove it");
+            }
+        }
+        return;
+    }
+    const bool is_parked_at_its_only_call = timetable.ending == Ending::stays && timetable.calls.size() == 1;
+    if (delays.dwell && (timetable.calls.empty() || is_parked_at_its_only_call)) {
+        train["dwell_delay"].refuse(
+            "the train has no call that it departs from; add 'calls', or remove this");
+    }
+    delays.fill_in(timetable);
+    if (!arrival) {
+        return;
+    }
+    if (timetable.ending == Ending::runs_out) {
+        timetable.planned_exit = arrival;
+    } else if (timetable.calls.back().planned_arrival) {
+        train["arrive"].refuse(
+            "the train ends at its last call, which has an 'arrive' too; keep one of them");
+    } else {
+        timetable.calls.back().planned_arrival = arrival;
+    }
+}
+
 }  // namespace
+
+void ChanceDelays::fill_in(Timetable& timetable) const {
+    if (!timetable.entry_delay) {
+        timetable.entry_delay = entry;
+    }
+    for (Call& call : timetable.calls) {
+        if (!call.dwell_delay) {
+            call.dwell_delay = dwell;
+        }
+    }
+}
+
+ChanceDelays read_chance_delays(const Section& keys) {
+    return {read_delay(keys["entry_delay"]), read_delay(keys["dwell_delay"])};
+}
 
 std::optional<Timetable> read_timetable(const Section& train, const Route* route, const TrainType* type,
                                         const Layout& layout) {
@@ -249,10 +335,14 @@ std::optional<Timetable> read_timetable(const Section& train, const Route* route
     read_times(train, placed ? std::optional{*start == 0_m && !is_finite(route->begin)} : std::nullopt, type,
                timetable);
     const bool timed = static_cast<bool>(times_are_sound);
-    timetable.calls = read_calls(train["calls"], start, places);
+    PlannedTimes planned(timetable.departure);
+    timetable.calls = read_calls(train["calls"], start, places, planned);
+    const std::optional<Time> arrival = planned.arrival(train["arrive"]);
+    const ChanceDelays delays = read_chance_delays(train);
     train["ending"].choose(timetable.ending, {"runs_out", "leaves", "stays"});
     if (placed && times_are_sound) {
         settle_ending(train, *route, places, timetable);
+        settle_service(train, arrival, delays, timetable);
     }
     return placed && timed ? std::optional{std::move(timetable)} : std::nullopt;
 }

@@ -2,10 +2,20 @@
 
 namespace headway {
 
+Journey::Journey(const Timetable& timetable, Metres boundary) : start_(timetable.start), boundary_(boundary) {
+    if (timetable.notes_calls) {
+        result_.calls.resize(timetable.calls.size());
+    }
+}
+
 [[gnu::noinline]] void Journey::note_milestone(const MotionStep& step) {
     if (!result_.first_movement) {
         result_.first_movement = step.start;
     }
+    if (is_yet_to_depart_ && latest_call_) {
+        result_.calls[*latest_call_].departure = step.start;
+    }
+    is_yet_to_depart_ = false;
     if (step.end_speed <= 0_mps) {
         stopped_at_ = step.start + Time{step.time_to(step.end_front)};
     }
@@ -22,7 +32,13 @@ void Journey::arrive(Time now, Metres front) {
     result_.distance = front - start_;
 }
 
-void Journey::note_call(Metres error) {
+[[gnu::noinline]] void Journey::note_call(std::size_t call, Time now, Metres error) {
+    if (call < result_.calls.size()) {
+        // A call that is made without moving begins when the wait before it ends.
+        result_.calls[call].arrival = is_yet_to_depart_ ? now : stopped_at_;
+        latest_call_ = call;
+        is_yet_to_depart_ = true;
+    }
     if (!result_.worst_stop_error || abs(error) > abs(*result_.worst_stop_error)) {
         result_.worst_stop_error = error;
     }

@@ -2,6 +2,7 @@
 
 #include "mission/result.hpp"
 #include "onboard/decision.hpp"
+#include "onboard/driver_parameters.hpp"
 #include "sim/core/motion_step.hpp"
 
 namespace headway {
@@ -10,7 +11,7 @@ namespace headway {
 class Journey {
 public:
     /// `boundary` is where the front arrives by running out; infinite for a route that has none.
-    Journey(Metres start, Metres boundary) : start_(start), boundary_(boundary) {}
+    Journey(const Timetable& timetable, Metres boundary);
 
     void follow(const MotionStep& step, Time cycle) {
         if (step.end_front <= step.front) {
@@ -18,7 +19,7 @@ public:
         }
         result_.moving += cycle;
         result_.max_speed = max(result_.max_speed, step.speed);
-        if (!result_.first_movement || step.end_speed <= 0_mps || step.end_front >= boundary_) [[unlikely]] {
+        if (is_yet_to_depart_ || step.end_speed <= 0_mps || step.end_front >= boundary_) [[unlikely]] {
             note_milestone(step);
         }
     }
@@ -26,7 +27,7 @@ public:
     /// The driver has made the last call, and the train stands.
     void arrive(Time now, Metres front);
     /// `error` is how far beyond its place the front truly stands.
-    void note_call(Metres error);
+    void note_call(std::size_t call, Time now, Metres error);
     void count(const Decision& decision);
     void count_sent() { ++result_.messages; }
     void count_lost() { ++result_.messages_lost; }
@@ -43,6 +44,8 @@ private:
     Metres boundary_;
     Time stopped_at_;
     bool tripped_ = false;
+    bool is_yet_to_depart_ = true;  ///< From its start, or from the latest call that was noted.
+    std::optional<std::size_t> latest_call_;
     TrainResult result_;
 };
 

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "mission/service/delays.hpp"
 #include "sim/core/hazard.hpp"
 
 namespace headway {
@@ -31,6 +32,12 @@ std::string_view name_of(MissionEnd end);
 
 constexpr Time stranded_after{300_s};
 
+/// When a train came to rest at a call, and when it moved again.
+struct CallTimes {
+    std::optional<Time> arrival;
+    std::optional<Time> departure;
+};
+
 struct TrainResult {
     Outcome outcome = Outcome::waiting;
     std::optional<Time> entry;  ///< Onto the track.
@@ -49,6 +56,7 @@ struct TrainResult {
     std::uint32_t emergency_interventions = 0;
     std::uint32_t messages = 0;  ///< By radio, both ways.
     std::uint32_t messages_lost = 0;
+    std::vector<CallTimes> calls;  ///< By call, where the timetable `notes_calls`.
 };
 
 struct MissionResult {
@@ -60,6 +68,8 @@ struct MissionResult {
     /// occurred; infinite where it never came into question.
     PerHazard<double> least_margin{};
     std::vector<TrainResult> trains;  ///< In the scenario's order.
+    /// A `Mission` leaves it empty, because it takes further missions: see `ServiceMeter`.
+    std::optional<ServiceResult> service;
 };
 
 }  // namespace headway

@@ -40,6 +40,8 @@ struct Call {
     Metres position;  ///< Of the front, along the route.
     Time dwell;
     Time not_before;  ///< The earliest departure.
+    std::optional<Time> planned_arrival;
+    std::optional<Distribution> dwell_delay;  ///< In seconds, added to `dwell`.
 };
 
 /// How a mission ends.
@@ -62,6 +64,9 @@ struct Timetable {
     /// In order, all beyond `start`. At least one, unless the train runs out or only stands.
     std::vector<Call> calls;
     Ending ending = Ending::runs_out;
+    std::optional<Time> planned_exit;         ///< At the boundary, for a train that runs out.
+    std::optional<Distribution> entry_delay;  ///< In seconds, added to `enter` and to `departure`.
+    bool notes_calls = false;                 ///< Whether the result has the times of the calls.
 };
 
 }  // namespace headway

@@ -105,6 +105,35 @@ Json hazard_of(const hwlog::Hazard& hazard) {
             {"excess", hazard.excess()}};
 }
 
+Json time_unless(bool present, std::int64_t microseconds) {
+    return null_unless(present, in_seconds(microseconds));
+}
+
+Json delay_of(const hwlog::Delay& delay) {
+    const auto timing_of = [](const hwlog::Delay::TimingPoint& point) {
+        return Json{
+            {"name", point.name()},
+            {"position", point.position_m()},
+            {"plannedArrival", time_unless(point.has_planned_arrival_us(), point.planned_arrival_us())},
+            {"arrival", time_unless(point.has_arrival_us(), point.arrival_us())},
+            {"plannedDeparture", time_unless(point.has_planned_departure_us(), point.planned_departure_us())},
+            {"departure", time_unless(point.has_departure_us(), point.departure_us())}};
+    };
+    return {{"arrived", delay.arrived()},
+            {"delay", in_seconds(delay.delay_us())},
+            {"knockOn", time_unless(delay.has_knock_on_us(), delay.knock_on_us())},
+            {"punctual", delay.punctual()},
+            {"category", delay.category()},
+            {"points", list_of(delay.points(), timing_of)}};
+}
+
+Json service_of(const hwlog::Service& service) {
+    return {{"delay", in_seconds(service.delay_us())},
+            {"knockOn", time_unless(service.has_knock_on_us(), service.knock_on_us())},
+            {"category", service.category()},
+            {"punctualUnder", in_seconds(service.punctual_under_us())}};
+}
+
 Json journey_of(const hwlog::Result::Journey& journey) {
     return {{"outcome", journey.outcome()},
             {"firstMovement",
@@ -117,14 +146,16 @@ Json journey_of(const hwlog::Result::Journey& journey) {
             {"emergencyBrakes", journey.emergency_interventions()},
             {"messages", journey.messages()},
             {"messagesLost", journey.messages_lost()},
-            {"stranded", journey.stranded()}};
+            {"stranded", journey.stranded()},
+            {"delay", null_unless(journey.has_delay(), delay_of(journey.delay()))}};
 }
 
 Json result_of(const hwlog::Result& result) {
     return {{"digest", fmt::format("{:016x}", result.digest())},
             {"end", result.end()},
             {"leastMargins", list_of(result.least_margins())},
-            {"journeys", list_of(result.journeys(), journey_of)}};
+            {"journeys", list_of(result.journeys(), journey_of)},
+            {"service", null_unless(result.has_service(), service_of(result.service()))}};
 }
 
 Json result_of(const hwlog::FieldResult& result) {

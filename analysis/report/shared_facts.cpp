@@ -1,5 +1,7 @@
 #include "analysis/report/shared_facts.hpp"
 
+#include "mission/service/delays.hpp"
+
 namespace headway::report {
 namespace {
 
@@ -27,7 +29,37 @@ Json precision_of(const Saved& saved) {
             {"reason", saved["reason"].or_null(&Saved::text)}};
 }
 
+Json delays_of(const Saved& saved) {
+    return {{"delay", figure_of(saved["delay_min"])},
+            {"primary", saved["primary_min"].or_null(figure_of)},
+            {"knockOn", saved["knock_on_min"].or_null(figure_of)},
+            {"isLowerBound", saved["lower_bound"].flag()},
+            {"punctuality", figure_of(saved["punctuality"])}};
+}
+
 }  // namespace
+
+Json service_facts(const Saved& saved) {
+    const auto train_of = [](const Saved& train) {
+        Json delays = delays_of(train);
+        delays["name"] = train["id"].text();
+        return delays;
+    };
+    Json service{{"punctualUnder", saved["punctual_under_min"].number()},
+                 {"runs", saved["runs"].count()},
+                 {"all", delays_of(saved)},
+                 {"trains", saved["trains"].list(train_of)},
+                 {"categories", Json::array()}};
+    for (const DelayCategory category : delay_categories) {
+        const std::string name(name_of(category));
+        const Saved missions = saved["missions"][name];
+        service["categories"].push_back({{"name", name},
+                                         {"trains", figure_of(saved["categories"][name])},
+                                         {"missions", figure_of(missions)},
+                                         {"firstRun", missions["first_run"].or_null(&Saved::count)}});
+    }
+    return service;
+}
 
 Json shared_facts(const Saved& saved) {
     return {{"name", saved["scenario"].text()},
@@ -43,7 +75,8 @@ Json shared_facts(const Saved& saved) {
             {"partial", saved["partial"].flag()},
             {"trainHoursPerRun", saved.if_there("train_hours_per_run", &Saved::number)},
             {"target", saved.if_there("target", target_of)},
-            {"precision", saved.if_there("precision", precision_of)}};
+            {"precision", saved.if_there("precision", precision_of)},
+            {"service", saved.if_there("service", service_facts)}};
 }
 
 }  // namespace headway::report

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "analysis/report/saved.hpp"
+#include "analysis/report/shared_facts.hpp"
 
 namespace headway::report {
 namespace {
@@ -84,6 +84,7 @@ Json point_of(const Saved& saved, const Json& facts, const std::vector<std::stri
         {"headway", saved["median_headway_s"].or_null(whole_figure_of)},
         {"runningTime", saved["mean_running_time_s"].or_null(whole_figure_of)},
         {"arrivals", saved["arrivals_per_run"].number_or_null()},
+        {"service", saved.if_there("service", service_facts)},
         {"risks", for_each_hazard(saved, names, risk_of)}};
     for (const Json& axis : facts["axes"]) {
         const Saved value = saved["values"][axis["name"].get<std::string>()];
@@ -92,6 +93,17 @@ Json point_of(const Saved& saved, const Json& facts, const std::vector<std::stri
         point["places"].push_back(place - axis["values"].begin());
     }
     return point;
+}
+
+Json service_difference_of(const Saved& saved) {
+    const auto of_mean = [](const Saved& mean) {
+        Json figure = whole_figure_of(mean);
+        figure.update({{"a", mean["a"].number()}, {"b", mean["b"].number()}});
+        return figure;
+    };
+    return {{"delay", of_mean(saved["delay_min"])},
+            {"knockOn", saved["knock_on_min"].or_null(of_mean)},
+            {"punctuality", of_mean(saved["punctuality"])}};
 }
 
 Json difference_of(const Saved& saved, const std::vector<std::string>& names) {
@@ -114,7 +126,8 @@ Json difference_of(const Saved& saved, const std::vector<std::string>& names) {
     return {{"risks", for_each_hazard(saved, names, of_risk)},
             {"trainsPerHour", saved["trains_per_hour"].or_null(of_mean)},
             {"headway", saved["mean_headway_s"].or_null(of_mean)},
-            {"runningTime", saved["mean_running_time_s"].or_null(of_mean)}};
+            {"runningTime", saved["mean_running_time_s"].or_null(of_mean)},
+            {"service", saved.if_there("service", service_difference_of)}};
 }
 
 Json target_of(const Saved& saved) {

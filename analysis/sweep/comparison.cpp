@@ -1,6 +1,7 @@
 #include "analysis/sweep/comparison.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace headway {
 namespace {
@@ -31,6 +32,22 @@ std::optional<MeanDifference> mean_difference(const PairedValues& values, Interv
     sum_of_b.merge(values.difference.sum);
     const auto runs = static_cast<double>(values.runs);
     return MeanDifference{values.runs, values.a.value() / runs, sum_of_b.value() / runs, *difference};
+}
+
+std::optional<MeanDifference> delay_difference(const PairedValues& values,
+                                               const std::vector<SweepPoint>& points, IntervalMethod method) {
+    constexpr double no_end = std::numeric_limits<double>::infinity();
+    const auto is_open = [](const SweepPoint& point) {
+        return point.plain.service && point.plain.service->all.is_lower_bound;
+    };
+    std::optional<MeanDifference> mean = mean_difference(values, method);
+    if (mean && is_open(points.front())) {
+        mean->difference.low = -no_end;
+    }
+    if (mean && is_open(points.back())) {
+        mean->difference.high = no_end;
+    }
+    return mean;
 }
 
 }  // namespace
@@ -67,6 +84,9 @@ PairedComparison compare(Crew& crew, const Design& a, const Design& b, const Sam
     }
     comparison.mean_headway = mean_difference(tally.mean_headway, method);
     comparison.running_time = mean_difference(tally.running_time, method);
+    comparison.delay = delay_difference(tally.delay, comparison.points, method);
+    comparison.knock_on = delay_difference(tally.knock_on, comparison.points, method);
+    comparison.punctuality = mean_difference(tally.punctuality, method);
     return comparison;
 }
 

@@ -42,6 +42,11 @@ struct PairedComparison {
     std::optional<MeanDifference> trains_per_hour;
     std::optional<MeanDifference> mean_headway;
     std::optional<MeanDifference> running_time;
+    /// In minutes. A design in which a train did not arrive may have any more delay, which opens that end of
+    /// the interval.
+    std::optional<MeanDifference> delay;
+    std::optional<MeanDifference> knock_on;
+    std::optional<MeanDifference> punctuality;
 };
 
 /// By plain runs, with no target.

@@ -7,13 +7,14 @@
 #include <utility>
 
 #include "analysis/missions.hpp"
-#include "config/scenario.hpp"
+#include "mission/service/meter.hpp"
 
 namespace headway {
 namespace {
 
-constexpr std::array<PairedValues PairTally::*, 3> paired_values{
-    &PairTally::trains_per_hour, &PairTally::mean_headway, &PairTally::running_time};
+constexpr std::array<PairedValues PairTally::*, 6> paired_values{
+    &PairTally::trains_per_hour, &PairTally::mean_headway, &PairTally::running_time,
+    &PairTally::delay,           &PairTally::knock_on,     &PairTally::punctuality};
 
 std::uint64_t count_up_to(const Json& saved, std::uint64_t most) {
     if (!saved.is_number_unsigned() || saved > most) {
@@ -31,6 +32,7 @@ struct Half {
     bool failed = false;
     std::vector<bool> hits;  ///< As `PairTally::discords`.
     RunTraffic traffic;
+    std::optional<ServiceResult> service;
 };
 
 std::vector<std::uint64_t> hit_counts(const Tally& tally) {
@@ -43,12 +45,21 @@ std::vector<std::uint64_t> hit_counts(const Tally& tally) {
     return counts;
 }
 
+void add_service(const ServiceResult& a, const ServiceResult& b, PairTally& tally) {
+    tally.delay.add(in_minutes(a.delay), in_minutes(b.delay));
+    if (a.knock_on && b.knock_on) {
+        tally.knock_on.add(in_minutes(*a.knock_on), in_minutes(*b.knock_on));
+    }
+    tally.punctuality.add(a.punctuality(), b.punctuality());
+}
+
 class Pairs final : public Task {
 public:
     Pairs(const Plans& plans, std::uint64_t seed)
         : plans_(plans),
           seed_(seed),
-          meters_{TrafficMeter(scenario_of(*plans.at(0))), TrafficMeter(scenario_of(*plans.at(1)))} {
+          meters_{TrafficMeter(scenario_of(*plans.at(0))), TrafficMeter(scenario_of(*plans.at(1)))},
+          services_{ServiceMeter::of(scenario_of(*plans[0])), ServiceMeter::of(scenario_of(*plans[1]))} {
         const std::vector<TrainSpec>& of_a = scenario_of(*plans[0]).trains;
         const std::vector<TrainSpec>& of_b = scenario_of(*plans[1]).trains;
         for (std::size_t train = 0; train < of_a.size(); ++train) {
@@ -84,6 +95,9 @@ public:
                 }
             }
             add_traffic(a.traffic, b.traffic, tally);
+            if (a.service && b.service) {
+                add_service(*a.service, *b.service, tally);
+            }
         }
     }
 
@@ -95,7 +109,11 @@ private:
         tally.play(run, [&](std::uint64_t /*run*/, const Margins& known) {
             Mission mission(plans_[side], seed_, run, known);
             half.traffic = meters_.at(side).play(mission);
-            return mission.result();
+            MissionResult result = mission.result();
+            if (const std::unique_ptr<const ServiceMeter>& meter = services_.at(side)) {
+                half.service = result.service = meter->measure(result, seed_, run);
+            }
+            return result;
         });
         half.failed = tally.failed.count > failed_before;
         if (tally.traffic && !half.failed) {
@@ -123,6 +141,7 @@ private:
     Plans plans_;
     std::uint64_t seed_;
     std::array<TrafficMeter, 2> meters_;
+    std::array<std::unique_ptr<const ServiceMeter>, 2> services_;
     /// The trains of one name, by their places in A and in B.
     std::vector<std::pair<std::size_t, std::size_t>> twins_;
     std::unique_ptr<PairTally> nothing_;

@@ -37,6 +37,10 @@ struct PairTally final : Yield {
     PairedValues trains_per_hour;
     PairedValues mean_headway;
     PairedValues running_time;  ///< A run's mean, over the trains that arrived in both designs.
+    /// Where both designs ask for their service. Delays are in minutes, and summed over the trains.
+    PairedValues delay;
+    PairedValues knock_on;
+    PairedValues punctuality;
 
     void merge(const Yield& yield) override;
     [[nodiscard]] Json save() const override;

@@ -53,6 +53,18 @@ const auto& at(const List& list, std::uint32_t index) {
     return list.at(static_cast<int>(index));
 }
 
+/// A place as the scenario counts it.
+struct Posted {
+    const std::string& track;
+    double position_m;
+};
+
+Posted posted(const hwlog::Layout& layout, std::uint32_t train, double on_route) {
+    const hwlog::Leg& leg = leg_at(at(layout.routes(), at(layout.trains(), train).route()), on_route);
+    const hwlog::Track& track = at(layout.tracks(), leg.track());
+    return {track.name(), track.origin_m() + (leg.down() ? leg.to_m() - on_route : on_route - leg.from_m())};
+}
+
 }  // namespace
 
 const std::vector<RowKind>& all_row_kinds() {
@@ -88,6 +100,10 @@ const std::vector<RowKind>& all_row_kinds() {
          {"outcome", "first_movement_s", "arrival_s", "distance_m", "max_speed_mps", "warnings",
           "service_interventions", "emergency_interventions", "messages", "messages_lost", "stranded",
           "worst_stop_error_m"}},
+        {"delay", {"arrived", "delay_min", "knock_on_min", "punctual", "category"}},
+        {"timing",
+         {"timing_point", "track", "position_m", "planned_arrival_s", "arrival_s", "planned_departure_s",
+          "departure_s"}},
         {"margin", {"hazard", "class", "least_margin", "unit"}},
         {"sample",
          {"latitude_deg", "longitude_deg", "along_m", "across_m", "verdict", "speed_mps", "odometer_m",
@@ -145,18 +161,14 @@ void Flattener::take(const hwlog::Cycle& cycle) {
     }
     const hwlog::Truth& truth = cycle.truth();
     const hwlog::Belief& belief = cycle.belief();
-    const hwlog::Route& route = at(layout_.routes(), at(layout_.trains(), train_.value()).route());
-    const hwlog::Leg& leg = leg_at(route, truth.front_m());
-    const hwlog::Track& track = at(layout_.tracks(), leg.track());
-    const double on_track = leg.down() ? leg.to_m() - truth.front_m() : truth.front_m() - leg.from_m();
-    add(Row::state,
-        {truth.on_track(), track.name(), track.origin_m() + on_track, truth.front_m(), truth.speed_mps(),
-         truth.acceleration_mps2(), truth.wrecked(), belief.front_m(), belief.min_safe_front_m(),
-         belief.max_safe_front_m(), belief.speed_mps(), word(etcs::Mode_Name(belief.mode())),
-         word(hwlog::Belief::Intervention_Name(belief.intervention())),
-         if_present(belief.has_end_of_authority_m(), belief.end_of_authority_m()),
-         if_present(belief.has_supervised_location_m(), belief.supervised_location_m()),
-         time_if_present(belief.has_contact_deadline_us(), belief.contact_deadline_us())});
+    const Posted place = posted(layout_, train_.value(), truth.front_m());
+    add(Row::state, {truth.on_track(), place.track, place.position_m, truth.front_m(), truth.speed_mps(),
+                     truth.acceleration_mps2(), truth.wrecked(), belief.front_m(), belief.min_safe_front_m(),
+                     belief.max_safe_front_m(), belief.speed_mps(), word(etcs::Mode_Name(belief.mode())),
+                     word(hwlog::Belief::Intervention_Name(belief.intervention())),
+                     if_present(belief.has_end_of_authority_m(), belief.end_of_authority_m()),
+                     if_present(belief.has_supervised_location_m(), belief.supervised_location_m()),
+                     time_if_present(belief.has_contact_deadline_us(), belief.contact_deadline_us())});
 }
 
 void Flattener::take(const hwlog::Readings& readings) {
@@ -257,6 +269,29 @@ void Flattener::take(const hwlog::Result& result) {
                  std::uint64_t{journey.messages_lost()}, journey.stranded(),
                  if_present(journey.has_worst_stop_error_m(), journey.worst_stop_error_m())});
         }
+        if (journey.has_delay()) {
+            take(journey.delay());
+        }
+    }
+}
+
+void Flattener::take(const hwlog::Delay& delay) {
+    const auto minutes = [](std::int64_t microseconds) { return static_cast<double>(microseconds) / 60e6; };
+    if (wants(Row::delay)) {
+        add(Row::delay, {delay.arrived(), minutes(delay.delay_us()),
+                         if_present(delay.has_knock_on_us(), minutes(delay.knock_on_us())), delay.punctual(),
+                         delay.category()});
+    }
+    if (!wants(Row::timing)) {
+        return;
+    }
+    for (const hwlog::Delay::TimingPoint& point : delay.points()) {
+        const Posted place = posted(layout_, train_.value(), point.position_m());
+        add(Row::timing, {point.name(), place.track, place.position_m,
+                          time_if_present(point.has_planned_arrival_us(), point.planned_arrival_us()),
+                          time_if_present(point.has_arrival_us(), point.arrival_us()),
+                          time_if_present(point.has_planned_departure_us(), point.planned_departure_us()),
+                          time_if_present(point.has_departure_us(), point.departure_us())});
     }
 }
 

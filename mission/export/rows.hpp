@@ -25,6 +25,8 @@ enum class Row : std::uint8_t {
     point,
     hazard,
     journey,
+    delay,
+    timing,
     margin,
     sample,
 };
@@ -69,6 +71,7 @@ private:
     void take(const hwlog::RbcTurn& turn);
     void take(const hwlog::Hazard& hazard);
     void take(const hwlog::Result& result);
+    void take(const hwlog::Delay& delay);
     void take(const hwlog::FieldSample& sample);
 
     const hwlog::Layout& layout_;

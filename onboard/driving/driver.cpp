@@ -16,6 +16,8 @@ constexpr Metres furthest_short = 250_m;
 constexpr Speed crawl = 1_kmh;
 constexpr Speed worth_setting_off = 5_kmh;
 constexpr Metres worth_moving_up = 1_m;
+/// At a crawl, the driver aims at most a fifth under the permitted speed.
+constexpr double widest_margin_divisor = 5;
 constexpr double planned_share_of_brake = 0.7;
 constexpr Acceleration holding = -0.2_mps2;
 constexpr Acceleration full_effort{100};
@@ -57,7 +59,18 @@ Driver::Driver(const Setup& setup, std::string_view train_name, const Chance& ch
       style_(setup.parameters->style),
       reaction_time_(chance.duration({train_name, "reaction time"}, {}, setup.parameters->reaction_time)),
       anticipation_(1 / gain_ + reaction_time_.seconds() + max(glance_interval.seconds(), setup.cycle)) {
-    const std::size_t calls = setup.timetable->calls.size();
+    const Timetable& timetable = *setup.timetable;
+    if (timetable.entry_delay) {
+        entry_delay_ = chance.duration({train_name, "entry delay"}, {}, *timetable.entry_delay);
+        due_ += entry_delay_;
+    }
+    const std::size_t calls = timetable.calls.size();
+    for (std::size_t call = 0; call < calls; ++call) {
+        if (const std::optional<Distribution>& delay = timetable.calls[call].dwell_delay) {
+            dwell_delays_.resize(call);
+            dwell_delays_.push_back(chance.duration({train_name, "dwell delay"}, {call}, *delay));
+        }
+    }
     const bool skips_calls = setup.parameters->style == DrivingStyle::never_brakes && calls > 0;
     aim_at_call(skips_calls ? calls - 1 : 0);
 }
@@ -78,7 +91,15 @@ void Driver::see(Time now, const Display& display) {
 
 Speed Driver::aim_for(const Display& display) const {
     const Speed permitted = min(display.permitted, display.permitted_for_stop);
-    return permitted - min(setup_->parameters->speed_margin, permitted / 5);
+    return permitted - min(setup_->parameters->speed_margin, permitted / widest_margin_divisor);
+}
+
+Speed Driver::least_permitted(Speed speed, Acceleration acceleration) const {
+    if (speed <= 0_mps) {
+        return worth_setting_off;
+    }
+    const Speed aim = speed + acceleration / gain_;
+    return max(min(aim + setup_->parameters->speed_margin, aim / (1 - 1 / widest_margin_divisor)), crawl);
 }
 
 void Driver::act_on_glances(Time now) {
@@ -108,7 +129,8 @@ bool Driver::has_room(Metres front) const {
 [[gnu::noinline]] void Driver::make_call(Time now) {
     const Timetable& timetable = *setup_->timetable;
     const Call& call = timetable.calls[next_call_];
-    due_ = max(now + call.dwell, call.not_before);
+    const Time delay = next_call_ < dwell_delays_.size() ? dwell_delays_[next_call_] : Time{};
+    due_ = max(now + call.dwell + delay, call.not_before);
     aim_at_call(next_call_ + 1);
     arrived_ = next_call_ == timetable.calls.size() && timetable.ending != Ending::runs_out;
     if (arrived_ && timetable.ending == Ending::stays) {

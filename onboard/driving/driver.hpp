@@ -50,6 +50,14 @@ public:
     /// The train comes in at speed, so the driver has been following that display already.
     void run_in(const Display& display);
 
+    /// The lowest permitted speed at which a careful driver, at `speed`, still asks for `acceleration`.
+    [[nodiscard]] Speed least_permitted(Speed speed, Acceleration acceleration) const;
+
+    [[nodiscard]] Time reaction_time() const { return reaction_time_; }
+    /// How much later than its timetable says the train is there to start.
+    [[nodiscard]] Time entry_delay() const { return entry_delay_; }
+    /// Those that were made or skipped.
+    [[nodiscard]] std::size_t calls_behind() const { return next_call_; }
     [[nodiscard]] Desk desk() const { return desk_; }
     /// The place of the next call; infinite if none is left.
     [[nodiscard]] Metres next_stop() const { return next_stop_; }
@@ -95,6 +103,8 @@ private:
     Seconds anticipation_;
     std::vector<Glance> glances_;  ///< Oldest first.
     std::size_t acted_on_ = 0;     ///< How many of them.
+    Time entry_delay_;
+    std::vector<Time> dwell_delays_;  ///< By call, up to the last that has one.
 };
 
 }  // namespace headway

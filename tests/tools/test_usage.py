@@ -8,7 +8,7 @@ from program import (BRAKING_CURVES, PATIENCE_S, PROGRAM, ROOT, THREE_TRAINS, Pr
                      parse)
 
 COMMANDS: dict[str, list[str]] = {
-    "run": [], "estimate": ["--runs", "2"], "curves": ["--speed", "80"], "check": []}
+    "run": [], "estimate": ["--runs", "2"], "curves": ["--speed", "80"], "check": [], "capacity": []}
 
 THREE_ERRORS = """\
 line: {length: 5 km, speed_limit: 100}

@@ -7,6 +7,7 @@
 
 #include "analysis/tally.hpp"
 #include "tools/headway/describe.hpp"
+#include "tools/headway/service_text.hpp"
 #include "tools/headway/summary.hpp"
 #include "tools/headway/text.hpp"
 
@@ -122,14 +123,22 @@ std::string train_table(const Played& before, const Played& after) {
     return table.text();
 }
 
+std::string delay_line(const char* when, const Played& played) {
+    const std::optional<ServiceResult>& service = played.result.service;
+    return service ? fmt::format("Delay {}: {}. Punctual: {} of {}.\n", when, delay_text(*service),
+                                 service->punctual, counted(service->trains.size(), "train"))
+                   : "";
+}
+
 }  // namespace
 
 std::string changes(const Played& before, const Played& after) {
     const bool same = before.result.digest == after.result.digest;
     return fmt::format(
-        "{}\n{}\nBefore (digest {}):\n{}After (digest {}):\n{}{}"
+        "{}\n{}{}{}\nBefore (digest {}):\n{}After (digest {}):\n{}{}"
         "One mission shows a cause, not a probability: estimate the changed scenario too.\n",
-        hazard_table(before, after), train_table(before, after), digest_text(before.result.digest),
+        hazard_table(before, after), train_table(before, after), delay_line("before", before),
+        delay_line("after", after), digest_text(before.result.digest),
         verdict(before.scenario, before.result), digest_text(after.result.digest),
         verdict(after.scenario, after.result),
         same ? "\nThe change made no difference to any message, decision or hazard.\n" : "\n");

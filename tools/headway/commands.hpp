@@ -14,6 +14,7 @@ Command report_command();
 Command export_command();
 Command fit_command();
 Command curves_command();
+Command capacity_command();
 Command check_command();
 Command merge_command();
 

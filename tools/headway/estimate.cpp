@@ -16,6 +16,7 @@
 #include "tools/headway/estimate_rare.hpp"
 #include "tools/headway/estimate_words.hpp"
 #include "tools/headway/input.hpp"
+#include "tools/headway/service_text.hpp"
 #include "tools/headway/text.hpp"
 
 namespace headway::cli {
@@ -209,12 +210,13 @@ Exit execute(const Arguments& arguments) {
     if (request.input.json) {
         print(estimate_json(request, scenario, estimate, logs));
     } else {
-        print(fmt::format("{}{}\nThe chance that a mission has at least one event:\n{}{}{}{}{}{}{}",
+        print(fmt::format("{}{}\nThe chance that a mission has at least one event:\n{}{}{}{}{}{}{}{}",
                           heading(request, scenario, estimate, campaign.crew()),
                           answer_text(request, estimate), risk_table(request, estimate),
                           how_to_read(request, estimate), rate_text(request, estimate),
-                          quantile_text(request, scenario, estimate), undecided_runs(request, estimate),
-                          examples(request, estimate), keeper && !logs_failed ? log_list(logs) : ""));
+                          quantile_text(request, scenario, estimate), service_text(scenario, estimate),
+                          undecided_runs(request, estimate), examples(request, estimate),
+                          keeper && !logs_failed ? log_list(logs) : ""));
     }
 
     if (request.input.json && estimate.tally.cut_off.count > 0) {

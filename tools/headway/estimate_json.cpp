@@ -6,6 +6,7 @@
 #include "tools/headway/describe.hpp"
 #include "tools/headway/estimate_words.hpp"
 #include "tools/headway/json_text.hpp"
+#include "tools/headway/service_json.hpp"
 
 namespace headway::cli {
 namespace {
@@ -169,6 +170,7 @@ std::string estimate_json(const EstimateRequest& request, const Scenario& scenar
     if (estimate.traffic) {
         object["traffic"] = traffic_object(scenario, *estimate.traffic);
     }
+    put_service(object, scenario, estimate);
     return text_of(object);
 }
 

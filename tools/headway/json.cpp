@@ -1,11 +1,12 @@
 #include "tools/headway/json.hpp"
-#include "analysis/tally.hpp"
 
 #include <cmath>
 
+#include "analysis/tally.hpp"
 #include "tools/headway/describe.hpp"
 #include "tools/headway/json_text.hpp"
 #include "tools/headway/limits.hpp"
+#include "tools/headway/service_json.hpp"
 
 namespace headway::cli {
 namespace {
@@ -80,6 +81,7 @@ void put_mission(Json& object, const Scenario& scenario, const MissionResult& re
     for (std::size_t index = 0; index < result.trains.size(); ++index) {
         object["trains"].push_back(train_object(scenario.trains.at(index), result.trains[index]));
     }
+    put_service(object, scenario, result);
 }
 
 Json replay_object(const ReplayRequest& request, const Scenario& scenario, const Agreement& agreement) {

@@ -23,6 +23,7 @@ const std::vector<Command>& all_commands() {
         run_command(),       //
         estimate_command(),  //
         sweep_command(),     //
+        capacity_command(),  //
         merge_command(),     //
         replay_command(),    //
         report_command(),    //

@@ -7,6 +7,7 @@
 #include "analysis/tally.hpp"
 #include "tools/headway/console.hpp"
 #include "tools/headway/describe.hpp"
+#include "tools/headway/service_text.hpp"
 #include "tools/headway/text.hpp"
 
 namespace headway::cli {
@@ -98,9 +99,9 @@ std::string verdict(const Scenario& scenario, const MissionResult& result) {
 }
 
 std::string summary(const Scenario& scenario, const MissionResult& result) {
-    return fmt::format("{} Digest {}.\n\n{}\n{}\n{}", ending(result), digest_text(result.digest),
-                       train_table(scenario, result), hazard_table(scenario, result),
-                       verdict(scenario, result));
+    return fmt::format("{} Digest {}.\n\n{}{}\n{}\n{}", ending(result), digest_text(result.digest),
+                       train_table(scenario, result), service_text(scenario, result),
+                       hazard_table(scenario, result), verdict(scenario, result));
 }
 
 void Announcer::on_hazard(const HazardEvent& event) {

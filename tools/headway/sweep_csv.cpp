@@ -62,6 +62,28 @@ void add_point(Line& line, const SweepRow& row) {
     }
 }
 
+void add_service(Line& line, const std::optional<ServiceEstimate>& service) {
+    const auto known = [&](const std::optional<Figure>& figure) { return service ? figure : std::nullopt; };
+    const DelayFigures all = service ? service->all : DelayFigures{};
+    line.figure("delay_min", known(all.delay));
+    line.figure("knock_on_min", known(all.knock_on));
+    const char* is_open = all.is_lower_bound ? "true" : "false";
+    line.text("delay_is_lower_bound", service ? is_open : "");
+    line.figure("punctuality", known(all.punctuality));
+    for (const DelayCategory category : delay_categories) {
+        const Figure chance = service ? service->missions[index_of(category)] : Figure{};
+        line.figure(fmt::format("missions_{}", name_of(category)), known(chance), chance.estimate > 0);
+    }
+}
+
+void add_service_differences(Line& line, const PairedComparison& comparison, bool is_b) {
+    for (const auto& [name, mean] : {std::pair{"delay_difference_min", &comparison.delay},
+                                     {"knock_on_difference_min", &comparison.knock_on},
+                                     {"punctuality_difference", &comparison.punctuality}}) {
+        line.figure(name, is_b && *mean ? std::optional((*mean)->difference) : std::nullopt);
+    }
+}
+
 void add_differences(Line& line, const PairedComparison& comparison, const RiskDifference& risk, bool is_b) {
     line.count("only_here", (is_b ? risk.discord.only_b : risk.discord.only_a).count);
     line.figure("per_mission_difference", is_b ? std::optional(risk.difference) : std::nullopt);
@@ -89,6 +111,12 @@ Line figures_of(const SweepRequest& request, const SweepResult& result, const Sw
         add_differences(line, *comparison,
                         index ? comparison->hazards[*index] : comparison->any_safety_hazard,
                         &row == &result.rows.back());
+    }
+    if (result.has_service()) {
+        add_service(line, row.point.plain.service);
+        if (result.comparison) {
+            add_service_differences(line, *result.comparison, &row == &result.rows.back());
+        }
     }
     return line;
 }

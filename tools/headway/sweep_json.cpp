@@ -5,6 +5,7 @@
 #include "tools/headway/estimate_json.hpp"
 #include "tools/headway/estimate_words.hpp"
 #include "tools/headway/json_text.hpp"
+#include "tools/headway/service_json.hpp"
 #include "tools/headway/sweep_result.hpp"
 
 namespace headway::cli {
@@ -82,6 +83,7 @@ Json point_object(const SweepRequest& request, const SweepRow& row) {
     object["median_headway_s"] = figure_object(capacity.headway);
     object["mean_running_time_s"] = figure_object(capacity.running_time);
     object["arrivals_per_run"] = or_null(capacity.arrivals_per_run);
+    put_service(object, scenario_of(*row.variant->design.plan), point.plain);
     object["any_safety_hazard"] = risk_object(request, row, point.any_safety_hazard);
     for (std::size_t index = 0; index < point.hazards.size(); ++index) {
         const HazardInfo& kind = request.sampling.hazards[index];
@@ -112,6 +114,11 @@ Json comparison_object(const SweepRequest& request, const SweepResult& result,
                 {"mean_headway_s", mean_difference(comparison.mean_headway)},
                 {"mean_running_time_s", mean_difference(comparison.running_time)},
                 {"any_safety_hazard", risk_difference(comparison.any_safety_hazard)}};
+    if (comparison.delay) {
+        object["service"] = {{"delay_min", mean_difference(comparison.delay)},
+                             {"knock_on_min", mean_difference(comparison.knock_on)},
+                             {"punctuality", mean_difference(comparison.punctuality)}};
+    }
     for (std::size_t index = 0; index < comparison.hazards.size(); ++index) {
         object["hazards"][std::string(request.sampling.hazards[index].name)] =
             risk_difference(comparison.hazards[index]);

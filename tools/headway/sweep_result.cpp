@@ -10,6 +10,10 @@ bool SweepResult::is_partial() const {
                                [](const SweepRow& row) { return row.point.end == StageEnd::interrupted; });
 }
 
+bool SweepResult::has_service() const {
+    return std::ranges::any_of(rows, [](const SweepRow& row) { return row.point.plain.service.has_value(); });
+}
+
 Capacity capacity_of(const SweepPoint& point) {
     const std::optional<Traffic>& traffic = point.plain.traffic;
     if (!traffic || point.plain.tally.runs == point.plain.tally.failed.count) {

@@ -24,6 +24,8 @@ struct SweepResult {
     std::optional<Search> search;
 
     [[nodiscard]] bool is_partial() const;
+    /// Whether any row has one.
+    [[nodiscard]] bool has_service() const;
 };
 
 /// Means over runs, but for the headway, which is a median. Each is missing where no run had it.

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "tools/headway/estimate_words.hpp"
+#include "tools/headway/service_text.hpp"
 #include "tools/headway/text.hpp"
 
 namespace headway::cli {
@@ -58,8 +59,11 @@ std::string mean_text(const std::optional<Figure>& figure) {
 }
 
 std::string difference_text(const Figure& figure) {
-    const int digits = digits_for(figure.low, figure.high);
-    const auto end = [&](double bound, bool upper) {
+    const int digits = std::isfinite(figure.high - figure.low) ? digits_for(figure.low, figure.high) : 3;
+    const auto end = [&](double bound, bool upper) -> std::string {
+        if (std::isinf(bound)) {
+            return "no bound";
+        }
         return (bound > 0 ? "+" : "") + bound_text(bound, digits, upper);
     };
     const std::string estimate =
@@ -72,6 +76,16 @@ std::string direction_text(const Figure& difference) {
         return "B higher";
     }
     return difference.high < 0 ? "B lower" : "";
+}
+
+Cells mean_cells(const char* name, const std::optional<MeanDifference>& mean) {
+    return mean ? Cells{name,
+                        fmt::format("{:.2f}", mean->a),
+                        fmt::format("{:.2f}", mean->b),
+                        std::to_string(mean->runs),
+                        difference_text(mean->difference),
+                        direction_text(mean->difference)}
+                : Cells{name, "-", "-", "-", "-"};
 }
 
 Cells axis_names(const SweepRequest& request) {
@@ -190,16 +204,43 @@ std::string comparison_tables(const SweepRequest& request, const PairedCompariso
     for (const auto& [name, mean] : {std::pair{"trains an hour", comparison.trains_per_hour},
                                      {"headway (s)", comparison.mean_headway},
                                      {"running time (s)", comparison.running_time}}) {
-        means.push_back(mean ? Cells{name, fmt::format("{:.2f}", mean->a), fmt::format("{:.2f}", mean->b),
-                                     std::to_string(mean->runs), difference_text(mean->difference),
-                                     direction_text(mean->difference)}
-                             : Cells{name, "-", "-", "-", "-"});
+        means.push_back(mean_cells(name, mean));
     }
     return fmt::format(
         "\nThe chance per mission, and the runs in which only one design had the hazard:\n{}"
         "\nCapacity, as means over the runs in which both designs have the figure:\n{}"
         "\nEvents per train-hour:\n{}",
         table_of(risks), table_of(means), table_of(rates));
+}
+
+std::string service_tables(const SweepRequest& request, const SweepResult& result) {
+    if (!result.has_service()) {
+        return "";
+    }
+    std::vector<Cells> rows{axis_names(request) + Cells{"delay (min)", "knock-on (min)",
+                                                        "punctual trains (%)", "missions over 10 min (%)",
+                                                        "not all arrived (%)"}};
+    for (const SweepRow& row : result.rows) {
+        Cells cells(rows.front().size() - request.axes.size(), "-");
+        if (const std::optional<ServiceEstimate>& service = row.point.plain.service) {
+            const DelayFigures& all = service->all;
+            cells = {minutes_text(all.delay, all.is_lower_bound),
+                     minutes_text(all.knock_on, all.is_lower_bound), share_text(all.punctuality),
+                     share_text(service->missions[index_of(DelayCategory::over_10_min)]),
+                     share_text(service->missions[index_of(DelayCategory::not_arrived)])};
+        }
+        rows.push_back(values_of(request, row) + cells);
+    }
+    std::string text = "\nService. Delays are summed over a mission's trains:\n" + table_of(rows);
+    if (const std::optional<PairedComparison>& comparison = result.comparison;
+        comparison && comparison->delay) {
+        text += '\n';
+        text += table_of({{"", "A", "B", "runs", "B less A", ""},
+                          mean_cells("delay (min)", comparison->delay),
+                          mean_cells("knock-on (min)", comparison->knock_on),
+                          mean_cells("punctual share", comparison->punctuality)});
+    }
+    return text;
 }
 
 std::string step_table(const SweepRequest& request, const SweepResult& result) {

@@ -12,5 +12,7 @@ std::string point_tables(const SweepRequest& request, const SweepResult& result)
 std::string comparison_tables(const SweepRequest& request, const PairedComparison& comparison);
 /// The steps of a search, each with the figures that decided it.
 std::string step_table(const SweepRequest& request, const SweepResult& result);
+/// Empty where no design asks for its service.
+std::string service_tables(const SweepRequest& request, const SweepResult& result);
 
 }  // namespace headway::cli

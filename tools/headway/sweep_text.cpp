@@ -167,7 +167,7 @@ std::string sweep_text(const SweepRequest& request, const SweepResult& result, c
         text += result.comparison ? comparison_tables(request, *result.comparison)
                                   : point_tables(request, result);
     }
-    return text + how_to_read(request, result) +
+    return text + service_tables(request, result) + how_to_read(request, result) +
            runs_of_note(request, result, &Tally::failed,
                         "FAILED in the simulator. Each interval takes these runs the way that widens it:") +
            runs_of_note(

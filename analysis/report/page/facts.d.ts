@@ -60,6 +60,7 @@ interface Journey {
     messages: number;
     messagesLost: number;
     stranded: boolean;
+    delay: Delay | null;
 }
 interface MissionFacts extends LogFacts {
     kind: "mission";
@@ -73,7 +74,13 @@ interface MissionFacts extends LogFacts {
     layout: Layout;
     hazards: HazardFacts[];
     /** Null for a log that is cut short. */
-    result: { digest: string; end: string; leastMargins: (number | null)[]; journeys: Journey[] } | null;
+    result: {
+        digest: string;
+        end: string;
+        leastMargins: (number | null)[];
+        journeys: Journey[];
+        service: MissionService | null;
+    } | null;
     thinning: { cycles: number; kept: number; position: number; speed: number };
 }
 
@@ -174,6 +181,7 @@ interface SharedFacts {
     trainHoursPerRun: number | null;
     target: TargetFacts | null;
     precision: PrecisionFacts | null;
+    service: ServiceFacts | null;
 }
 interface EstimateFacts extends SharedFacts {
     kind: "estimate";

@@ -7,6 +7,7 @@ import { rateTable } from "#page/estimate/over_time.js";
 import { quantileTable } from "#page/estimate/quantiles.js";
 import { confidenceWords, intervalWords, riskRows } from "#page/estimate/risks.js";
 import { amount, chance, counted, fixed, NONE, spaced, whole } from "#page/format.js";
+import { serviceSection } from "#page/service/estimate.js";
 import { notice, pageFoot, pageHead, settingList } from "#page/shell.js";
 
 /** @type {Record<string, string | undefined>} */
@@ -81,7 +82,7 @@ export function showEstimate(facts) {
             ["Settings", settingList(facts.settings)], ["Method", method],
             ["Moving trains", `${fixed(facts.trainSeconds / 3600, 1)} h`]], verdict(facts)),
         html("main", {}, targetTable(facts), intervalChart(facts, riskRows(facts)), riskTable(facts),
-            declaredHazards(facts.hazards), rateTable(facts), quantileTable(facts), marginCharts(facts),
-            repeatTable(facts)),
+            declaredHazards(facts.hazards), rateTable(facts), serviceSection(facts), quantileTable(facts),
+            marginCharts(facts), repeatTable(facts)),
         pageFoot(facts, []));
 }

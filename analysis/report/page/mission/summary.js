@@ -2,6 +2,7 @@ import { definitions, html, note, section, table } from "#page/dom.js";
 import { amount, counted, kmh, metres, seconds, spaced, whole } from "#page/format.js";
 import { hazardIcon } from "#page/hazards.js";
 import { trainName } from "#page/mission/state_table.js";
+import { delayNotice, timetableSection } from "#page/service/mission.js";
 import { notice, pageHead, settingList } from "#page/shell.js";
 
 /** @typedef {import("#page/mission/mission.js").Mission} Mission */
@@ -57,7 +58,7 @@ export function missionHead(mission) {
         ["Seed", seed], ["Run", run], ["Settings", settingList(settings)], ["Trains", whole(layout.trains.length)],
         ["End", `${seconds(duration)}, ${result ? ENDS[result.end] ?? result.end : "log cut short"}`],
         ["Digest", result ? html("code", {}, result.digest) : "unknown"],
-    ], [...verdict(mission), ...cautions(mission)]);
+    ], [...verdict(mission), ...cautions(mission), delayNotice(mission)]);
 }
 
 /** @param {number | null} duration */
@@ -115,6 +116,7 @@ export function missionSummary(mission) {
     const { facts } = mission;
     return [
         section("trains", "Trains", trainTable(mission)),
+        timetableSection(mission),
         html("div", { class: "pair" },
             section("margins", "Hazards and least margins", marginTable(mission),
                 note("A margin is what was left before the hazard. A dash means that it never came into question, ",

@@ -5,6 +5,7 @@ import { text, widthOf } from "#page/chart/text.js";
 import { counted, shortened } from "#page/format.js";
 import { projected } from "#page/mission/route.js";
 import { BODY } from "#page/mission/train.js";
+import { plannedTimes } from "#page/service/mission.js";
 import { clamp, extentOf, padded, pointsFor, series, stepped, valueAt } from "#page/series.js";
 
 /** @typedef {import("#page/mission/mission.js").Mission} Mission */
@@ -16,6 +17,7 @@ import { clamp, extentOf, padded, pointsFor, series, stepped, valueAt } from "#p
 /** With more in view, only the featured trains show their authorities. */
 const MOST_AUTHORITIES = 6;
 const GRANTED_BY_RBC = { class: "rbc-grant" };
+const PLANNED = { class: "planned", shape: "circle", size: 36 };
 
 /** Its true front, up to the end of the mission: a parked train has no more cycles, but is still there.
  * @param {Train} train @param {number} duration @returns {Series} */
@@ -111,6 +113,20 @@ function eachProjection(panel, placed, draw) {
     }
 }
 
+/** Whether any train has planned times. @param {Mission} mission @param {Panel} panel @param {Placed[]} placed */
+function drawTimetable(mission, panel, placed) {
+    const counts = placed.map(({ train, projections }) => {
+        const times = plannedTimes(mission, train.index);
+        const pixels = times.map(([time, position]) =>
+            /** @type {Pair} */ ([panel.x(time), panel.y(axisPosition(projections, position))]));
+        if (times.length > 0) {
+            panel.symbols(pixels, { ...PLANNED, colour: train.colour });
+        }
+        return times.length;
+    });
+    return counts.some((count) => count > 0);
+}
+
 /** @param {Panel} panel @param {Placed[]} placed */
 function nameTrains(panel, placed) {
     const times = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9, 0.05, 0.95]
@@ -175,6 +191,7 @@ function draw(mission, frame) {
     if (isClose) {
         panel.line(grants, GRANTED_BY_RBC);
     }
+    const hasTimetable = drawTimetable(mission, panel, placed);
     const hazardKeys = mission.markHazards(panel, (hazard) => {
         const { train, projections } = placed[hazard.trains[0].index];
         const passages = hazard.point === null ? [] : train.route.passages(mission.layout.points);
@@ -190,7 +207,8 @@ function draw(mission, frame) {
             ["on another track", { class: "body aside", shape: "box", colour }],
         ["authority on board", { class: "granted", shape: "box", colour }],
         ["end of authority (EoA)", { class: "eoa", colour }], ["supervised location (SvL)", { class: "svl", colour }],
-        isClose && ["its SvL at the RBC", GRANTED_BY_RBC], ...hazardKeys]);
+        isClose && ["its SvL at the RBC", GRANTED_BY_RBC],
+        hasTimetable && ["planned time", { ...PLANNED, colour }], ...hazardKeys]);
     const elsewhere = placed.filter((each) => each.projections.length === 0).length;
     return (/** @type {number} */ time) => [mission.instant(time),
         elsewhere > 0 && `not shown: ${counted(elsewhere, "train")} with no track on this route`,

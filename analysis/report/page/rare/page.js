@@ -7,6 +7,7 @@ import { confidenceWords, intervalWords, riskRows } from "#page/estimate/risks.j
 import { chance, counted, NONE, spaced, whole } from "#page/format.js";
 import { findingSection } from "#page/rare/finding.js";
 import { doubtNotice, methodWords, unreachedBound } from "#page/rare/words.js";
+import { serviceSection } from "#page/service/estimate.js";
 import { notice, pageFoot, pageHead, settingList } from "#page/shell.js";
 
 /** @typedef {RareRisk & {name: string, class: string}} Row */
@@ -94,6 +95,6 @@ export function showRare(facts) {
             ["Runs", `${whole(facts.runs)}, of which ${whole(facts.plainRuns)} plain`],
             ["Settings", settingList(facts.settings)]], verdict(facts)),
         html("main", {}, targetTable(facts), intervalChart(facts, risks), chanceTable(facts, risks),
-            declaredHazards(hazards), hazards.map(findingSection)),
+            declaredHazards(hazards), hazards.map(findingSection), serviceSection(facts)),
         pageFoot(facts, []));
 }

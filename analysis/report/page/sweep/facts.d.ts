@@ -25,6 +25,7 @@ interface SweepPoint {
     headway: Figure | null;
     runningTime: Figure | null;
     arrivals: number | null;
+    service: ServiceFacts | null;
     /** By `hazards`. */
     risks: PointRisk[];
 }
@@ -36,6 +37,7 @@ interface Differences {
     trainsPerHour: MeanDifference | null;
     headway: MeanDifference | null;
     runningTime: MeanDifference | null;
+    service: ServiceDifferences | null;
 }
 interface SearchFacts { outcome: string; value: string | null; lastMiss: string | null; riskRose: boolean }
 interface SweepFacts {

@@ -1,5 +1,6 @@
 import { html } from "#page/dom.js";
 import { counted, whole } from "#page/format.js";
+import { sweepServiceSection } from "#page/service/sweep.js";
 import { pageFoot, pageHead, settingList } from "#page/shell.js";
 import { axisChart, tradeChart, viewOf } from "#page/sweep/charts.js";
 import { comparisonParts } from "#page/sweep/comparison.js";
@@ -37,6 +38,7 @@ export function showSweep(facts) {
     document.body.append(
         pageHead(facts, provenance + (facts.partial ? " (partial)" : ""), entries(facts), verdict(facts)),
         html("main", { class: "sweep" },
-            facts.difference ? comparisonParts(facts, facts.difference) : pointParts(facts)),
+            facts.difference ? comparisonParts(facts, facts.difference) : pointParts(facts),
+            sweepServiceSection(facts)),
         pageFoot(facts, []));
 }

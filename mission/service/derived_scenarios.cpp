@@ -1,0 +1,131 @@
+#include "mission/service/derived_scenarios.hpp"
+
+#include <algorithm>
+#include <numbers>
+#include <utility>
+
+#include "sim/core/overloaded.hpp"
+
+namespace headway {
+namespace {
+
+using namespace distribution;
+
+/// By bisection, since the bands may overlap and come in any order.
+double median_of(const Bands& table) {
+    const auto share_up_to = [&](double value) {
+        double share = 0;
+        for (const Bands::Band& band : table.bands) {
+            if (value >= band.max) {
+                share += band.share;
+            } else if (value > band.min) {
+                share += band.share * (value - band.min) / (band.max - band.min);
+            }
+        }
+        return share;
+    };
+    double low = 0;
+    double high = std::ranges::max(table.bands, {}, &Bands::Band::max).max;
+    for (int halving = 0; halving < 64; ++halving) {
+        const double middle = (low + high) / 2;
+        (share_up_to(middle) < 0.5 ? low : high) = middle;
+    }
+    return high;
+}
+
+/// For a normal one, that is taken to be its mean, within its bounds.
+void fix_at_median(Distribution& drawn) {
+    drawn = Fixed{std::visit(
+        Overloaded{[](const Fixed& law) { return law.value; },
+                   [](const Uniform& law) { return (law.min + law.max) / 2; },
+                   [](const Normal& law) { return std::clamp(law.mean, law.min, law.max); },
+                   [](const Exponential& law) { return law.min + (law.mean - law.min) * std::numbers::ln2; },
+                   [](const LogNormal& law) { return law.median; },
+                   [](const Bands& law) { return median_of(law); }},
+        drawn)};
+}
+
+void calm(RadioParameters& radio) {
+    for (TransitParameters* transit : {&radio.uplink, &radio.downlink}) {
+        fix_at_median(transit->delay);
+        transit->loss = 0;
+    }
+    fix_at_median(radio.handover_break);
+    fix_at_median(radio.reconnection);
+    radio.burst_rate = radio.connection_loss_rate = Rate{};
+    radio.reconnection_failure = 0;
+}
+
+void calm(SensorParameters& sensors, SensorAssumptions& assumed) {
+    OdometerParameters& odometer = sensors.odometer;
+    odometer.scale_sigma = odometer.speed_noise = 0;
+    odometer.distance_noise = 0_m;
+    odometer.slip_rate = Rate{};
+    sensors.balises.miss = 0;
+    sensors.balises.location_sigma = 0_m;
+    fix_at_median(sensors.gnss.latency);
+    sensors.gnss.speed_sigma = 0_mps;
+    // The unit's interval rests on the sigmas that the receiver states, which are the true ones. So they
+    // shrink to micrometres, and the unit makes up for that.
+    constexpr double shrinking = 0x1p-20;
+    assumed.gnss_sigma_factor /= shrinking;
+    for (GnssSurroundings& kind : sensors.gnss.surroundings) {
+        for (Metres* sigma : {&kind.along_sigma, &kind.across_sigma, &kind.white_sigma}) {
+            *sigma = *sigma * shrinking;
+        }
+        kind.outlier_probability = 0;
+        kind.outage_rate = Rate{};
+    }
+}
+
+void calm(TrainSpec& train) {
+    train.timetable.entry_delay.reset();
+    for (Call& call : train.timetable.calls) {
+        call.dwell_delay.reset();
+    }
+    fix_at_median(train.vehicle.brake_strength);
+    fix_at_median(train.vehicle.build_up_factor);
+    fix_at_median(train.driver.reaction_time);
+    if (train.driver.style == DrivingStyle::never_brakes) {
+        train.driver.style = DrivingStyle::follows_permitted;
+    }
+    calm(train.radio);
+    calm(train.sensors, train.localiser.assumed);
+}
+
+}  // namespace
+
+Scenario undisturbed(Scenario scenario) {
+    scenario.horizon.reset();
+    for (TrainSpec& train : scenario.trains) {
+        calm(train);
+    }
+    return scenario;
+}
+
+TrainPicker::TrainPicker(Scenario scenario)
+    : trains_(std::exchange(scenario.trains, {})),
+      routes_(std::exchange(scenario.routes, {})),
+      rest_(std::move(scenario)) {
+    // These name trains by their places, and change no motion.
+    rest_.monitors.declared.clear();
+    rest_.warnings.clear();
+    rest_.sources = {};
+}
+
+Scenario TrainPicker::with_only(const std::vector<TrainId>& picked) const {
+    Scenario scenario = rest_;
+    std::vector<RouteId> kept;
+    for (const TrainId id : picked) {
+        TrainSpec& train = scenario.trains.emplace_back(trains_.at(id.index));
+        const auto place = static_cast<std::size_t>(std::ranges::find(kept, train.route) - kept.begin());
+        if (place == kept.size()) {
+            kept.push_back(train.route);
+            scenario.routes.push_back(routes_[train.route.index]);
+        }
+        train.route = RouteId{place};
+    }
+    return scenario;
+}
+
+}  // namespace headway
