@@ -85,12 +85,11 @@ public:
 
     /// The least of the first pass from which the follower is the one hindered, all the way up to `last`.
     [[nodiscard]] Time closest_behind(Time last) const {
-        Time closest = last;
-        for (auto offset = coarse_.rbegin(); offset != coarse_.rend(); ++offset) {
-            if (*offset < last && verdicts_.at(*offset) != Role::follower) {
-                break;
+        Time closest;
+        for (const Time offset : coarse_) {
+            if (offset < last && verdicts_.at(offset) != Role::follower) {
+                closest = min(offset + step_, last);
             }
-            closest = min(closest, *offset);
         }
         return closest;
     }

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from blocking_time import KMH, Railway, headway, moving_block
 from program import THREE_TRAINS, ProgramTest, ask, call, output, settings
-from textbook import ACCELERATION, CLEARANCE, FOLLOWING_S, SPEED, scenario
+from textbook import ACCELERATION, CLEARANCE, FOLLOWING_S, SPEED, TOO_STEEP, scenario
 
 SHIPPED = "scenarios/capacity.yaml"
 STOPPING = "calls: [{at: Halt, dwell: 30 s}]"
@@ -75,8 +75,8 @@ class Definition(ProgramTest):
         return [train["running_time_s"] for train in run["trains"]]
 
     def test_a_conflict_above_a_free_window_is_found(self):
-        file = self.write(scenario("route: [far, common], depart: 60 s", "route: [near, common], depart: 70 s",
-                                   line=JUNCTION))
+        file = self.write(scenario("route: [far, common], depart: 60 s",
+                                   "route: [near, common], depart: 70 s", line=JUNCTION))
         short = ["--set", "signalling.longest_authority=900 m"]
         pair = only_pair(file, *short)
         self.assertGreater(pair["headway_s"], 8000 / SPEED)
@@ -106,7 +106,8 @@ class Definition(ProgramTest):
         self.assertIn("NO HEADWAY IS LONG ENOUGH", output("capacity", file))
 
     def test_trains_that_never_meet(self):
-        file = self.write(scenario("route: far", "route: near", line=JUNCTION.split("\n  - {name: common")[0]))
+        apart = JUNCTION.split("\n  - {name: common")[0]
+        file = self.write(scenario("route: far", "route: near", line=apart))
         self.assertEqual(only_pair(file, "--leader", "A", "--follower", "B")["finding"], "independent")
         refused = call("capacity", file)
         self.assertEqual(refused.returncode, 2)
@@ -124,9 +125,11 @@ class Definition(ProgramTest):
         self.assertAlmostEqual(wider - plain, 122 / Railway().speed, delta=2)
 
     def test_an_unsafe_headway_is_told(self):
-        file = self.write(scenario("depart: 60 s", "depart: 200 s", rest="monitors: {overspeed_tolerance: 0 km/h}"))
+        file = self.write(scenario("depart: 60 s", "depart: 200 s",
+                                   rest="monitors: {overspeed_tolerance: 0 km/h}"))
         self.assertEqual(only_pair(file)["hazards"], [])
-        too_fast = ["--set", "train_types.ideal.train_data.max_speed=90 km/h", "--set", "line.speed_limit=90 km/h"]
+        too_fast = ["--set", "train_types.ideal.train_data.max_speed=90 km/h",
+                    "--set", "line.speed_limit=90 km/h"]
         self.assertIn("UNSAFE at that headway, with overspeed", output("capacity", file, *too_fast))
 
 
@@ -148,7 +151,7 @@ class Command(ProgramTest):
         self.assertEqual(text.count(" s  #"), len(pair["stairway"]))
 
     def test_bad_input(self):
-        stalls = self.write(scenario("depart: 0 s", line="line: {length: 2 km, speed_limit: 72 km/h, gradient: 6 %}"))
+        stalls = self.write(scenario("depart: 0 s", line=TOO_STEEP))
         stands = self.write(scenario("depart: 0 s", "depart: never, start: 5 km"))
         for message, arguments in {
             "give both --leader and --follower": [THREE_TRAINS, "--leader", "express"],

@@ -5,9 +5,10 @@ import json
 import unittest
 
 from program import ROOT, THREE_TRAINS, ProgramTest, ask, call, output, settings
-from textbook import FOLLOWING_S, RAMP_S, SPEED, scenario
+from textbook import FOLLOWING_S, RAMP_S, SPEED, TOO_STEEP, scenario
 
 EXACT = "service: {allowance: 0 %}"
+GENEROUS = "service: {allowance: 10 %}"
 SHORT_LINE = "line: {length: 300 m, speed_limit: 72 km/h}"
 # A is 300 s late, and B was to follow it by 120 s.
 HELD_UP = scenario("depart: 60 s, entry_delay: 300 s", "depart: 180 s", "depart: 900 s", rest=EXACT)
@@ -29,7 +30,7 @@ class ServiceTest(ProgramTest):
 
 class Timetable(ServiceTest):
     def test_times_that_are_not_written_are_the_undisturbed_run_and_the_allowance(self):
-        train = self.train("depart: 60 s, calls: [{at: Halt, dwell: 30 s}]", rest="service: {allowance: 10 %}")
+        train = self.train("depart: 60 s, calls: [{at: Halt, dwell: 30 s}]", rest=GENEROUS)
         start, halt, leaving = train["timing_points"]
         self.assertEqual([start["name"], halt["name"], leaving["name"]], ["start", "Halt", "exit"])
         to_halt, to_exit = 3000 / SPEED + 2 * RAMP_S, 3000 / SPEED + RAMP_S
@@ -41,7 +42,7 @@ class Timetable(ServiceTest):
         self.assertEqual((train["delay_min"], train["punctual"]), (0, True))
 
     def test_the_allowance_takes_up_a_delay(self):
-        train = self.train("depart: 60 s, entry_delay: 100 s", rest="service: {allowance: 10 %}")
+        train = self.train("depart: 60 s, entry_delay: 100 s", rest=GENEROUS)
         self.assertAlmostEqual(seconds(train), 100 - 0.1 * (6000 / SPEED + RAMP_S), delta=0.5)
 
     def test_written_times_count_and_ask_for_the_service(self):
@@ -54,8 +55,8 @@ class Timetable(ServiceTest):
 
     def test_a_wait_for_the_written_departure_takes_up_a_dwell_delay(self):
         def delay(dwell_delay):
-            return seconds(self.train(
-                f"depart: 60 s, calls: [{{at: Halt, dwell: 30 s, depart: 400 s, dwell_delay: {dwell_delay} s}}]"))
+            halt = f"at: Halt, dwell: 30 s, depart: 400 s, dwell_delay: {dwell_delay} s"
+            return seconds(self.train(f"depart: 60 s, calls: [{{{halt}}}]"))
 
         slack = 400 - (60 + 3000 / SPEED + 2 * RAMP_S + 30)
         self.assertEqual(delay(slack - 10), 0)
@@ -146,13 +147,15 @@ class NotArrived(ServiceTest):
         self.assertIn("at least 12.9", output("run", self.write(text)))
 
     def test_a_wreck_that_was_early_is_not_punctual_and_owes_nothing_to_others(self):
-        text = scenario("driver: {style: never_brakes}", "depart: never, start: 50 m, route: other", rest=EXACT,
+        text = scenario("driver: {style: never_brakes}", "depart: never, start: 50 m, route: other",
+                        rest=EXACT,
                         line="tracks: [{name: main, length: 1 km, speed_limit: 72 km/h, end: buffer_stop},\n"
                              "         {name: other, length: 1 km, speed_limit: 72 km/h}]")
         result = ask("run", self.write(text), "--set", "trains.A.route=main")
         (train,) = result["service"]["trains"]
         self.assertEqual(result["trains"][0]["outcome"], "wrecked")
-        self.assertEqual((train["punctual"], train["category"], train["knock_on_min"]), (False, "not_arrived", 0))
+        self.assertEqual((train["punctual"], train["category"], train["knock_on_min"]),
+                         (False, "not_arrived", 0))
         self.assertGreater(train["delay_min"], 5)
 
 
@@ -242,24 +245,24 @@ class Logs(ServiceTest):
         service = ask("run", file, "--engine", "simgrid", "--log", log)["service"]
         self.assertEqual(self.service(HELD_UP), service)
         self.assertEqual(ask("replay", log)["service"], service)
-        rows = [json.loads(line) for line in
-                output("export", log, "--kind", "delay", "--kind", "timing", "--format", "jsonl").splitlines()]
+        lines = output("export", log, "--kind", "delay", "--kind", "timing", "--format", "jsonl")
+        rows = [json.loads(line) for line in lines.splitlines()]
         for train in service["trains"]:
             delay, *timings = (row for row in rows if row["train"] == train["id"])
             for key in ("delay_min", "knock_on_min", "punctual", "category"):
                 self.assertEqual(delay[key], train[key])
             for key in ("planned_arrival_s", "arrival_s", "planned_departure_s", "departure_s", "position_m"):
-                self.assertEqual([row.get(key) for row in timings], [row[key] for row in train["timing_points"]])
+                self.assertEqual([row.get(key) for row in timings],
+                                 [row[key] for row in train["timing_points"]])
         what_if = output("replay", log, "--set", "trains.A.entry_delay=0 s")
         self.assertRegex(what_if, r"Delay before: 8\.\d\d min.*\nDelay after: 0\.00 min")
 
 
 class BadInput(ServiceTest):
     def test_each_fault_is_named(self):
-        uphill = "line: {length: 2 km, speed_limit: 72 km/h, gradient: 6 %}"
         for message, text in {
             "this is not after 60 s": scenario("depart: 60 s, arrive: 50 s"),
-            "this is not after 300 s": scenario("calls: [{at: 1 km, depart: 300 s}, {at: 2 km, arrive: 200 s}]"),
+            "not after 300 s": scenario("calls: [{at: 1 km, depart: 300 s}, {at: 2 km, arrive: 200 s}]"),
             "before the call's arrival": scenario("calls: [{at: Halt, arrive: 200 s, depart: 30 s}]"),
             "keep one of them": scenario("arrive: 9 min, calls: [{at: Halt, arrive: 5 min}], ending: stays"),
             "never departs; remove it": scenario("depart: never, start: 1 km, entry_delay: 5 s"),
@@ -267,7 +270,7 @@ class BadInput(ServiceTest):
             "none can be late": scenario("depart: never, start: 1 km", rest="service: true"),
             "did you mean 'allowance'": scenario("depart: 0 s", rest="service: {alowance: 1 %}"),
             "service.allowance": scenario("depart: 0 s", rest="service: {allowance: 5}"),
-            "'A' does not reach 'exit'": scenario("depart: 0 s", line=uphill, rest="service: true"),
+            "'A' does not reach 'exit'": scenario("depart: 0 s", line=TOO_STEEP, rest="service: true"),
         }.items():
             for command in ("run", "estimate"):
                 with self.subTest(message, command=command):
@@ -276,7 +279,7 @@ class BadInput(ServiceTest):
                     self.assertIn(message, done.stderr)
 
     def test_written_times_need_no_undisturbed_arrival(self):
-        text = scenario("arrive: 100 s", line="line: {length: 2 km, speed_limit: 72 km/h, gradient: 6 %}")
+        text = scenario("arrive: 100 s", line=TOO_STEEP)
         self.assertAlmostEqual(seconds(self.service(text, "--set", "horizon=400 s")), 300)
 
 

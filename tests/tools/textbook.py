@@ -25,6 +25,7 @@ onboard: {supervision: false, report_interval: 0.2 s, integrity_interval: 0.2 s}
 signalling: {processing_time: 0 s}
 """
 LINE = "line: {length: 6 km, speed_limit: 72 km/h, stops: {Halt: 3 km}}"
+TOO_STEEP = "line: {length: 2 km, speed_limit: 72 km/h, gradient: 6 %}"
 
 
 def scenario(*trains: str, rest: str = "", line: str = LINE) -> str:
