@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "config/scenario.hpp"
+#include "mission/service/meter.hpp"
 
 namespace headway {
 namespace {
@@ -13,7 +14,9 @@ public:
     Missions(std::shared_ptr<const Plan> plan, const MissionOptions& options)
         : plan_(std::move(plan)),
           options_(options),
-          nothing_(hazards_of(scenario_of(*plan_)), options.first_run) {
+          nothing_(hazards_of(scenario_of(*plan_)), options.first_run),
+          service_(ServiceMeter::of(scenario_of(*plan_))) {
+        nothing_.service = empty_service_tally(scenario_of(*plan_));
         if (options.all_margins) {
             nothing_.margins.resize(nothing_.hazards.size());
         }
@@ -47,7 +50,11 @@ public:
             } else {
                 mission.run(Engine::direct);
             }
-            return mission.result();
+            MissionResult result = mission.result();
+            if (service_) {
+                result.service = service_->measure(result, options_.seed, run);
+            }
+            return result;
         };
         for (std::uint64_t unit = first; unit < first + count; ++unit) {
             const std::uint64_t failed = tally.failed.count;
@@ -63,6 +70,7 @@ private:
     MissionOptions options_;
     Tally nothing_;
     std::optional<TrafficMeter> meter_;
+    std::unique_ptr<const ServiceMeter> service_;
 };
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include "config/hazards.hpp"
 #include "config/presets.hpp"
 #include "config/sections.hpp"
+#include "config/service.hpp"
 #include "config/signalling.hpp"
 #include "config/text/files.hpp"
 #include "config/text/settings.hpp"
@@ -21,10 +22,11 @@ namespace {
 constexpr std::size_t newest_format = 1;
 
 const Names& top_keys() {
-    static const Names keys{
-        "format", "name",   "parameters",  "variants", "horizon",    "cycle",           "line",     "tracks",
-        "joints", "points", "train_types", "trains",   "signalling", "national_values", "monitors", "onboard",
-        "driver", "radio",  "position",    "sensors",  "hazards",    "detection",       "faults"};
+    static const Names keys{"format",      "name",      "parameters", "variants",        "horizon",
+                            "cycle",       "line",      "tracks",     "joints",          "points",
+                            "train_types", "trains",    "signalling", "national_values", "monitors",
+                            "onboard",     "driver",    "radio",      "position",        "sensors",
+                            "hazards",     "detection", "faults",     "service"};
     return keys;
 }
 
@@ -75,6 +77,7 @@ Scenario read_scenario(const Field& root, const std::string& file) {
         read_faults(top["faults"], layout, scenario);
     }
     scenario.monitors.declared = read_hazards(top["hazards"], layout, scenario, has_sound_trains);
+    read_service(top["service"], scenario);
     scenario.network = std::move(layout.network);
     return scenario;
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "comms/radio_parameters.hpp"
+#include "config/service_parameters.hpp"
 #include "config/sources.hpp"
 #include "onboard/braking/national_values.hpp"
 #include "onboard/braking/train_data.hpp"
@@ -65,6 +66,7 @@ struct Scenario {
     std::vector<Fault> faults;
     NationalValues national_values;
     MonitorParameters monitors;
+    std::optional<ServiceParameters> service;
     std::vector<std::string> warnings;  ///< What is valid, and probably not what was meant.
     Sources sources;
 };

@@ -121,9 +121,9 @@ public:
     }
 
     TrainSpec read(const Field& field) {
-        const Section keys(
-            field, {"name", "type", "route", "direction", "start", "depart", "enter", "entry_speed", "calls",
-                    "ending", "recording", "driver", "onboard", "radio", "position", "sensors"});
+        const Section keys(field, {"name", "type", "route", "direction", "start", "depart", "enter",
+                                   "entry_speed", "calls", "ending", "recording", "driver", "onboard",
+                                   "radio", "position", "sensors", "arrive", "entry_delay", "dwell_delay"});
         TrainSpec train{keys.required("name").name().value_or("")};
         if (!train.name.empty() && !names_.insert(train.name).second) {
             keys["name"].refuse("another train is already named " + quote(train.name) +

@@ -44,6 +44,7 @@ Railway::Railway(const Plan& plan, const Chance& chance, const Margins& known, s
     trains_.reserve(plan.trains.size());
     for (const TrainPlan& train : plan.trains) {
         trains_.emplace_back(train, plan.scenario.cycle, chance_);
+        roster_.postpone(train.id, trains_.back().driver.entry_delay());
     }
     for (const TrainId id : roster_.active()) {
         enter(now_, trains_[id.index]);

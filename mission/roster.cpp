@@ -22,7 +22,16 @@ Roster::Roster(const Plan& plan) : plan_(&plan), entered_(plan.trains.size(), fa
 Time Roster::admission_of(TrainId train) const {
     const TrainPlan& plan = plan_->trains[train.index];
     const bool first_in_line = !plan.enters_after || entered_[plan.enters_after->index];
-    return first_in_line ? plan.spec->timetable.enter.value_or(Time{}) : Time::never();
+    const Time delay = train.index < postponed_.size() ? postponed_[train.index] : Time{};
+    return first_in_line ? plan.spec->timetable.enter.value_or(Time{}) + delay : Time::never();
+}
+
+void Roster::postpone(TrainId train, Time delay) {
+    if (delay > Time{}) {
+        postponed_.resize(std::max<std::size_t>(postponed_.size(), train.index + 1));
+        postponed_[train.index] = delay;
+        find_next_admission();
+    }
 }
 
 void Roster::find_next_admission() {

@@ -12,6 +12,8 @@ class Roster {
 public:
     explicit Roster(const Plan& plan);
 
+    /// Before the first cycle: the train asks to come in so much later.
+    void postpone(TrainId train, Time delay);
     /// At the start of each cycle.
     void admit(Time now) {
         if (now >= next_admission_) [[unlikely]] {
@@ -38,6 +40,7 @@ private:
     std::vector<TrainId> waiting_;
     std::vector<TrainId> active_;
     std::vector<bool> entered_;
+    std::vector<Time> postponed_;  ///< By train, up to the last that is.
     Time next_admission_;
     std::size_t to_finish_ = 0;
 };

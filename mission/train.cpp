@@ -21,7 +21,7 @@ Train::Train(const TrainPlan& fixed, Time cycle, const Chance& chance)
       driver(fixed.driver, fixed.spec->name, chance),
       coverage(fixed.spec->radio, fixed.route->features, fixed.spec->timetable.start, fixed.spec->name,
                chance),
-      journey(fixed.spec->timetable.start, boundary),
+      journey(fixed.spec->timetable, boundary),
       cycle_(cycle) {}
 
 void Train::set_running(Body& body, Speed speed) {
@@ -34,7 +34,7 @@ void Train::set_running(Body& body, Speed speed) {
 [[gnu::noinline]] void Train::follow_recording(Time now, Body& body) {
     const RecordedMotion& recording = *plan->spec->recording;
     if (!recording_began_) {
-        if (now < plan->spec->timetable.departure || !unit.authority()) {
+        if (now < driver.due() || !unit.authority()) {
             body.advance(now, {});
             return;
         }
@@ -65,7 +65,7 @@ inline Acceleration Train::drive(Time now, Body& body) {
     const Metres call = driver.next_stop();
     const Acceleration wanted = driver.drive(now, unit.estimate());
     if (driver.next_stop() > call) [[unlikely]] {
-        journey.note_call(body.step().end_front - call);
+        journey.note_call(driver.calls_behind() - 1, now, body.step().end_front - call);
     }
     if (may_run_in && wanted > 0_mps2 && output.intervention == Intervention::none) [[unlikely]] {
         run_in(body);

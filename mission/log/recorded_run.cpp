@@ -3,15 +3,22 @@
 #include "mission/log/header.hpp"
 #include "mission/log/recorder.hpp"
 #include "mission/log/records.hpp"
+#include "mission/log/service_record.hpp"
 #include "mission/log/writer.hpp"
+#include "mission/service/meter.hpp"
 
 namespace headway {
 namespace {
 
 MissionResult play(const RunOrder& order, Observer* observer) {
+    const auto meter = ServiceMeter::of(scenario_of(*order.plan));
     Mission mission(order.plan, order.seed, order.run, no_margins(), order.course);
     mission.run(order.engine, observer);
-    return mission.result();
+    MissionResult result = mission.result();
+    if (meter) {
+        result.service = meter->measure(result, order.seed, order.run, order.course);
+    }
+    return result;
 }
 
 }  // namespace
@@ -26,6 +33,7 @@ MissionResult play_recorded(const RunOrder& order, RecordSink& sink, Observer* o
     hwlog::Record record;
     record.set_time_us(result.duration.microseconds);
     records::write(scenario, result, *record.mutable_result());
+    records::write_service(scenario, result, *record.mutable_result());
     sink.add(record);
     return result;
 }

@@ -55,7 +55,10 @@ trains:
     enter: 11 s
     depart: 22 s
     entry_speed: 36 km/h
-    calls: [{at: Alpha, dwell: 33 s, depart: 5 min}, {at: 1.5 km, track: east}]
+    calls: [{at: Alpha, dwell: 33 s, arrive: 4 min, depart: 5 min, dwell_delay: 7 s}, {at: 1.5 km, track: east}]
+    arrive: 9 min
+    entry_delay: 8 s
+    dwell_delay: 9 s
     ending: leaves
 signalling: {margin: 21 m, overlap: 51 m, longest_authority: 7 km, release_speed: 15 km/h, updates: on_request,
              processing_time: 0.6 s, keep_alive: 11 s, link_delay: 0.2 s, areas: [{system: hybrid, place: main}]}
@@ -68,6 +71,7 @@ national_values: {release_speed: 35 km/h, contact_time: 19 s, contact_reaction: 
                   emergency_release_at_permitted: true, available_adhesion: 0.15,
                   kv_int: [[0 km/h, 0.8], [100 km/h, 0.75]], kr_int: [[0 m, 0.95], [500 m, 0.85]], kt_int: 1.2,
                   reduced_adhesion_1: 0.91 m/s2, reduced_adhesion_2: 0.62 m/s2, reduced_adhesion_3: 0.53 m/s2}
+service: {allowance: 7 %, punctual_under: 6 min, knock_on: false, entry_delay: 14 s, dwell_delay: 15 s}
 monitors: {overshoot_tolerance: 50 cm, overspeed_tolerance: 9 km/h, deadlock_after: 99 s, stalled_after: 44 s}
 onboard: {supervision: false, report_interval: 6 s, request_ahead: 12 s, integrity_interval: 2 s}
 driver: {style: flat_out, reaction_time: {lognormal: {median: 1.2 s, deviation_of_log: 0.4}}, speed_margin: 3 km/h,

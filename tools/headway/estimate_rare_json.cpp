@@ -2,6 +2,7 @@
 #include "tools/headway/estimate_json.hpp"
 #include "tools/headway/estimate_rare.hpp"
 #include "tools/headway/json_text.hpp"
+#include "tools/headway/service_json.hpp"
 
 namespace headway::cli {
 namespace {
@@ -92,8 +93,7 @@ std::string rare_json(const RareReport& report) {
     object["failed"] = {{"count", report.failed_runs()}, {"first_error", or_null(report.first_failure())}};
     object["plain"] = {
         {"runs", plain.runs}, {"cut_off", plain.cut_off.count}, {"stranded", plain.stranded.count}};
-    object["any_safety_hazard"] =
-        risk_object(plain_risk(estimate.plain.any_safety_hazard));
+    object["any_safety_hazard"] = risk_object(plain_risk(estimate.plain.any_safety_hazard));
     for (const HazardInfo& kind : report.request.hazards) {
         Json added{{"class", name_of(kind.hazard_class)}};
         if (is_declared(kind.hazard)) {
@@ -106,6 +106,7 @@ std::string rare_json(const RareReport& report) {
         added["diagnostics"] = finding != nullptr ? diagnostics_object(*finding, kind) : Json();
         object["hazards"][std::string(kind.name)] = added;
     }
+    put_service(object, report.scenario, estimate.plain);
     return text_of(object);
 }
 

@@ -8,6 +8,7 @@
 #include "tools/headway/estimate_answers.hpp"
 #include "tools/headway/estimate_rare.hpp"
 #include "tools/headway/estimate_words.hpp"
+#include "tools/headway/service_text.hpp"
 #include "tools/headway/text.hpp"
 
 namespace headway::cli {
@@ -47,8 +48,7 @@ std::string risk_table(const RareReport& report) {
     table.add({"", "estimate", fmt::format("{:.0f} % interval", 100 * confidence), "per train-hour", "by"});
     // A selection must not hide a collision.
     table.add({std::string(name_of(HazardClass::safety))});
-    table.add(
-        risk_cells("any safety hazard", plain_risk(estimate.plain.any_safety_hazard)));
+    table.add(risk_cells("any safety hazard", plain_risk(estimate.plain.any_safety_hazard)));
     HazardClass current = HazardClass::safety;
     for (const HazardInfo& kind : report.request.hazards) {
         if (kind.hazard_class != current) {
@@ -200,13 +200,14 @@ std::string rare_text(const RareReport& report, const Crew& crew) {
         "{}\nThe chance that a mission has at least one event:\n{}"
         "The intervals of {} are exact, and the others approximate. No hits gives an upper\n"
         "bound, not zero risk. A mission has {:.3g} train-hours.\n",
-        answers(report), risk_table(report), counted(estimate.plain.tally.runs, "plain run"), estimate.train_hours);
+        answers(report), risk_table(report), counted(estimate.plain.tally.runs, "plain run"),
+        estimate.train_hours);
     for (const HazardInfo& kind : report.request.hazards) {
         if (const RareFinding* finding = estimate.finding(kind.hazard)) {
             text += finding_text(report, *finding, kind);
         }
     }
-    return text + untested_text(report);
+    return text + service_text(report.scenario, estimate.plain) + untested_text(report);
 }
 
 }  // namespace headway::cli
