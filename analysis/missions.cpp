@@ -17,6 +17,9 @@ public:
           nothing_(hazards_of(scenario_of(*plan_)), options.first_run),
           service_(ServiceMeter::of(scenario_of(*plan_))) {
         nothing_.service = empty_service_tally(scenario_of(*plan_));
+        if (const std::size_t faults = scenario_of(*plan_).faults.size(); faults > 0) {
+            nothing_.downtimes.resize(faults + 1);
+        }
         if (options.all_margins) {
             nothing_.margins.resize(nothing_.hazards.size());
         }

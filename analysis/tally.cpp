@@ -126,6 +126,9 @@ void Tally::add(std::uint64_t run, const MissionResult& result) {
     longest_duration = max(longest_duration, result.duration);
     (is_cut_off ? cut_off_exposure : exposure).add(exposure_of(result).si);
     add_events(run, result);
+    if (!downtimes.empty()) {
+        add_downtimes(result, downtimes);
+    }
     if (service) {
         service->add(run, result.service.value());
     }
@@ -139,7 +142,7 @@ void Tally::add(std::uint64_t run, const MissionResult& result) {
         margin_sample[run].assign(result.least_margin.begin(), result.least_margin.begin() + hazards.size());
     }
     for (const TrainResult& train : result.trains) {
-        add_moving(*this, static_cast<std::uint64_t>(train.moving.microseconds));
+        add_moving(*this, train.is_train ? static_cast<std::uint64_t>(train.moving.microseconds) : 0);
     }
 }
 
@@ -198,6 +201,9 @@ void Tally::merge(const Yield& yield) {
     }
     if (service) {
         service->merge(other.service.value());
+    }
+    for (std::size_t index = 0; index < downtimes.size(); ++index) {
+        downtimes[index].merge(other.downtimes.at(index));
     }
 }
 

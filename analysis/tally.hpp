@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/questions/availability.hpp"
 #include "analysis/questions/service.hpp"
 #include "analysis/questions/traffic.hpp"
 #include "analysis/work/task.hpp"
@@ -93,8 +94,9 @@ struct Tally final : Yield {
     Moments cut_off_exposure;
     /// The least margins of all runs, by `index_of`. If it is left empty, the runs are spared finding them.
     std::vector<Sketch> margins;
-    std::optional<TrafficTally> traffic;  ///< Whoever plays the runs fills it.
-    std::optional<ServiceTally> service;  ///< With one, each result must have its `service`.
+    std::optional<TrafficTally> traffic;   ///< Whoever plays the runs fills it.
+    std::optional<ServiceTally> service;   ///< With one, each result must have its `service`.
+    std::vector<DowntimeTally> downtimes;  ///< Of any fault, then of each. Empty if there is none.
 
     /// Plays a run whose number is above all here, and adds it or its failure.
     void play(std::uint64_t run, const PlayRun& play_run);

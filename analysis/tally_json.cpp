@@ -206,6 +206,10 @@ Json Tally::save() const {
     if (service) {
         saved["service"] = saved_service(*service);
     }
+    for (const DowntimeTally& down : downtimes) {
+        saved["downtimes"].push_back(
+            Json::array({down.down_shares.text(), down.hazardous_shares.text(), down.failures}));
+    }
     saved["any_safety_hazard"] = saved_occurrences(any_safety_hazard);
     saved["hazards"] = saved["closest"] = saved["margin_sample"] = Json::array();
     for (std::size_t index = 0; index < hazards.size(); ++index) {
@@ -239,6 +243,11 @@ void Tally::load(const Json& saved) {
     }
     if (service) {
         load_service(saved.at("service"), runs - failed.count, *service);
+    }
+    for (std::size_t index = 0; index < downtimes.size(); ++index) {
+        const Json& down = saved.at("downtimes").at(index);
+        downtimes[index] = {ExactSum::from_text(down.at(0)), ExactSum::from_text(down.at(1)),
+                            whole(down.at(2))};
     }
     any_safety_hazard = loaded_occurrences(saved.at("any_safety_hazard"), *this);
     require(saved.at("hazards").size() == hazards.size(), "it has other hazards");

@@ -139,8 +139,7 @@ Malfunction read_malfunction(const Section& keys, Component component, Behaviour
 std::optional<Names> targets_of(Component component, const Layout& layout, const Scenario& scenario) {
     if (is_of_train(component)) {
         Names names = names_in(scenario.trains, &TrainSpec::name);
-        names.resize(
-            static_cast<std::size_t>(std::ranges::count(scenario.trains, Role::train, &TrainSpec::role)));
+        names.resize(train_count(scenario));
         return names;
     }
     if (component == Component::section) {

@@ -1,10 +1,16 @@
 #include "config/scenario.hpp"
 
+#include <algorithm>
+
 namespace headway {
 
 std::string_view name_of(Role role) {
     constexpr std::array<std::string_view, 3> names{"train", "obstacle", "wagons"};
     return names.at(static_cast<std::size_t>(role));
+}
+
+std::size_t train_count(const Scenario& scenario) {
+    return static_cast<std::size_t>(std::ranges::count(scenario.trains, Role::train, &TrainSpec::role));
 }
 
 HazardInfo info(const Scenario& scenario, Hazard hazard) {

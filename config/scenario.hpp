@@ -71,6 +71,9 @@ struct Scenario {
     Sources sources;
 };
 
+/// With no obstacles or wagons.
+std::size_t train_count(const Scenario& scenario);
+
 /// The built-in hazards, and then the scenario's own, by `index_of`. The names live as long as the scenario.
 std::vector<HazardInfo> hazards_of(const Scenario& scenario);
 HazardInfo info(const Scenario& scenario, Hazard hazard);

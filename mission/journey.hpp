@@ -23,6 +23,8 @@ public:
             note_milestone(step);
         }
     }
+    /// For a body that comes into being under way.
+    void start_from(Metres front) { start_ = front; }
     void enter(Time now) { result_.entry = now; }
     /// The driver has made the last call, and the train stands.
     void arrive(Time now, Metres front);

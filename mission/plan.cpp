@@ -124,7 +124,7 @@ Plan::Plan(Scenario described)
         rbc.trains.push_back({&route, train.timetable.enter ? std::nullopt : std::optional(registered),
                               train.route,
                               train.role == Role::obstacle ? std::optional(registered) : std::nullopt,
-                              train.onboard.integrity_interval < Time::never()});
+                              train.onboard.integrity_interval < Time::never(), train.timetable.entry_speed});
         rbc.has_hindrances = rbc.has_hindrances || train.role == Role::obstacle || !sections.empty();
     }
     rbc.sections = &sections;

@@ -56,7 +56,6 @@ public:
     [[nodiscard]] const Body& body(TrainId id) const { return world_.body(id); }
     [[nodiscard]] const Chance& chance() const { return chance_; }
     [[nodiscard]] const HazardLog& hazards() const { return world_.hazards(); }
-    [[nodiscard]] Downtimes downtimes() const { return failures_.downtimes(now_); }
     [[nodiscard]] MissionEnd end() const { return end_; }
     [[nodiscard]] Time now() const { return now_; }
     [[nodiscard]] double score(const Score& score) const;

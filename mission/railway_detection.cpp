@@ -65,7 +65,7 @@ void Railway::handle(Time now, const Passing& passing) {
     if (const std::optional<TrainId> whole = train(passing.train).plan->whole()) {
         detection_.blocks.judge(world_.scene(), passing, *whole, world_.hazards());
     }
-    dispatch(now, detection_.detectors.receive(passing, chance_));
+    dispatch(now, detection_.detectors.receive(passing, train(passing.train).plan->spec->name, chance_));
 }
 
 void Railway::handle(Time now, const DetectorTimer& timer) {

@@ -42,7 +42,7 @@ void Railway::part(Train& train, Train& wagons) {
     rear_part.place(now_, front, step.end_speed);
     front_part.shorten(rear_part.length() + parting_gap);
     train.is_parted = true;
-    wagons.journey = Journey(front, wagons.boundary);
+    wagons.journey.start_from(front);
     put_on_track(now_, wagons);
     train.next_mark = -Metres::infinite();
 }

@@ -7,6 +7,7 @@
 
 #include "mission/service/delays.hpp"
 #include "sim/core/hazard.hpp"
+#include "sim/world/failures/downtime.hpp"
 
 namespace headway {
 
@@ -49,6 +50,7 @@ struct TrainResult {
     std::optional<Metres> worst_stop_error;
     /// It has not arrived, and at the end it had stood for `stranded_after` though it was due to go on.
     bool stranded = false;
+    bool is_train = true;  ///< An obstacle or lost wagons give no exposure.
     Speed max_speed;
     Time moving;  ///< The cycles in which it moved.
     std::uint32_t warnings = 0;
@@ -70,6 +72,11 @@ struct MissionResult {
     std::vector<TrainResult> trains;  ///< In the scenario's order.
     /// A `Mission` leaves it empty, because it takes further missions: see `ServiceMeter`.
     std::optional<ServiceResult> service;
+    Downtimes downtimes;
+
+    [[nodiscard]] double share_of(Time time) const {
+        return duration > Time{} ? time.seconds() / duration.seconds() : 0;
+    }
 };
 
 }  // namespace headway

@@ -1,7 +1,7 @@
 # How closely can like trains follow each other over a plain line, and how punctual are they at this spacing?
 # `headway capacity` answers the first, and `headway estimate` the second. Every figure is an assumption.
 # The brakes are flat tables, so that the headway can be worked out by hand: see docs/service.md.
-parameters: {trains: 4, spacing_s: 180}
+parameters: {trains: 4, spacing_s: 180, system: moving_block}
 
 line: {length: 12 km, speed_limit: 120 km/h}
 
@@ -18,6 +18,9 @@ trains:
       type: unit
       depart: ${60 + index * spacing_s} s
       entry_speed: 120 km/h
+
+signalling: {system: "${system}", subsection_length: 500 m}
+detection: {sections: [{every: 1500 m}]}
 
 onboard: {report_interval: 2 s}
 

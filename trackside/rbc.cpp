@@ -120,6 +120,7 @@ void Rbc::place(Time now, Train& train, Extent extent, Metres front) {
     train.where = {.held_rear = extent.rear,
                    .min_safe_front = extent.rear + train.length,
                    .max_safe_front = extent.front,
+                   .speed = setup_->trains[train.id.index].entry_speed,
                    .reported_at = now,
                    .integrity_unknown = !setup_->trains[train.id.index].monitors_integrity};
     claim(now, train);
@@ -229,7 +230,8 @@ void Rbc::locate(Time now, Train& train, const Position& position, Output& outpu
     train.front = position.front;
     where.min_safe_front = position.front - position.doubt_over;
     where.max_safe_front = position.front + position.doubt_under;
-    where.speed = position.speed;
+    train.has_set_off = train.has_set_off || position.speed > 0_mps;
+    where.speed = train.has_set_off ? position.speed : setup_->trains[train.id.index].entry_speed;
     where.integrity_unknown = position.integrity_unknown;
     where.reported_at = train.newest_stamp.value_or(now);
     where.rear_since = min(where.rear_since, where.reported_at);

@@ -41,6 +41,7 @@ public:
         RouteId route_id;
         std::optional<Extent> obstructs;  ///< Only of an obstacle.
         bool monitors_integrity = true;
+        Speed entry_speed;  ///< It may have this at once when it sets off.
     };
 
     /// Fixed for all missions.
@@ -101,6 +102,7 @@ private:
         Whereabouts where;
         bool wants_authority = false;
         bool is_tripped = false;
+        bool has_set_off = false;
         std::optional<Authority> authority;
         bool is_last = false;
         std::optional<Stop> stop;

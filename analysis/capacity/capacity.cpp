@@ -20,18 +20,18 @@ constexpr Time settling{60_s};
 constexpr double most_stairs = 40;
 
 void check_fitness(const PairTrials& trials) {
-    for (const Role role : {Role::leader, Role::follower}) {
-        const TrainResult& alone = trials.result_of(role).trains.front();
+    for (const Runner runner : {Runner::leader, Runner::follower}) {
+        const TrainResult& alone = trials.result_of(runner).trains.front();
         if (alone.outcome != Outcome::arrived || !alone.first_movement) {
             throw UnfitPair(
                 fmt::format("train {} does not run to its end even when undisturbed and alone, so it has no "
                             "headway; `headway run` shows why",
-                            config::quote(trials.spec_of(role).name)));
+                            config::quote(trials.spec_of(runner).name)));
         }
     }
-    if (trials.spec_of(Role::follower).recording) {
+    if (trials.spec_of(Runner::follower).recording) {
         throw UnfitPair(fmt::format("train {} moves as recorded and heeds no authority, so it can only lead",
-                                    config::quote(trials.spec_of(Role::follower).name)));
+                                    config::quote(trials.spec_of(Runner::follower).name)));
     }
 }
 
@@ -50,12 +50,12 @@ class Search {
 public:
     Search(const PairTrials& trials, Time step)
         : trials_(&trials),
-          cycle_(scenario_of(trials.plan_of(Role::leader)).cycle),
+          cycle_(scenario_of(trials.plan_of(Runner::leader)).cycle),
           step_(in_cycles(step, cycle_)),
           resolution_(min(in_cycles(finest_step, cycle_), step_)) {
-        const Timetable& follower = trials.spec_of(Role::follower).timetable;
-        const Time clear = trials.result_of(Role::leader).duration + settling -
-                           trials.spec_of(Role::leader).timetable.departure + follower.departure -
+        const Timetable& follower = trials.spec_of(Runner::follower).timetable;
+        const Time clear = trials.result_of(Runner::leader).duration + settling -
+                           trials.spec_of(Runner::leader).timetable.departure + follower.departure -
                            follower.enter.value_or(follower.departure);
         for (Time offset; offset < clear + step_; offset += step_) {
             coarse_.push_back(offset);
@@ -87,7 +87,7 @@ public:
     [[nodiscard]] Time closest_behind(Time last) const {
         Time closest;
         for (const Time offset : coarse_) {
-            if (offset < last && verdicts_.at(offset) != Role::follower) {
+            if (offset < last && verdicts_.at(offset) != Runner::follower) {
                 closest = min(offset + step_, last);
             }
         }
@@ -127,7 +127,7 @@ private:
     Time step_;
     Time resolution_;
     std::vector<Time> coarse_;
-    std::map<Time, std::optional<Role>> verdicts_;
+    std::map<Time, std::optional<Runner>> verdicts_;
 };
 
 Binding binding_at(const PairTrials& trials, Time offset, Time zero) {
@@ -148,7 +148,7 @@ Binding binding_at(const PairTrials& trials, Time offset, Time zero) {
 std::vector<Hazard> safety_hazards(const PairTrials& trials, const std::vector<HazardEvent>& events) {
     std::vector<Hazard> hazards;
     for (const HazardEvent& event : events) {
-        const HazardInfo kind = info(scenario_of(trials.plan_of(Role::leader)), event.hazard);
+        const HazardInfo kind = info(scenario_of(trials.plan_of(Runner::leader)), event.hazard);
         if (kind.hazard_class == HazardClass::safety && std::ranges::count(hazards, event.hazard) == 0) {
             hazards.push_back(event.hazard);
         }
@@ -162,7 +162,7 @@ std::vector<Stair> stairway_from(const PairTrials& trials, const PairTrial& unhi
     if (chase.leader_was_hindered) {
         chase.looks.clear();
     }
-    const Route& route = scenario_of(trials.plan_of(Role::follower)).routes.front();
+    const Route& route = scenario_of(trials.plan_of(Runner::follower)).routes.front();
     std::vector<Stair> stairs = stairway_of(
         trials, unhindered, chase, asked.stretch_length.value_or(round_stretch_length(route.length)));
     for (Stair& stair : stairs) {
@@ -199,16 +199,16 @@ std::vector<TrainPair> successive_pairs(const Scenario& scenario) {
 PairHeadway shortest_headway(const TrainPicker& undisturbed, TrainPair pair, const HeadwaySearch& asked) {
     const PairTrials trials(undisturbed, pair);
     check_fitness(trials);
-    const auto sets_off = [&](Role role) {
-        return trials.result_of(role).trains.front().first_movement.value();
+    const auto sets_off = [&](Runner runner) {
+        return trials.result_of(runner).trains.front().first_movement.value();
     };
-    const Time zero = sets_off(Role::leader);
+    const Time zero = sets_off(Runner::leader);
     Search search(trials, asked.step);
     const std::optional<Time> last = search.last_hindered();
     PairHeadway result{.pair = pair,
                        .planned = pair.leader == pair.follower
                                       ? std::nullopt
-                                      : std::optional(sets_off(Role::follower) - zero),
+                                      : std::optional(sets_off(Runner::follower) - zero),
                        .resolution = search.resolution(),
                        .trials = static_cast<std::uint32_t>(search.trials())};
     if (!last) {
@@ -223,10 +223,10 @@ PairHeadway shortest_headway(const TrainPicker& undisturbed, TrainPair pair, con
     const Time offset = search.next_above(*last);
     const PairTrial unhindered = trials.play(offset, Keep::looks);
     result.headway = unhindered.follower_sets_off.value() - zero;
-    result.follower_departs = trials.spec_of(Role::leader).timetable.departure + offset;
+    result.follower_departs = trials.spec_of(Runner::leader).timetable.departure + offset;
     result.free_below = search.free_below(*last, *result.headway - offset);
     result.hazards = safety_hazards(trials, unhindered.events);
-    if (result.binding->hindered == Role::follower) {
+    if (result.binding->hindered == Runner::follower) {
         result.stairway = stairway_from(trials, unhindered, search.closest_behind(*last), asked, zero);
     }
     return result;

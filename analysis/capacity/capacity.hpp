@@ -17,7 +17,7 @@ public:
 
 /// Where a train is first hindered, just under the shortest headway. Places are along each train's route.
 struct Binding {
-    Role hindered = Role::follower;
+    Runner hindered = Runner::follower;
     Look look;
     /// Of the hindered train, when its driver saw what it acts on. Nothing if it had no authority.
     std::optional<Metres> end_of_authority;

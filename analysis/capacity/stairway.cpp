@@ -77,7 +77,7 @@ class Grants {
 public:
     explicit Grants(const std::vector<Look>& looks) {
         for (const Look& look : looks) {
-            const std::optional<Authority>& authority = look.of(Role::follower).authority;
+            const std::optional<Authority>& authority = look.of(Runner::follower).authority;
             if (authority && (firsts_.empty() || authority->end.si > firsts_.rbegin()->first)) {
                 firsts_.emplace(authority->end.si, look.time);
             }
@@ -101,7 +101,7 @@ public:
         : own_(unhindered.looks),
           chased_(chase.looks),
           length_(length),
-          phase_(trials.spec_of(Role::follower).onboard.report_interval + trials.look_interval()) {}
+          phase_(trials.spec_of(Runner::follower).onboard.report_interval + trials.look_interval()) {}
 
     /// The follower needs all of `track` by `time`.
     void need(Extent track, Time time) {
@@ -141,8 +141,8 @@ private:
 
 std::vector<Stair> stairway_of(const PairTrials& trials, const PairTrial& unhindered, const PairTrial& chase,
                                Metres stretch_length) {
-    const Plan& plan = trials.plan_of(Role::follower);
-    const Timetable& timetable = trials.spec_of(Role::follower).timetable;
+    const Plan& plan = trials.plan_of(Runner::follower);
+    const Timetable& timetable = trials.spec_of(Runner::follower).timetable;
     const Route& route = plan.scenario.routes.front();
     Needs needs(plan);
     Stairs stairs(trials, unhindered, chase, stretch_length);
@@ -151,9 +151,9 @@ std::vector<Stair> stairway_of(const PairTrials& trials, const PairTrial& unhind
     const std::vector<Look>& looks = unhindered.looks;
     Metres reached = timetable.start;
     for (std::size_t look = 0; look + lag + 1 < looks.size(); ++look) {
-        const TrainView& now = looks[look].of(Role::follower);
-        const TrainView& later = looks[look + lag].of(Role::follower);
-        const Speed then = looks[look + lag + 1].of(Role::follower).speed;
+        const TrainView& now = looks[look].of(Runner::follower);
+        const TrainView& later = looks[look + lag].of(Runner::follower);
+        const Speed then = looks[look + lag + 1].of(Runner::follower).speed;
         // A train that runs in at speed does so with no reaction time.
         const bool is_yet_to_run_in =
             timetable.entry_speed > 0_mps && now.front <= timetable.start && now.speed <= 0_mps;
@@ -168,7 +168,7 @@ std::vector<Stair> stairway_of(const PairTrials& trials, const PairTrial& unhind
     }
 
     const std::vector<Crossing> crossings =
-        find_crossings(route, trials.plan_of(Role::leader).scenario.routes.front());
+        find_crossings(route, trials.plan_of(Runner::leader).scenario.routes.front());
     // An authority ends so far short of what limits it.
     const Metres short_by = plan.scenario.rbc.margin + plan.scenario.rbc.overlap;
     std::vector<Stair> shared;

@@ -63,7 +63,7 @@ PairTrials::PairTrials(const TrainPicker& undisturbed, TrainPair pair)
 }
 
 PairTrial PairTrials::play(Time offset, Keep keep) const {
-    const Time begin = spec_of(Role::leader).timetable.departure;
+    const Time begin = spec_of(Runner::leader).timetable.departure;
     const auto moved = [&](Scenario scenario) {
         Timetable& timetable = scenario.trains.back().timetable;
         timetable = departing_at(begin + offset, timetable);
@@ -83,11 +83,11 @@ PairTrial PairTrials::play(Time offset, Keep keep) const {
         if (keep != Keep::verdict) {
             trial.looks.push_back(look);
         }
-        if (moves_otherwise(look.of(Role::leader), leader.view(TrainId{0}))) {
-            trial.hindered = trial.hindered.value_or(Role::leader);
+        if (moves_otherwise(look.of(Runner::leader), leader.view(TrainId{0}))) {
+            trial.hindered = trial.hindered.value_or(Runner::leader);
             trial.leader_was_hindered = true;
-        } else if (!trial.hindered && moves_otherwise(look.of(Role::follower), follower.view(TrainId{0}))) {
-            trial.hindered = Role::follower;
+        } else if (!trial.hindered && moves_otherwise(look.of(Runner::follower), follower.view(TrainId{0}))) {
+            trial.hindered = Runner::follower;
         }
         goes_on = trial.hindered ? keep == Keep::chase && pair_runs && !trial.leader_was_hindered
                                  : leader_runs || follower_runs;

@@ -18,10 +18,10 @@ struct TrainPair {
 };
 
 /// Also the places of the two in a trial's scenario.
-enum class Role : std::uint8_t { leader, follower };
+enum class Runner : std::uint8_t { leader, follower };
 
-constexpr std::size_t index_of(Role role) {
-    return static_cast<std::size_t>(role);
+constexpr std::size_t index_of(Runner runner) {
+    return static_cast<std::size_t>(runner);
 }
 
 /// The two trains of a trial at one instant.
@@ -29,13 +29,13 @@ struct Look {
     Time time;
     std::array<TrainView, 2> trains;
 
-    [[nodiscard]] const TrainView& of(Role role) const { return trains[index_of(role)]; }
+    [[nodiscard]] const TrainView& of(Runner runner) const { return trains[index_of(runner)]; }
 };
 
 /// A pair at one offset between their departures.
 struct PairTrial {
     /// The first whose motion was not what it is alone. The trial ends there, unless it chases.
-    std::optional<Role> hindered;
+    std::optional<Runner> hindered;
     bool leader_was_hindered = false;  ///< At any time.
     // Only where they were asked for.
     std::vector<Look> looks;
@@ -59,9 +59,9 @@ public:
     [[nodiscard]] PairTrial play(Time offset, Keep keep = Keep::verdict) const;
 
     /// The train alone, at its own times.
-    [[nodiscard]] const Plan& plan_of(Role role) const { return *alone_[index_of(role)]; }
-    [[nodiscard]] const MissionResult& result_of(Role role) const { return results_[index_of(role)]; }
-    [[nodiscard]] const TrainSpec& spec_of(Role role) const { return both_.trains[index_of(role)]; }
+    [[nodiscard]] const Plan& plan_of(Runner runner) const { return *alone_[index_of(runner)]; }
+    [[nodiscard]] const MissionResult& result_of(Runner runner) const { return results_[index_of(runner)]; }
+    [[nodiscard]] const TrainSpec& spec_of(Runner runner) const { return both_.trains[index_of(runner)]; }
     [[nodiscard]] Time look_interval() const { return look_interval_; }
 
 private:

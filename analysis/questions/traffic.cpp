@@ -86,7 +86,9 @@ TrafficMeter::TrafficMeter(const Scenario& scenario) : cycle_(scenario.cycle) {
         std::ranges::sort(posts, {}, [](const Post& post) { return post.on_route.si; });
     }
     for (const TrainSpec& train : scenario.trains) {
-        courses_.push_back({train.route.index, train.timetable.start});
+        if (train.role == Role::train) {
+            courses_.push_back({train.route.index, train.timetable.start});
+        }
     }
 }
 
@@ -120,7 +122,8 @@ RunTraffic TrafficMeter::play(Mission& mission) const {
     }
     RunTraffic traffic = headways_of(std::move(passings));
     for (const TrainResult& train : mission.result().trains) {
-        const bool is_halted = train.outcome == Outcome::wrecked || train.outcome == Outcome::tripped;
+        const bool is_halted =
+            train.is_train && (train.outcome == Outcome::wrecked || train.outcome == Outcome::tripped);
         if (train.stranded || (is_halted && !train.arrival)) {
             traffic.mean_headway = Seconds::infinite();
         }

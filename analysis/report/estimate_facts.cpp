@@ -68,6 +68,16 @@ Json hazard_of(const std::string& name, const Saved& saved, const Json& runs, co
     return hazard;
 }
 
+Json faults_of(const Saved& saved) {
+    return saved.list([](const Saved& fault) {
+        return Json{{"name", fault["name"].text()},
+                    {"meaning", fault["meaning"].text()},
+                    {"failuresPerRun", fault["failures_per_run"].number()},
+                    {"down", figure_of(fault["unavailability"])},
+                    {"hazardous", figure_of(fault["hazardous_share"])}};
+    });
+}
+
 }  // namespace
 
 std::string estimate_facts(const Saved& saved) {
@@ -78,6 +88,7 @@ std::string estimate_facts(const Saved& saved) {
                   {"sampleRuns", sample_runs},
                   {"trainSeconds", saved["train_seconds"].number()},
                   {"traffic", saved.if_there("traffic", traffic_of)},
+                  {"faults", saved.if_there("faults", faults_of)},
                   {"failed", run_set_of(saved["failed"], "count")},
                   {"firstError", saved["failed"]["first_error"].or_null(&Saved::text)},
                   {"cutOff", run_set_of(saved["cut_off"], "count")},

@@ -77,7 +77,8 @@ Json train_of(const hwlog::Train& train) {
     return {{"name", train.name()},
             {"route", train.route()},
             {"length", train.length_m()},
-            {"recorded", null_unless(train.has_recorded_s(), train.recorded_s())}};
+            {"recorded", null_unless(train.has_recorded_s(), train.recorded_s())},
+            {"role", train.has_role() ? train.role() : "train"}};
 }
 
 Json kind_of(const hwlog::HazardKind& kind) {
@@ -87,10 +88,23 @@ Json kind_of(const hwlog::HazardKind& kind) {
             {"meaning", null_unless(kind.has_meaning(), kind.meaning())}};
 }
 
+Json section_of(const hwlog::Section& section) {
+    const auto part_of = [](const hwlog::Section::Part& part) {
+        return Json{{"track", part.track()}, {"from", part.from_m()}, {"to", part.to_m()}};
+    };
+    return {{"name", section.name()}, {"parts", list_of(section.parts(), part_of)}};
+}
+
+Json fault_of(const hwlog::Fault& fault) {
+    return {{"name", fault.name()}, {"meaning", fault.meaning()}};
+}
+
 Json layout_of(const hwlog::Layout& layout) {
-    return {{"tracks", list_of(layout.tracks(), track_of)}, {"joints", list_of(layout.joints(), joint_of)},
-            {"points", list_of(layout.points(), point_of)}, {"routes", list_of(layout.routes(), route_of)},
-            {"trains", list_of(layout.trains(), train_of)}, {"hazards", list_of(layout.hazards(), kind_of)}};
+    return {
+        {"tracks", list_of(layout.tracks(), track_of)},       {"joints", list_of(layout.joints(), joint_of)},
+        {"points", list_of(layout.points(), point_of)},       {"routes", list_of(layout.routes(), route_of)},
+        {"trains", list_of(layout.trains(), train_of)},       {"hazards", list_of(layout.hazards(), kind_of)},
+        {"sections", list_of(layout.sections(), section_of)}, {"faults", list_of(layout.faults(), fault_of)}};
 }
 
 Json hazard_of(const hwlog::Hazard& hazard) {

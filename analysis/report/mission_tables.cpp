@@ -108,6 +108,8 @@ void MissionTables::add(const hwlog::Record& record) {
     } else if (record.has_point()) {
         const hwlog::PointMove& move = record.point();
         moves_.add({time, number(move.point()), number(move.lie()), number(move.locked())});
+    } else if (record.has_fault()) {
+        faults_.add({time, number(record.fault().fault()), number(record.fault().health())});
     } else if (record.has_hazard()) {
         add_hazard(record.hazard());
     } else if (record.has_result()) {
@@ -130,6 +132,10 @@ void MissionTables::add_cycle(std::int64_t time_us, std::uint32_t train, const h
             {time, value_if(belief.has_contact_deadline_us(), in_seconds(belief.contact_deadline_us()))});
     }
     own.last_belief = belief;
+    if (cycle.truth().has_length_m() && !own.has_parted) {
+        own.has_parted = true;
+        own.parting.add({time, cycle.truth().length_m()});
+    }
     for (const hwlog::Readings::Balise& balise : cycle.readings().balises()) {
         own.balises.add({time, balise.location_m()});
     }
@@ -139,6 +145,14 @@ void MissionTables::add_cycle(std::int64_t time_us, std::uint32_t train, const h
 }
 
 void MissionTables::add_views(double time, const hwlog::RbcTurn& turn) {
+    // As the RBC does, it takes no report that was overtaken.
+    if (const hwlog::Occupancy& shown = turn.occupancy(); turn.has_occupancy()) {
+        const auto [newest, is_first] = newest_report_.try_emplace(shown.section(), shown.sent_us());
+        if (is_first || shown.sent_us() > newest->second) {
+            newest->second = shown.sent_us();
+            occupancy_.add({time, number(shown.section()), number(shown.occupied())});
+        }
+    }
     for (const hwlog::RbcTurn::View& view : turn.views()) {
         trains_.at(view.train())
             .views.add({time, time - in_seconds(view.reported_us()),
@@ -167,6 +181,8 @@ std::string MissionTables::finish() {
     std::string bytes;
     locks_.append_to(bytes, "locks");
     moves_.append_to(bytes, "moves");
+    occupancy_.append_to(bytes, "occupancy");
+    faults_.append_to(bytes, "faults");
     for (std::size_t index = 0; index < trains_.size(); ++index) {
         Train& train = trains_[index];
         const std::string suffix = fmt::format("/{}", index);
@@ -178,6 +194,7 @@ std::string MissionTables::finish() {
         train.views.append_to(bytes, "views" + suffix);
         train.balises.append_to(bytes, "balises" + suffix);
         train.fixes.append_to(bytes, "fixes" + suffix);
+        train.parting.append_to(bytes, "parting" + suffix);
         train.radio.finish().append_to(bytes, "radio" + suffix);
     }
     return bytes;

@@ -51,6 +51,8 @@ private:
                     {"heldBy"}};
         Table balises{{"time", millionths}, {"location", thousandths}};
         Table fixes{{"time", millionths}};
+        Table parting{{"time", millionths}, {"length", thousandths}};
+        bool has_parted = false;
         RadioTable radio;
         hwlog::Belief last_belief;
     };
@@ -63,8 +65,11 @@ private:
     std::vector<Train> trains_;
     Table locks_{{"time", millionths}, {"point"}, {"train"}, {"step"}};
     Table moves_{{"time", millionths}, {"point"}, {"lie"}, {"locked"}};
+    Table occupancy_{{"time", millionths}, {"section"}, {"occupied"}};
+    Table faults_{{"time", millionths}, {"fault"}, {"health"}};
     Thinner thinner_;
     std::map<std::string, std::size_t> events_by_name_;
+    std::map<std::uint32_t, std::int64_t> newest_report_;  ///< By section.
     MissionSummary summary_;
 };
 

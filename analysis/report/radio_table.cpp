@@ -24,6 +24,8 @@ const etcs::Position* position_in(const etcs::Uplink& uplink) {
             return &uplink.end_of_mission().position();
         case etcs::Uplink::kStartOfMission:
             return &uplink.start_of_mission().position();
+        case etcs::Uplink::kStopAcknowledged:
+            return &uplink.stop_acknowledged().position();
         default:
             return nullptr;
     }

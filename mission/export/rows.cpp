@@ -95,6 +95,8 @@ const std::vector<RowKind>& all_row_kinds() {
           "held_by"}},
         {"lock", {"point", "step"}},
         {"point", {"point", "lie", "locked"}},
+        {"section", {"section", "occupied", "failed", "since_s"}},
+        {"fault", {"fault", "health"}},
         {"hazard",
          {"hazard", "class", "other_train", "point", "track", "position_m", "true_speed_mps",
           "excess_at_onset", "worst_excess", "unit", "end_s"}},
@@ -147,6 +149,9 @@ void Flattener::take(const hwlog::Record& record) {
     } else if (record.has_point() && wants(Row::point)) {
         const hwlog::PointMove& move = record.point();
         add(Row::point, {point_name(move.point()), word(hwlog::Lie_Name(move.lie())), move.locked()});
+    } else if (record.has_fault() && wants(Row::fault)) {
+        add(Row::fault, {at(layout_.faults(), record.fault().fault()).name(),
+                         word(hwlog::FaultChange::Health_Name(record.fault().health()))});
     } else if (record.has_hazard()) {
         take(record.hazard());
     } else if (record.has_result()) {
@@ -219,6 +224,10 @@ void Flattener::take(const hwlog::Radio& radio) {
 }
 
 void Flattener::take(const hwlog::RbcTurn& turn) {
+    if (const hwlog::Occupancy& shown = turn.occupancy(); turn.has_occupancy() && wants(Row::section)) {
+        add(Row::section, {at(layout_.sections(), shown.section()).name(), shown.occupied(), shown.failed(),
+                           Time::from_microseconds(shown.since_us())});
+    }
     for (const hwlog::RbcTurn::View& view : turn.views()) {
         train_ = view.train();
         if (wants(Row::view)) {

@@ -23,6 +23,8 @@ enum class Row : std::uint8_t {
     view,
     lock,
     point,
+    section,
+    fault,
     hazard,
     journey,
     delay,

@@ -93,10 +93,40 @@ void calm(TrainSpec& train) {
     calm(train.sensors, train.localiser.assumed);
 }
 
+std::size_t place_among(const std::vector<TrainId>& ids, TrainId id) {
+    return static_cast<std::size_t>(std::ranges::find(ids, id) - ids.begin());
+}
+
+/// Drops what fails in other trains. The obstacles and wagons of the rest join `bodies`.
+void keep_effects_on(std::vector<TrainId>& bodies, std::vector<Fault>& faults) {
+    for (Fault& fault : faults) {
+        std::erase_if(fault.effects, [&](const Effect& effect) {
+            return is_of_train(effect.component) &&
+                   place_among(bodies, TrainId{effect.target}) == bodies.size();
+        });
+        for (Effect& effect : fault.effects) {
+            if (is_of_train(effect.component)) {
+                effect.target = place_among(bodies, TrainId{effect.target});
+            }
+            if (effect.body) {
+                bodies.push_back(*std::exchange(effect.body, TrainId{bodies.size()}));
+            }
+        }
+    }
+}
+
 }  // namespace
 
 Scenario undisturbed(Scenario scenario) {
     scenario.horizon.reset();
+    scenario.faults.clear();
+    std::erase_if(scenario.trains, [](const TrainSpec& train) { return train.role != Role::train; });
+    fix_at_median(scenario.detection.link_delay);
+    for (DetectionSection& section : scenario.detection.sections) {
+        fix_at_median(section.device.occupy_delay);
+        fix_at_median(section.device.clear_delay);
+        section.device.miscount = 0;
+    }
     for (TrainSpec& train : scenario.trains) {
         calm(train);
     }
@@ -116,7 +146,9 @@ TrainPicker::TrainPicker(Scenario scenario)
 Scenario TrainPicker::with_only(const std::vector<TrainId>& picked) const {
     Scenario scenario = rest_;
     std::vector<RouteId> kept;
-    for (const TrainId id : picked) {
+    std::vector<TrainId> bodies = picked;
+    keep_effects_on(bodies, scenario.faults);
+    for (const TrainId id : bodies) {
         TrainSpec& train = scenario.trains.emplace_back(trains_.at(id.index));
         const auto place = static_cast<std::size_t>(std::ranges::find(kept, train.route) - kept.begin());
         if (place == kept.size()) {
@@ -124,6 +156,9 @@ Scenario TrainPicker::with_only(const std::vector<TrainId>& picked) const {
             scenario.routes.push_back(routes_[train.route.index]);
         }
         train.route = RouteId{place};
+        if (train.parted_from) {
+            train.parted_from = TrainId{place_among(bodies, *train.parted_from)};
+        }
     }
     return scenario;
 }

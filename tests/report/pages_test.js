@@ -14,7 +14,8 @@ if (lacks) {
     process.exitCode = process.env.HEADWAY_NEEDS_BROWSER ? 1 : 0;
 } else {
     const { defineTests } = await import("./visit.js");
-    const subjects = await Promise.all(["mission", "layout", "recording", "estimate", "rare", "sweep", "service"]
+    const subjects = await Promise.all(["mission", "layout", "recording", "estimate", "rare", "sweep", "service",
+        "fault"]
         .map((subject) => import(`./${subject}_cases.js`)));
     defineTests(subjects.flatMap((subject) => Object.entries(subject.cases)));
 }

@@ -27,6 +27,10 @@ class Railway:
     report_interval: float = 2
     processing_time: float = 0.5
     radio_delay: float = 0  # Each way.
+    section: float = 1500
+    subsection: float = 500
+    clear_delay: float = 2
+    link_delay: float = 0.2
 
     @property
     def speed(self) -> float:
@@ -56,11 +60,28 @@ def moving_block(railway: Railway) -> dict[str, float]:
     return {**railway.common_parts(), "release": railway.report_interval / 2 + railway.radio_delay}
 
 
+def hybrid(railway: Railway) -> dict[str, float]:
+    """At the worst of many subsections, the leader has just reported when it clears it."""
+    return {**railway.common_parts(), "block": railway.subsection / railway.speed,
+            "release": railway.report_interval + railway.radio_delay}
+
+
+def fixed_block(railway: Railway) -> dict[str, float]:
+    """The report of a section goes to the interlocking, and on to the RBC."""
+    return {**railway.common_parts(), "block": railway.section / railway.speed,
+            "release": railway.clear_delay + 2 * railway.link_delay}
+
+
+SYSTEMS = (moving_block, hybrid, fixed_block)
+
+
 def headway(parts: dict[str, float]) -> float:
     return sum(parts.values())
 
 
 if __name__ == "__main__":
-    shipped = moving_block(Railway())
-    for name, seconds in {**shipped, "headway": headway(shipped)}.items():
-        print(f"{name:10} {seconds:5.1f} s")
+    for system in SYSTEMS:
+        shipped = system(Railway())
+        print(system.__name__)
+        for name, seconds in {**shipped, "headway": headway(shipped)}.items():
+            print(f"  {name:10} {seconds:5.1f} s")

@@ -3,7 +3,7 @@ import math
 import unittest
 from dataclasses import replace
 
-from blocking_time import KMH, Railway, headway, moving_block
+from blocking_time import KMH, SYSTEMS, Railway, headway, moving_block
 from program import THREE_TRAINS, ProgramTest, ask, call, output, settings
 from textbook import ACCELERATION, CLEARANCE, FOLLOWING_S, SPEED, TOO_STEEP, scenario
 
@@ -40,6 +40,16 @@ class BlockingTime(ProgramTest):
                 self.assertAlmostEqual(found / expected, 1, delta=0.05)
                 # Only the age of the leader's report is an average.
                 self.assertAlmostEqual(found, expected, delta=railway.report_interval / 2 + 1)
+
+    def test_each_kind_of_signalling_is_within_5_per_cent_of_the_calculation(self):
+        longer = {"detection.sections.0.every": "2 km", "signalling.subsection_length": "250 m",
+                  "detection.clear_delay": "6 s"}
+        for changes, keys in (({}, {}), ({"section": 2000, "subsection": 250, "clear_delay": 6}, longer)):
+            for system in SYSTEMS:
+                with self.subTest(system.__name__, **changes):
+                    found = only_pair(SHIPPED, *settings(trains=2, system=system.__name__, **keys))
+                    expected = headway(system(replace(Railway(), **changes)))
+                    self.assertAlmostEqual(found["headway_s"] / expected, 1, delta=0.05)
 
     def test_a_stop_binds_and_the_stairway_shows_it(self):
         pair = only_pair(self.write(scenario(f"depart: 60 s, {STOPPING}")), "--every", 500)

@@ -14,9 +14,9 @@ Json place_object(const Scenario& scenario, TrainId train, Metres on_route) {
 }
 
 Json binding_object(const Scenario& scenario, TrainPair pair, const Binding& binding) {
-    const auto train_object = [&](Role role) {
-        const TrainView& view = binding.look.of(role);
-        const TrainId train = train_in(pair, role);
+    const auto train_object = [&](Runner runner) {
+        const TrainView& view = binding.look.of(runner);
+        const TrainId train = train_in(pair, runner);
         return Json{
             {"on_track", view.on_track},
             {"front", place_object(scenario, train, view.front)},
@@ -25,11 +25,11 @@ Json binding_object(const Scenario& scenario, TrainPair pair, const Binding& bin
     };
     const std::optional<Metres>& end = binding.end_of_authority;
     return {
-        {"hindered", binding.hindered == Role::leader ? "leader" : "follower"},
+        {"hindered", binding.hindered == Runner::leader ? "leader" : "follower"},
         {"time_s", in_seconds(binding.look.time)},
         {"end_of_authority", end ? place_object(scenario, train_in(pair, binding.hindered), *end) : Json()},
-        {"leader", train_object(Role::leader)},
-        {"follower", train_object(Role::follower)}};
+        {"leader", train_object(Runner::leader)},
+        {"follower", train_object(Runner::follower)}};
 }
 
 Json stair_object(const Scenario& scenario, const PairHeadway& found, const Stair& stair) {

@@ -18,8 +18,8 @@ inline std::optional<double> trains_per_hour(std::optional<Time> headway) {
     return headway && *headway > Time{} ? std::optional(3600_s / headway->seconds()) : std::nullopt;
 }
 
-inline TrainId train_in(TrainPair pair, Role role) {
-    return role == Role::leader ? pair.leader : pair.follower;
+inline TrainId train_in(TrainPair pair, Runner runner) {
+    return runner == Runner::leader ? pair.leader : pair.follower;
 }
 
 // Each is in the file of its name. docs/service.md lists the keys.

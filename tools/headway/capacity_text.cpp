@@ -12,14 +12,14 @@ namespace {
 
 constexpr double longest_bar = 40;
 
-std::string name_in(const Scenario& scenario, TrainPair pair, Role role) {
-    const bool is_twin = role == Role::follower && pair.leader == pair.follower;
-    return printable(scenario.trains[train_in(pair, role).index].name) + (is_twin ? " again" : "");
+std::string name_in(const Scenario& scenario, TrainPair pair, Runner runner) {
+    const bool is_twin = runner == Runner::follower && pair.leader == pair.follower;
+    return printable(scenario.trains[train_in(pair, runner).index].name) + (is_twin ? " again" : "");
 }
 
 std::string title_of(const Scenario& scenario, TrainPair pair) {
-    return fmt::format("{} behind {}", name_in(scenario, pair, Role::follower),
-                       name_in(scenario, pair, Role::leader));
+    return fmt::format("{} behind {}", name_in(scenario, pair, Runner::follower),
+                       name_in(scenario, pair, Runner::leader));
 }
 
 std::string binding_place(const Scenario& scenario, const PairHeadway& found) {
@@ -37,7 +37,8 @@ std::string pair_table(const Scenario& scenario, const std::vector<PairHeadway>&
     for (const PairHeadway& found : pairs) {
         const std::optional<double> flow = trains_per_hour(found.headway);
         const char* lack = found.finding == PairHeadway::Finding::blocked ? "none" : "any";
-        table.add({name_in(scenario, found.pair, Role::leader), name_in(scenario, found.pair, Role::follower),
+        table.add({name_in(scenario, found.pair, Runner::leader),
+                   name_in(scenario, found.pair, Runner::follower),
                    found.headway ? seconds(*found.headway) : lack, flow ? fmt::format("{:.1f}", *flow) : "-",
                    found.planned ? seconds(*found.planned) : "-",
                    found.planned && found.headway ? seconds(*found.planned - *found.headway) : "-",
@@ -60,9 +61,9 @@ std::string sequence_text(const std::vector<PairHeadway>& pairs) {
 }
 
 std::string binding_text(const Scenario& scenario, TrainPair pair, const Binding& binding) {
-    const Role other = binding.hindered == Role::leader ? Role::follower : Role::leader;
-    const auto at = [&](Role role, Metres on_route) {
-        return printable(place(scenario, train_in(pair, role), on_route));
+    const Runner other = binding.hindered == Runner::leader ? Runner::follower : Runner::leader;
+    const auto at = [&](Runner runner, Metres on_route) {
+        return printable(place(scenario, train_in(pair, runner), on_route));
     };
     const TrainView& own = binding.look.of(binding.hindered);
     const TrainView& theirs = binding.look.of(other);

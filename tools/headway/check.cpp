@@ -21,7 +21,7 @@ Exit execute(const Arguments& arguments) {
     }
     print(fmt::format(
         "{} is valid: {}, {}, {}\n", printable(input.file), counted(scenario.network.tracks.size(), "track"),
-        counted(scenario.network.points.size(), "point"), counted(scenario.trains.size(), "train")));
+        counted(scenario.network.points.size(), "point"), counted(train_count(scenario), "train")));
     for (const HazardInfo& kind : hazards_of(scenario)) {
         if (is_declared(kind.hazard)) {
             print(fmt::format("  {} ({}, margin in {}): {}\n", kind.name, name_of(kind.hazard_class),

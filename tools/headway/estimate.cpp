@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "analysis/missions.hpp"
+#include "tools/headway/availability.hpp"
 #include "tools/headway/campaign.hpp"
 #include "tools/headway/commands.hpp"
 #include "tools/headway/console.hpp"
@@ -214,7 +215,8 @@ Exit execute(const Arguments& arguments) {
                           heading(request, scenario, estimate, campaign.crew()),
                           answer_text(request, estimate), risk_table(request, estimate),
                           how_to_read(request, estimate), rate_text(request, estimate),
-                          quantile_text(request, scenario, estimate), service_text(scenario, estimate),
+                          quantile_text(request, scenario, estimate),
+                          service_text(scenario, estimate) + availability_text(scenario, estimate),
                           undecided_runs(request, estimate), examples(request, estimate),
                           keeper && !logs_failed ? log_list(logs) : ""));
     }

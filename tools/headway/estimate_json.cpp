@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "analysis/questions/exposure.hpp"
+#include "tools/headway/availability.hpp"
 #include "tools/headway/describe.hpp"
 #include "tools/headway/estimate_words.hpp"
 #include "tools/headway/json_text.hpp"
@@ -171,6 +172,7 @@ std::string estimate_json(const EstimateRequest& request, const Scenario& scenar
         object["traffic"] = traffic_object(scenario, *estimate.traffic);
     }
     put_service(object, scenario, estimate);
+    put_availability(object, scenario, estimate);
     return text_of(object);
 }
 

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "analysis/tally.hpp"
+#include "tools/headway/availability.hpp"
 #include "tools/headway/describe.hpp"
 #include "tools/headway/json_text.hpp"
 #include "tools/headway/limits.hpp"
@@ -39,6 +40,7 @@ Json event_object(const Scenario& scenario, const HazardEvent& event) {
 Json train_object(const TrainSpec& spec, const TrainResult& train) {
     Json object;
     object["id"] = spec.name;
+    object["role"] = name_of(spec.role);
     object["outcome"] = name_of(train.outcome);
     object["first_movement_s"] = in_seconds(train.first_movement);
     object["arrival_s"] = in_seconds(train.arrival);
@@ -82,6 +84,7 @@ void put_mission(Json& object, const Scenario& scenario, const MissionResult& re
         object["trains"].push_back(train_object(scenario.trains.at(index), result.trains[index]));
     }
     put_service(object, scenario, result);
+    put_availability(object, scenario, result);
 }
 
 Json replay_object(const ReplayRequest& request, const Scenario& scenario, const Agreement& agreement) {
@@ -163,7 +166,9 @@ std::string check_json(const Input& input, const Scenario& scenario) {
     object["errors"] = Json::array();
     object["tracks"] = scenario.network.tracks.size();
     object["points"] = scenario.network.points.size();
-    object["trains"] = scenario.trains.size();
+    object["trains"] = train_count(scenario);
+    object["sections"] = scenario.detection.sections.size();
+    object["faults"] = scenario.faults.size();
     object["declared_hazards"] = Json::object();
     for (const HazardInfo& kind : hazards_of(scenario)) {
         if (is_declared(kind.hazard)) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/tally.hpp"
+#include "tools/headway/availability.hpp"
 #include "tools/headway/console.hpp"
 #include "tools/headway/describe.hpp"
 #include "tools/headway/service_text.hpp"
@@ -49,7 +50,13 @@ std::string train_table(const Scenario& scenario, const MissionResult& result) {
     std::string remarks;
     for (std::size_t index = 0; index < result.trains.size(); ++index) {
         const TrainResult& train = result.trains[index];
-        table.add({scenario.trains.at(index).name, std::string(name_of(train.outcome)),
+        const Role role = scenario.trains.at(index).role;
+        if (role != Role::train && !train.entry) {
+            continue;
+        }
+        const bool shows_outcome = role == Role::train || train.outcome == Outcome::wrecked;
+        table.add({scenario.trains.at(index).name,
+                   std::string(shows_outcome ? name_of(train.outcome) : name_of(role)),
                    shown(train.first_movement), shown(running_time(train)),
                    fmt::format("{:.0f} m", train.distance.si), kmh(train.max_speed),
                    std::to_string(train.warnings), std::to_string(train.service_interventions),
@@ -100,7 +107,8 @@ std::string verdict(const Scenario& scenario, const MissionResult& result) {
 
 std::string summary(const Scenario& scenario, const MissionResult& result) {
     return fmt::format("{} Digest {}.\n\n{}{}\n{}\n{}", ending(result), digest_text(result.digest),
-                       train_table(scenario, result), service_text(scenario, result),
+                       train_table(scenario, result),
+                       service_text(scenario, result) + availability_text(scenario, result),
                        hazard_table(scenario, result), verdict(scenario, result));
 }
 

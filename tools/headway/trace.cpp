@@ -39,6 +39,10 @@ public:
     void on_downlink(Time time, const Downlink& message, Fate fate) override {
         const Overloaded content{
             [&](const MovementAuthority& body) { return authority(message.train, body); },
+            [&](const ConditionalStop& body) {
+                return fmt::format("{} at {}", ConditionalStop::name,
+                                   place(scenario_, message.train, body.position));
+            },
             [](const auto& body) { return std::string(body.name); }};
         radio(time, "RBC > " + train_name(message.train), fate, message.stamp,
               std::visit(content, message.body));
@@ -63,6 +67,28 @@ public:
         write(spdlog::level::info, time,
               fmt::format("point {} {} {}", scenario_.network.points.at(point.index).name,
                           locked ? "is locked" : "moves to", lie == Lie::normal ? "normal" : "reverse"));
+    }
+
+    void on_rbc(Time time, const RbcInput& input, const Rbc::Output& output) override {
+        const std::vector<DetectionSection>& sections = scenario_.detection.sections;
+        if (const auto* shown = std::get_if<Occupancy>(&input)) {
+            const char* state = shown->occupied ? "occupied" : "clear";
+            write(spdlog::level::info, time,
+                  fmt::format("RBC hears that section {} is {}; {:.3f} s old",
+                              sections.at(shown->section.index).name, shown->failed ? "out of order" : state,
+                              (time - shown->since).seconds().si));
+        }
+        for (const SectionId section : output.intruded) {
+            write(spdlog::level::warn, time,
+                  fmt::format("section {} is occupied by no known train", sections.at(section.index).name));
+        }
+    }
+
+    void on_fault(Time time, std::size_t fault, Health health) override {
+        const Fault& own = scenario_.faults.at(fault);
+        write(health == Health::ok ? spdlog::level::info : spdlog::level::warn, time,
+              fmt::format("fault {} is {} ({})", own.name, health == Health::ok ? "over" : name_of(health),
+                          own.meaning));
     }
 
 private:

@@ -34,7 +34,9 @@ interface Layout {
     joints: [TrackEnd, TrackEnd][];
     points: Point[];
     routes: Leg[][];
-    trains: { name: string; route: number; length: number; recorded: number | null }[];
+    trains: { name: string; route: number; length: number; recorded: number | null; role: string }[];
+    sections: { name: string; parts: (Stretch & { track: number })[] }[];
+    faults: { name: string; meaning: string }[];
     hazards: HazardKind[];
 }
 interface HazardFacts {
@@ -188,6 +190,7 @@ interface EstimateFacts extends SharedFacts {
     sampleRuns: number;
     trainSeconds: number;
     traffic: TrafficFacts | null;
+    faults: { name: string; meaning: string; failuresPerRun: number; down: Figure; hazardous: Figure }[] | null;
     failed: RunSet;
     firstError: string | null;
     cutOff: RunSet;

@@ -15,6 +15,8 @@ export const MEANINGS = {
     radio_timeout: "The contact timer has expired.",
     deadlock: "Trains stand in a ring, each waiting for the next.",
     stalled: "A train stands under full traction.",
+    shared_block: "Two trains are in one fixed block.",
+    late_stop_order: "A stop was ordered inside the braking distance.",
 };
 
 /** The gravest first. */

@@ -30,12 +30,13 @@ std::optional<DetectorTimer> Detectors::sense(Time now, SectionId section, Addre
     return DetectorTimer{now + delay, section, Kind::occupy, state.changes};
 }
 
-Detectors::Answer Detectors::receive(const Passing& passing, const Chance& chance) {
+Detectors::Answer Detectors::receive(const Passing& passing, std::string_view train_name,
+                                     const Chance& chance) {
     State& state = states_[passing.section.index];
     const DetectionSection& fixed = (*sections_)[passing.section];
     const DeviceParameters& device = fixed.device;
     // By train and place, so that a changed margin meets the same miscounts. An obstacle may come again.
-    const Address address{std::uint64_t{passing.train.index} << 32U | passing.span, passing.repeat + 1};
+    const Address address{Source(train_name, "passing").key() + passing.span, passing.repeat + 1};
     state.present += passing.enters ? 1 : -1;
     state.counted += passing.enters ? 1 : -1;
     Answer answer;

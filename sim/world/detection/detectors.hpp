@@ -29,7 +29,7 @@ public:
 
     explicit Detectors(const SectionMap& sections) : sections_(&sections), states_(sections.size()) {}
 
-    Answer receive(const Passing& passing, const Chance& chance);
+    Answer receive(const Passing& passing, std::string_view train_name, const Chance& chance);
     Answer receive(const DetectorTimer& timer, const Chance& chance);
 
 private:

@@ -1,5 +1,6 @@
 import { html, note, section, table } from "#page/dom.js";
 import { answerNotices, targetTable } from "#page/estimate/answers.js";
+import { availabilitySection } from "#page/estimate/availability.js";
 import { declaredHazards } from "#page/estimate/declared.js";
 import { intervalChart } from "#page/estimate/intervals.js";
 import { marginCharts } from "#page/estimate/margins.js";
@@ -83,6 +84,6 @@ export function showEstimate(facts) {
             ["Moving trains", `${fixed(facts.trainSeconds / 3600, 1)} h`]], verdict(facts)),
         html("main", {}, targetTable(facts), intervalChart(facts, riskRows(facts)), riskTable(facts),
             declaredHazards(facts.hazards), rateTable(facts), serviceSection(facts), quantileTable(facts),
-            marginCharts(facts), repeatTable(facts)),
+            availabilitySection(facts), marginCharts(facts), repeatTable(facts)),
         pageFoot(facts, []));
 }

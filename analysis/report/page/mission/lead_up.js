@@ -1,5 +1,6 @@
 // What the log holds about a hazard's trains, up to its onset.
 import { kmh, metres, seconds } from "#page/format.js";
+import { standingFaults } from "#page/mission/faults.js";
 import { errorAt } from "#page/mission/position.js";
 import { FATE } from "#page/mission/train.js";
 import { actionWord, causeWord, lieWord, lockWord, messageWord } from "#page/mission/words.js";
@@ -106,6 +107,7 @@ export function leadUp(mission, hazard) {
     return [
         ...hazard.trains.flatMap((train) => [messages, authorities, decisions].flatMap((of) => of(train, hazard.time))),
         ...pointEvents(mission, hazard),
+        ...standingFaults(mission, hazard.time),
         ...[...earlier.slice(-MOST.hazards), hazard].map((each) =>
             ({ time: each.time, kind: "hazard", who: each.name, what: `begins: ${mission.describe(each).who}` })),
     ].sort(inOrder);
@@ -124,7 +126,7 @@ export function standingAt(mission, train, onset) {
     const sensors = [["balise", train.balises.time], ["fix", train.fixes.time]];
     const readings = sensors.filter(([, times]) => rowAt(times, onset) >= 0)
         .map(([sensor, times]) => `${sensor} ${seconds(onset - times[rowAt(times, onset)])} ago`);
-    const rearLead = (view?.rear ?? NaN) - (truth.front - train.length);
+    const rearLead = (view?.rear ?? NaN) - (truth.front - train.lengthAt(onset));
     /** @type {[string, string | null][]} */
     const rows = [
         ["True speed", kmh(truth.speed)],

@@ -3,6 +3,7 @@ import { tableOf } from "#page/data.js";
 import { amount, kmh, metres, seconds } from "#page/format.js";
 import { hazardKeys, markHazards } from "#page/mission/hazard_marks.js";
 import { posted, Route } from "#page/mission/route.js";
+import { occupations } from "#page/mission/sections.js";
 import { Train } from "#page/mission/train.js";
 import { rowAt } from "#page/series.js";
 import { Signal } from "#page/signal.js";
@@ -29,6 +30,11 @@ export class Mission {
         this.locks = tableOf(tables, "locks");
         /** @type {Table<"time" | "point" | "lie" | "locked">} */
         this.moves = tableOf(tables, "moves");
+        /** @type {Table<"time" | "section" | "occupied">} */
+        this.occupancy = tableOf(tables, "occupancy");
+        this.occupations = occupations(this);
+        /** @type {Table<"time" | "fault" | "health">} */
+        this.faults = tableOf(tables, "faults");
         const kinds = Object.fromEntries(layout.hazards.map((kind) => [kind.name, kind]));
         /** In the order of their onsets. @type {Hazard[]} */
         this.hazards = facts.hazards

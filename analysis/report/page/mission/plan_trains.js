@@ -15,7 +15,8 @@ export function drawBody(view, train, time, height) {
     if (body === BODY.offTrack) {
         return;
     }
-    const { route, colour, length } = train;
+    const { route, colour } = train;
+    const length = train.lengthAt(time);
     const [x, y] = view.onRoute(route, front);
     const [justBehindX, justBehindY] = view.onRoute(route, front - view.metresPerPixel / 100);
     // On a turnout a metre takes more pixels.

@@ -20,7 +20,8 @@ function truthColumn(train, time) {
         return [NONE, NONE, NONE, NONE, NONE, NONE, "not on the track"];
     }
     const state = body === BODY.wrecked ? "wrecked" : speed > 0 ? "moving" : "standing";
-    return [train.route.place(front), NONE, train.route.place(front - train.length), kmh(speed), NONE, NONE, state];
+    const rear = front - train.lengthAt(time);
+    return [train.route.place(front), NONE, train.route.place(rear), kmh(speed), NONE, NONE, state];
 }
 
 /** @param {Train} train @param {number} time */
@@ -53,7 +54,7 @@ export function stateTables(mission) {
     const tableOf = (/** @type {Train} */ train) => {
         const { time } = mission.clock;
         const columns = [truthColumn(train, time), beliefColumn(train, time), viewColumn(mission, train, time)];
-        return html("div", {}, html("h3", {}, trainName(train), ` (${metres(train.length, 0)})`),
+        return html("div", {}, html("h3", {}, trainName(train), ` (${metres(train.lengthAt(time), 0)})`),
             table("llll", ["", "Truth", "Train believes", "RBC believes"],
                 QUANTITIES.map((quantity, row) => [quantity, ...columns.map((column) => column[row])])));
     };

@@ -1,6 +1,7 @@
 import { definitions, html, note, section, table } from "#page/dom.js";
 import { amount, counted, kmh, metres, seconds, spaced, whole } from "#page/format.js";
 import { hazardIcon } from "#page/hazards.js";
+import { faultSection } from "#page/mission/faults.js";
 import { trainName } from "#page/mission/state_table.js";
 import { delayNotice, timetableSection } from "#page/service/mission.js";
 import { notice, pageHead, settingList } from "#page/shell.js";
@@ -19,11 +20,12 @@ function tally(hazards) {
 }
 
 /** @param {Mission} mission */
-function verdict({ facts, hazards, trains }) {
+function verdict({ facts, hazards }) {
     const safety = hazards.filter((hazard) => hazard.class === "safety");
     const others = hazards.filter((hazard) => hazard.class !== "safety");
     const besides = others.length > 0 ? `Precursors and service hazards: ${tally(others)}.` : "";
-    const unfinished = facts.result?.journeys.filter((journey) => journey.outcome !== "arrived").length ?? 0;
+    const journeys = facts.result?.journeys.filter((_, index) => facts.layout.trains[index].role === "train") ?? [];
+    const unfinished = journeys.filter((journey) => journey.outcome !== "arrived").length;
     const found = safety.length > 0 && notice("alarm",
         `${facts.result ? "" : "At least "}${counted(safety.length, "safety hazard")}: ${tally(safety)}.`, besides);
     if (!facts.result) {
@@ -31,7 +33,7 @@ function verdict({ facts, hazards, trains }) {
             "What happened later is not in it, hazards included. ", !found && besides), found];
     }
     return [found || notice(others.length > 0 ? "caution" : "calm", "No safety hazard in this mission.", besides,
-        unfinished > 0 && ` ${whole(unfinished)} of ${counted(trains.length, "train")} had not arrived by its end.`,
+        unfinished > 0 && ` ${whole(unfinished)} of ${counted(journeys.length, "train")} had not arrived by its end.`,
         " One mission does not show that the railway is safe.")];
 }
 
@@ -117,6 +119,7 @@ export function missionSummary(mission) {
     return [
         section("trains", "Trains", trainTable(mission)),
         timetableSection(mission),
+        faultSection(mission),
         html("div", { class: "pair" },
             section("margins", "Hazards and least margins", marginTable(mission),
                 note("A margin is what was left before the hazard. A dash means that it never came into question, ",

@@ -4,6 +4,7 @@ import { chartOverTime, TIME_AXIS } from "#page/chart/over_time.js";
 import { text, widthOf } from "#page/chart/text.js";
 import { counted, shortened } from "#page/format.js";
 import { projected } from "#page/mission/route.js";
+import { drawSections, OCCUPIED } from "#page/mission/sections.js";
 import { BODY } from "#page/mission/train.js";
 import { plannedTimes } from "#page/service/mission.js";
 import { clamp, extentOf, padded, pointsFor, series, stepped, valueAt } from "#page/series.js";
@@ -33,8 +34,8 @@ function frontOf(train, duration) {
 }
 
 /** @param {Series} line @param {Projection} projection @returns {Series} */
-function onAxis(line, projection, shift = 0) {
-    return { ...line, y: (index) => projected(projection, line.y(index) + shift) };
+function onAxis(line, projection) {
+    return { ...line, y: (index) => projected(projection, line.y(index)) };
 }
 
 /** @param {Projection[]} projections @param {number} position */
@@ -178,9 +179,11 @@ function draw(mission, frame) {
         frame.narrow ? 300 : 380, [low, high], { unit });
     const inView = placed.filter(({ covered }) => Math.min(...covered) <= high && Math.max(...covered) >= low);
     const isCrowded = inView.length > MOST_AUTHORITIES;
+    const hasSections = drawSections(mission, panel);
     drawLandmarks(mission, panel, frame.root);
     eachProjection(panel, placed, ({ train, front }, projection) => {
-        panel.band(onAxis(front, projection, -train.length), onAxis(front, projection),
+        const rear = { ...front, y: (/** @type {number} */ row) => front.y(row) - train.lengthAt(front.x(row)) };
+        panel.band(onAxis(rear, projection), onAxis(front, projection),
             { class: projection.shared ? "body" : "body aside", colour: train.colour });
     });
     // Over the bodies, since an authority that reaches into one is what there is to see.
@@ -207,6 +210,7 @@ function draw(mission, frame) {
             ["on another track", { class: "body aside", shape: "box", colour }],
         ["authority on board", { class: "granted", shape: "box", colour }],
         ["end of authority (EoA)", { class: "eoa", colour }], ["supervised location (SvL)", { class: "svl", colour }],
+        hasSections && ["section shown occupied", { ...OCCUPIED, shape: "box" }],
         isClose && ["its SvL at the RBC", GRANTED_BY_RBC],
         hasTimetable && ["planned time", { ...PLANNED, colour }], ...hazardKeys]);
     const elsewhere = placed.filter((each) => each.projections.length === 0).length;

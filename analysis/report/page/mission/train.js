@@ -22,6 +22,8 @@ export class Train {
         this.colour = `var(--train-${index % COLOURS})`;
         this.route = route;
         this.cycle = facts.cycle;
+        /** @type {Table<"time" | "length">} */
+        this.parting = own("parting");
         /** @type {Motion} */
         this.motion = own("motion");
         /** @type {Table<"time" | "eoa" | "svl">} */
@@ -42,6 +44,11 @@ export class Train {
         this.radio = own("radio");
         /** Of its last cycle. From then on its unit is off, and its body stays as it is. */
         this.end = Math.min((this.motion.time.at(-1) ?? -Infinity) + this.cycle, facts.duration);
+    }
+
+    /** What is left of it by then. @param {number} time */
+    lengthAt(time) {
+        return time >= this.parting.time[0] ? this.parting.length[0] : this.length;
     }
 
     /** Over time, while it is on the track. @param {(row: number) => number} value */
