@@ -16,7 +16,8 @@ trains: [{name: A, type: regional, start: 500 m, depart: 100 s}]
 signalling: {system: fixed_block, longest_authority: 1500 m}
 detection: {control_centre: true, sections: [{name: S, every: 2 km}]}
 faults:
-  - {name: wagon, component: track, behaviour: obstructed, place: {from: 5 km, to: 5020 m}, detected: true, at: 50 s}
+  - {name: wagon, component: track, behaviour: obstructed, place: {from: 5 km, to: 5020 m},
+     detected: true, at: 50 s}
 )";
 
 // The train needs the point thrown.

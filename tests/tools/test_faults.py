@@ -50,7 +50,8 @@ class Availability(FaultTest):
 
     def test_a_fault_that_never_came_has_a_bound(self):
         path = self.write(STANDING + "faults: [{name: F, component: rbc, rate: 1e-9 /h}]")
-        self.assertAlmostEqual(ask("estimate", path, "--runs", 100)["unavailability"]["high"], 1 - 0.025**0.01)
+        down = ask("estimate", path, "--runs", 100)["unavailability"]
+        self.assertAlmostEqual(down["high"], 1 - 0.025**0.01)
         self.assertRegex(output("estimate", path, "--runs", 100), r"F +0 +- +at most 0.036")
 
     def test_one_mission_gives_the_time_in_each_state(self):
@@ -59,13 +60,15 @@ class Availability(FaultTest):
         self.assertEqual(rock["time_s"], {"safe": 100, "latent": 0, "hazardous": 20})
         self.assertEqual(rock["failures"], {"safe": 0, "latent": 0, "hazardous": 1})
         self.assertAlmostEqual(rock["availability"], 0.7)
-        self.assertEqual([train["role"] for train in result["trains"]], ["train", "train", "wagons", "obstacle"])
+        self.assertEqual([train["role"] for train in result["trains"]],
+                         ["train", "train", "wagons", "obstacle"])
 
     def test_threads_and_a_checkpoint_give_the_same_bits(self):
         arguments = ["estimate", self.write(MIXED), "--runs"]
         saved = ["--checkpoint", self.kept / "saved"]
         ask(*arguments, 15, *saved)
-        self.assertEqual(ask(*arguments, 40, "--jobs", 1)["faults"], ask(*arguments, 40, "--jobs", 3, *saved)["faults"])
+        self.assertEqual(ask(*arguments, 40, "--jobs", 1)["faults"],
+                         ask(*arguments, 40, "--jobs", 3, *saved)["faults"])
 
 
 class Logs(FaultTest):
@@ -89,8 +92,8 @@ position: gnss
 faults: [{name: F, component: gnss, behaviour: biased, offset: 500 m, rate: 1e-6 /h,
           kinds: {safe: 99 %, hazardous: 1 %}}]
 """
-        risk = ask("estimate", self.write(scenario), *settings(cycle="1 s"), "--rare", "--hazard", "position_error",
-                   "--runs", 2000, "--keep-logs", self.kept)["hazards"]["position_error"]
+        risk = ask("estimate", self.write(scenario), *settings(cycle="1 s"), "--rare", "--runs", 2000,
+                   "--hazard", "position_error", "--keep-logs", self.kept)["hazards"]["position_error"]
         truth = -math.expm1(-1e-8 * 99 / 3600)
         self.assertIsNone(risk["doubt"])
         self.assertAlmostEqual(risk["estimate"] / truth, 1, delta=0.2)

@@ -25,9 +25,8 @@ export function occupations({ layout, occupancy: { time, section, occupied }, fa
 /** Whether the followed train's route has any.
  * @param {Mission} mission @param {import("#page/chart/panel.js").Panel} panel */
 export function drawSections({ followed, layout, occupations: periods }, panel) {
-    const parts = d3.group(layout.sections.flatMap((section, index) => section.parts.map((part) => ({ ...part, index }))),
-        (part) => part.track);
-    const spans = followed.value.route.features((_, at, leg) => (parts.get(leg.track) ?? [])
+    const parts = layout.sections.flatMap((section, index) => section.parts.map((part) => ({ ...part, index })));
+    const spans = followed.value.route.features((_, at, leg) => parts.filter((part) => part.track === leg.track)
         .map(({ from, to, index }) => ({ index, ends: [at(from), at(to)] })));
     for (const { index, ends } of spans) {
         const [top, bottom] = ends.map((end) => panel.y(end)).sort((one, other) => one - other);

@@ -9,7 +9,8 @@ export const interventionWord = byNumber(["no intervention", "traction cut", "se
 export const actionWord = byNumber(["warning", "service brake", "emergency brake", "brakes released", "trip"]);
 export const causeWord = byNumber(["", "ceiling speed", "speed target", "end of authority", "supervised location",
     "release speed", "lost contact", "an emergency stop order"]);
-export const healthWord = byNumber(["is known to have failed", "fails safe, unnoticed", "fails hazardously", "is over"]);
+export const healthWord = byNumber(["is known to have failed", "fails safe, unnoticed", "fails hazardously",
+    "is over"]);
 export const lockWord = byNumber(["requested for", "granted to", "released by"]);
 export const messageWord = byNumber({
     3: "movement authority",
