@@ -61,6 +61,27 @@ public:
         return places;
     }
 
+    /// Each change of the name is a border.
+    [[nodiscard]] NamedCells named_cells(const Field& field) const {
+        NamedCells cells{{}, field.node().place};
+        profile(field, cells.names, [](const Field& value) {
+            std::optional<std::string> name = value.name();
+            if (name && name->find('.') != std::string::npos) {
+                value.refuse(quote(*name) + " has a dot, which parts the steps of a --set; leave it out");
+            }
+            return name;
+        });
+        const std::size_t last = cells.names.size() - 1;
+        if (cells.names.from(last) >= track_->length) {
+            field.refuse("the cell " + quote(cells.names.value(last)) +
+                         " starts where the track ends; name it on the next track");
+        }
+        for (std::size_t step = 1; step <= last && afford(1, field); ++step) {
+            track_->features.cell_borders.push_back(cells.names.from(step));
+        }
+        return cells;
+    }
+
     void stops(const Field& field) const {
         std::set<std::string> names;
         if (field.is_map()) {
@@ -219,6 +240,18 @@ void read_ends(const Section& keys, Track& track, TrackKnowledge& known) {
     }
 }
 
+void read_borders(const Section& keys, const FeatureReader& along, Track& track, TrackKnowledge& known) {
+    const Soundness sound(keys.field().reading());
+    if (keys["cells"] && keys["cell_borders"]) {
+        keys["cell_borders"].refuse("'cells' has a border wherever the name changes; remove one of the two");
+    } else if (keys["cells"]) {
+        known.cells = along.named_cells(keys["cells"]);
+    } else {
+        track.features.cell_borders = along.marks(keys["cell_borders"]);
+    }
+    known.borders = static_cast<bool>(sound);
+}
+
 }  // namespace
 
 std::optional<Metres> read_position(const Field& field, const Track& track, const TrackKnowledge& known) {
@@ -242,9 +275,9 @@ std::optional<Metres> read_position(const Field& field, const Track& track, cons
 
 Track read_track(const Field& field, const std::optional<std::string>& name, TrackKnowledge& known,
                  TrackContext& context) {
-    Names names{"length", "speed_limit", "gradient",    "origin",       "file",
-                "id",     "begin",       "end",         "balises",      "cell_borders",
-                "stops",  "tunnels",     "radio_holes", "surroundings", "coordinates"};
+    Names names{"length",      "speed_limit",  "gradient",    "origin",       "file",  "id",
+                "begin",       "end",          "balises",     "cell_borders", "stops", "tunnels",
+                "radio_holes", "surroundings", "coordinates", "cells"};
     if (!name) {
         names.insert(names.begin(), "name");
     }
@@ -271,7 +304,7 @@ Track read_track(const Field& field, const std::optional<std::string>& name, Tra
                   [](const Field& value) { return value.number(Measure::gradient, any_sign); });
     along.surroundings(keys["surroundings"]);
     track.features.balises = along.marks(keys["balises"]);
-    track.features.cell_borders = along.marks(keys["cell_borders"]);
+    read_borders(keys, along, track, known);
     along.tunnels(keys["tunnels"]);
     along.radio_holes(keys["radio_holes"]);
     along.coordinates(keys["coordinates"]);

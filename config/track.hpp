@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "config/position.hpp"
@@ -9,11 +10,19 @@
 
 namespace headway::config {
 
+/// The `cells` of a track.
+struct NamedCells {
+    Profile<std::string> names;
+    Place place;
+};
+
 /// What could be read of a track. Checks that need a part which could not are left out.
 struct TrackKnowledge {
     bool extent = false;  ///< Length and origin.
     bool stops = false;
     bool ends = false;
+    bool borders = false;  ///< Of cells, and their names.
+    std::optional<NamedCells> cells;
     std::optional<Place> stated_begin;
     std::optional<Place> stated_end;
 };
