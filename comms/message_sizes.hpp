@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+
+#include "comms/messages.hpp"
+
+namespace headway {
+
+/// What messages take of a cell's bandwidth, in bytes. docs/cells.md counts the defaults from the fields of
+/// SUBSET-026; the encoding in logs has no part in them.
+struct MessageSizes {
+    std::uint32_t report = 26;  ///< Any message from a train but the next: a header and packet 0.
+    std::uint32_t start_of_mission = 40;
+    std::uint32_t authority = 60;
+    std::uint32_t short_message = 10;  ///< Any other message to a train: a header alone.
+    std::uint32_t overhead = 20;       ///< What the layers below add to each of these. Assumed.
+    std::uint32_t background_packet = 100;
+
+    [[nodiscard]] std::uint32_t of(const Uplink& message) const {
+        return overhead + (std::holds_alternative<StartOfMission>(message.body) ? start_of_mission : report);
+    }
+    [[nodiscard]] std::uint32_t of(const Downlink& message) const {
+        return overhead +
+               (std::holds_alternative<MovementAuthority>(message.body) ? authority : short_message);
+    }
+};
+
+}  // namespace headway
