@@ -17,6 +17,8 @@
 #include <tuple>
 #include <unordered_map>
 
+#include "sim/engine/simgrid_links.hpp"
+
 namespace headway {
 namespace {
 
@@ -24,8 +26,6 @@ namespace s4u = simgrid::s4u;
 
 /// The channel has already drawn each message's delay, so a link adds none: in bytes a second.
 constexpr double link_bandwidth = 1e15;
-/// Half of `Time`'s resolution, in seconds. SimGrid warns about sleeps that are much shorter.
-constexpr double shortest_sleep = 0.5e-6;
 
 /// Which actors have a host, and which pairs of them a link.
 struct Topology {
@@ -102,13 +102,16 @@ public:
         return place->second;
     }
 
+    s4u::NetZone& new_star_zone() {
+        return *beside_root(s4u::create_star_zone("star " + std::to_string(star_zones_++)));
+    }
+
     void run() const { engine_->run(); }
 
 private:
     /// The first run seals the root zone against new children. So a platform is a zone beside the root,
     /// which borrows the root's models as a child would.
-    [[nodiscard]] s4u::NetZone* create_zone(const std::string& name) const {
-        s4u::NetZone* zone = s4u::create_full_zone(name);
+    [[nodiscard]] s4u::NetZone* beside_root(s4u::NetZone* zone) const {
         const auto& root = *root_->get_impl();
         zone->get_impl()->set_network_model(root.get_network_model());
         zone->get_impl()->set_cpu_pm_model(root.get_cpu_pm_model());
@@ -118,7 +121,7 @@ private:
 
     [[nodiscard]] std::vector<s4u::Host*> build_platform(const Topology& topology,
                                                          const std::string& name) const {
-        s4u::NetZone* zone = create_zone(name);
+        s4u::NetZone* zone = beside_root(s4u::create_full_zone(name));
         std::vector<s4u::Host*> hosts;
         hosts.reserve(topology.actors);
         for (std::size_t actor = 0; actor < topology.actors; ++actor) {
@@ -140,13 +143,15 @@ private:
     s4u::Engine* engine_ = start_engine();
     s4u::NetZone* root_ = s4u::create_empty_zone("root");
     std::map<Topology, std::vector<s4u::Host*>> platforms_;
+    std::size_t star_zones_ = 0;
 };
 
 /// One mission on SimGrid. A single baton passes among the actors in the cast's order, so neither SimGrid's
-/// clock nor its scheduling can change a result. The clock follows the mission's time.
+/// clock nor its scheduling can change a result. The clock follows the mission's time, and only
+/// `SharedLinks` reads it.
 class Performance {
 public:
-    explicit Performance(Cast& cast) : cast_(cast) {}
+    Performance(Cast& cast, Medium* medium) : cast_(cast), medium_(medium) {}
 
     void run() {
         Simulator& simulator = Simulator::instance();
@@ -157,6 +162,9 @@ public:
             return;
         }
         const std::vector<s4u::Host*>& hosts = simulator.hosts_for(topology_);
+        if (medium_ != nullptr) {
+            shared_links_.emplace(*medium_, simulator.new_star_zone());
+        }
         players_.resize(names.size());
         for (std::size_t index = 0; index < names.size(); ++index) {
             players_[index].actor =
@@ -203,6 +211,9 @@ private:
         try {
             while (turn_ && turn_->actor == self) {
                 play(*turn_);
+                if (shared_links_) {
+                    shared_links_->follow_turn(turn_->time);
+                }
                 fetch_turn();
             }
         } catch (...) {
@@ -224,6 +235,9 @@ private:
         if (turn_) {
             players_[turn_->actor.index].baton->release();
             return;
+        }
+        if (shared_links_) {
+            shared_links_->close();
         }
         for (const Player& player : players_) {
             player.baton->release();
@@ -299,6 +313,8 @@ private:
     }
 
     Cast& cast_;
+    Medium* medium_;
+    std::optional<SharedLinks> shared_links_;
     Topology topology_;
     std::vector<Player> players_;
     std::optional<Turn> turn_;
@@ -310,8 +326,8 @@ private:
 
 }  // namespace
 
-void run_on_simgrid(Cast& cast) {
-    Performance(cast).run();
+void run_on_simgrid(Cast& cast, Medium* medium) {
+    Performance(cast, medium).run();
 }
 
 }  // namespace headway

@@ -8,6 +8,7 @@
 
 #include "sim/core/ids.hpp"
 #include "sim/core/time.hpp"
+#include "sim/engine/medium.hpp"
 
 namespace headway {
 
@@ -49,7 +50,8 @@ public:
 };
 
 /// Runs each actor as an S4U actor on its own host, and each transfer over a link. An exception from the cast
-/// comes out of this call. Transfers may still be in flight when the mission ends.
-void run_on_simgrid(Cast& cast);
+/// comes out of this call. Transfers may still be in flight when the mission ends. With a `medium`, times are
+/// the same to the bit only in a process whose SimGrid has not run before.
+void run_on_simgrid(Cast& cast, Medium* medium = nullptr);
 
 }  // namespace headway
