@@ -45,7 +45,7 @@ public:
             if (meter_) {
                 traffic = meter_->play(mission);
             } else {
-                mission.run(Engine::direct);
+                mission.run(fastest_engine(*plan_));
             }
             return mission.result();
         };

@@ -18,7 +18,7 @@ struct MissionOptions {
     bool traffic = false;
 };
 
-/// The runs of a plan under one seed, on the direct engine. Its yield is a `Tally`.
+/// The runs of a plan under one seed, on its fastest engine. Its yield is a `Tally`.
 std::unique_ptr<Task> missions_task(std::shared_ptr<const Plan> plan, const MissionOptions& options);
 /// From its description, whose kind is "missions".
 std::unique_ptr<Task> described_missions_task(const Json& description, const Plans& plans);

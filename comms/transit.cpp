@@ -2,11 +2,12 @@
 
 namespace headway {
 
-std::optional<Time> Transit::arrival(Time stamp, const Chance& chance) const {
-    if (chance.happens(source_, Address::at(stamp, 0), parameters_->loss)) {
-        return std::nullopt;
-    }
-    return stamp + chance.duration(source_, Address::at(stamp, 1), parameters_->delay);
+bool Transit::loses(Time stamp, const Chance& chance) const {
+    return chance.happens(source_, Address::at(stamp, 0), parameters_->loss);
+}
+
+Time Transit::delay(Time stamp, const Chance& chance) const {
+    return chance.duration(source_, Address::at(stamp, 1), parameters_->delay);
 }
 
 }  // namespace headway

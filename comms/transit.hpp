@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <string_view>
 
 #include "comms/radio_parameters.hpp"
@@ -15,8 +14,8 @@ public:
     Transit(const TransitParameters& parameters, std::string_view train_name, const char* direction)
         : parameters_(&parameters), source_(train_name, direction) {}
 
-    /// When a message that leaves at `stamp` arrives, or nothing if it is lost.
-    [[nodiscard]] std::optional<Time> arrival(Time stamp, const Chance& chance) const;
+    [[nodiscard]] bool loses(Time stamp, const Chance& chance) const;
+    [[nodiscard]] Time delay(Time stamp, const Chance& chance) const;
 
 private:
     const TransitParameters* parameters_;

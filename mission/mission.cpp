@@ -4,26 +4,69 @@
 #include <stdexcept>
 #include <utility>
 
+#include "config/problem.hpp"
+#include "mission/apart/shared_mission.hpp"
 #include "mission/simgrid_cast.hpp"
 
 namespace headway {
+namespace {
+
+bool shares_capacity(const Plan& plan) {
+    return plan.scenario.network.cells.shares_capacity();
+}
+
+[[noreturn]] void refuse_sharing(const Plan& plan, const std::string& reason) {
+    throw InputError(plan.scenario.sources.files.at(0).path, 0,
+                     "'cell_capacity' puts messages on SimGrid's shared links, " + reason +
+                         ", or make every 'bandwidth' unlimited");
+}
+
+}  // namespace
+
+Engine fastest_engine(const Plan& plan) {
+    return shares_capacity(plan) ? Engine::simgrid : Engine::direct;
+}
+
+void check_engine(const Plan& plan, Engine engine) {
+    if (engine == Engine::direct && shares_capacity(plan)) {
+        refuse_sharing(plan, "which the direct engine does not have; leave out --engine direct");
+    }
+}
+
+void check_can_copy(const Plan& plan, std::string_view user) {
+    if (shares_capacity(plan)) {
+        refuse_sharing(plan, "where they cannot be copied, and " + std::string(user) +
+                                 " needs copies of a mission; do without it");
+    }
+}
 
 struct Mission::State {
     std::shared_ptr<const Plan> plan;
     std::shared_ptr<const Biasing> biasing;
     Railway railway;
+    std::optional<SharedMission> shared;
 };
 
 Mission::Mission(std::shared_ptr<const Plan> plan, std::uint64_t seed, std::uint64_t run,
                  const Margins& known, const Course& course) {
     const Plan& fixed = *plan;
+    if (course.biasing != nullptr || !course.forks.empty()) {
+        check_can_copy(fixed, "a rare-event path");
+    }
     Chance chance(seed, run);
     chance.set_biasing(course.biasing.get());
     state_ = std::make_unique<State>(
         State{std::move(plan), course.biasing, Railway(fixed, chance, known, course.forks)});
+    if (shares_capacity(fixed)) {
+        state_->shared.emplace(seed, run);
+    }
 }
 
-Mission::Mission(const Mission& other) : state_(std::make_unique<State>(*other.state_)) {}
+Mission::Mission(const Mission& other) {
+    check_can_copy(*other.state_->plan, "saving a state");
+    state_ = std::make_unique<State>(*other.state_);
+}
+
 Mission::Mission(Mission&& other) noexcept = default;
 Mission& Mission::operator=(Mission&& other) noexcept = default;
 Mission::~Mission() = default;
@@ -35,13 +78,15 @@ Mission& Mission::operator=(const Mission& other) {
     if (state_ == nullptr) {
         return *this = Mission(other);
     }
+    check_can_copy(*other.state_->plan, "saving a state");
     // In place, which allocates next to nothing.
     *state_ = *other.state_;
     return *this;
 }
 
 void Mission::run(Engine engine, Observer* observer) {
-    if (engine == Engine::direct) {
+    check_engine(*state_->plan, engine);
+    if (engine == fastest_engine(*state_->plan)) {
         run_until(Time::never(), observer);
         return;
     }
@@ -55,6 +100,10 @@ void Mission::run(Engine engine, Observer* observer) {
 
 bool Mission::run_until(Time time, Observer* observer) {
     state_->railway.set_observer(observer);
+    if (state_->shared) {
+        state_->shared->play_until(state_->railway, time);
+        return state_->railway.running();
+    }
     if (!state_->railway.started()) {
         state_->railway.start();
     }
@@ -63,6 +112,7 @@ bool Mission::run_until(Time time, Observer* observer) {
 }
 
 void Mission::take(const Fork& fork) {
+    check_can_copy(*state_->plan, "a rare-event path");
     state_->railway.take(fork);
 }
 
@@ -98,7 +148,11 @@ double Mission::nearness(Hazard declared) const {
 }
 
 MissionResult Mission::result() const {
-    return state_->railway.result();
+    MissionResult result = state_->railway.result();
+    if (state_->shared) {
+        result.cells = state_->shared->loads(result.duration);
+    }
+    return result;
 }
 
 }  // namespace headway

@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string_view>
 
 #include "mission/course.hpp"
 #include "mission/result.hpp"
@@ -22,6 +23,13 @@ const Scenario& scenario_of(const Plan& plan);
 
 enum class Engine : std::uint8_t { simgrid, direct };
 
+/// The direct one, unless cells share their capacity.
+Engine fastest_engine(const Plan& plan);
+// These throw `InputError` where cells share their capacity.
+void check_engine(const Plan& plan, Engine engine);
+/// `user` names what needs copies of a mission, such as "--rare".
+void check_can_copy(const Plan& plan, std::string_view user);
+
 /// One train at the latest cycle: the truth beside its beliefs.
 struct TrainView {
     bool on_track = false;
@@ -32,6 +40,7 @@ struct TrainView {
 };
 
 /// One run of a scenario. It is a value: a copy, messages in flight included, goes on by itself.
+/// Where cells share their capacity, it always runs on SimGrid, and refuses to be copied, forked or biased.
 class Mission {
 public:
     /// The result's least margins start from `known`, which saves the time of looking for greater ones.
@@ -45,7 +54,7 @@ public:
 
     /// Runs to the end. SimGrid takes only a mission that has not started.
     void run(Engine engine, Observer* observer = nullptr);
-    /// Runs, on the direct engine, all that happens before `time`. False once the mission has ended.
+    /// Runs all that happens before `time`, on the `fastest_engine`. False once the mission has ended.
     bool run_until(Time time, Observer* observer = nullptr);
 
     /// After `run_until(fork.time)`: goes on by draws of its own. Each fork needs a branch that is new.

@@ -1,6 +1,7 @@
 #include "mission/simgrid_cast.hpp"
 
 #include "comms/codec.hpp"
+#include "mission/cell_traffic.hpp"
 #include "sim/core/overloaded.hpp"
 #include "sim/engine/simgrid_engine.hpp"
 
@@ -33,7 +34,7 @@ bool is_radio(const Event& event) {
 
 class RailwayCast final : public Cast {
 public:
-    explicit RailwayCast(Railway& railway) : railway_(&railway) {}
+    RailwayCast(Railway& railway, const CellTraffic* traffic) : railway_(&railway), traffic_(traffic) {}
 
     [[nodiscard]] std::vector<std::string> actor_names() const override {
         std::vector<std::string> names{"world", "RBC", "interlocking"};
@@ -52,6 +53,11 @@ public:
     }
 
     std::optional<Turn> next_turn() override {
+        is_air_turn_ = cycle_ == nullptr && railway_->air_is_next();
+        if (is_air_turn_) {
+            const std::optional<TrainId> train = traffic_->next_train();
+            return Turn{railway_->next_due(), train ? actor_of(*train) : world};
+        }
         if (cycle_ == nullptr) {
             now_ = railway_->advance_clock();
             if (!railway_->running()) {
@@ -71,7 +77,9 @@ public:
 
     void play_turn(const std::string& received, std::vector<Transfer>& sent) override {
         const std::uint64_t first_new = railway_->agenda().posted();
-        if (cycle_ == nullptr) {
+        if (is_air_turn_) {
+            railway_->play_air();
+        } else if (cycle_ == nullptr) {
             deliver(received);
         } else if (ticked_ < cycle_->size()) {
             railway_->tick((*cycle_)[ticked_++]);
@@ -97,10 +105,7 @@ private:
     }
 
     void collect_transfers(std::uint64_t first_new, std::vector<Transfer>& sent) const {
-        for (const auto& entry : railway_->agenda().pending()) {
-            if (entry.serial < first_new) {
-                continue;
-            }
+        for (const auto& entry : railway_->agenda().posted_since(first_new)) {
             const Event& event = railway_->agenda().payload_of(entry);
             if (const auto* up = std::get_if<Uplink>(&event)) {
                 sent.push_back({entry.serial, actor_of(up->train), rbc, entry.time, encode(*up)});
@@ -111,16 +116,38 @@ private:
     }
 
     Railway* railway_;
+    const CellTraffic* traffic_;
     Time now_;
+    bool is_air_turn_ = false;
     const std::vector<TrainId>* cycle_ = nullptr;  ///< The trains of the cycle that is being played.
     std::size_t ticked_ = 0;
 };
 
+class CellMedium final : public Medium {
+public:
+    CellMedium(const Railway& railway, CellTraffic* traffic) : railway_(&railway), traffic_(traffic) {}
+
+    [[nodiscard]] std::vector<double> bandwidths() const override {
+        const std::vector<CellLink>& links = railway_->plan().scenario.network.cells.links;
+        std::vector<double> bandwidths(links.size());
+        std::ranges::transform(links, bandwidths.begin(), &CellLink::bandwidth);
+        return bandwidths;
+    }
+    std::vector<Transmission> take_begun() override { return traffic_->take_begun(); }
+    [[nodiscard]] Time next_due() const override { return railway_->next_due(); }
+    void note_end(const TransmissionEnd& end) override { traffic_->note_end(end); }
+
+private:
+    const Railway* railway_;
+    CellTraffic* traffic_;
+};
+
 }  // namespace
 
-void play_on_simgrid(Railway& railway) {
-    RailwayCast cast(railway);
-    run_on_simgrid(cast);
+void play_on_simgrid(Railway& railway, CellTraffic* traffic) {
+    RailwayCast cast(railway, traffic);
+    CellMedium medium(railway, traffic);
+    run_on_simgrid(cast, traffic != nullptr ? &medium : nullptr);
 }
 
 }  // namespace headway

@@ -50,15 +50,14 @@ TEST_CASE("messages are lost and delayed as stated, each by its own time stamp")
     int late = 0;
     for (int message = 0; message < count; ++message) {
         const Time stamp{Seconds{1.0 * message}};
-        if (const auto arrival = transit.arrival(stamp, chance)) {
+        if (!transit.loses(stamp, chance)) {
             ++arrived;
-            late += *arrival - stamp > Time{1.5_s} ? 1 : 0;
+            late += transit.delay(stamp, chance) > Time{1.5_s} ? 1 : 0;
         }
     }
     CHECK(std::abs(1.0 * arrived / count - 0.8) < 0.005);
     CHECK(std::abs(1.0 * late / arrived - 0.025) < 0.002);
-    CHECK(transit.arrival(Time{3_s}, chance) ==
-          Transit(parameters, "T", "uplink").arrival(Time{3_s}, chance));
+    CHECK(transit.delay(Time{3_s}, chance) == Transit(parameters, "T", "uplink").delay(Time{3_s}, chance));
 }
 
 TEST_CASE("the link is down for the share of time that renewal theory gives") {

@@ -96,7 +96,10 @@ bool is_campaign(const Command& command) {
 }
 
 Campaign::Campaign(const Arguments& arguments)
-    : input_(input_of(arguments)), venue_(arguments.venue), is_shard_(arguments.has("--shard")) {
+    : input_(input_of(arguments)),
+      venue_(arguments.venue),
+      is_shard_(arguments.has("--shard")),
+      is_rare_(arguments.values.contains("--rare") && arguments.has("--rare")) {
     if (const auto budget = arguments.positive_number("--budget", longest_budget_s, "seconds")) {
         budget_ = Seconds{*budget};
     }
@@ -134,15 +137,19 @@ std::shared_ptr<const Plan> Campaign::plan(const std::vector<std::string>& more_
     input.settings.insert(input.settings.end(), more_settings.begin(), more_settings.end());
     Scenario scenario =
         venue_->merged != nullptr ? merged_scenario(*venue_->merged, input.settings) : load_quietly(input);
-    if (memo_) {
-        memo_->admit(scenario.sources);
+    std::shared_ptr<const Plan> plan = make_plan(std::move(scenario));
+    if (is_rare_) {
+        check_can_copy(*plan, "--rare");
     }
-    for (const std::string& warning : scenario.warnings) {
+    if (memo_) {
+        memo_->admit(scenario_of(*plan).sources);
+    }
+    for (const std::string& warning : scenario_of(*plan).warnings) {
         if (warnings_told_.insert(warning).second) {
             tell("warning: " + warning);
         }
     }
-    return make_plan(std::move(scenario));
+    return plan;
 }
 
 bool Campaign::is_merge() const {

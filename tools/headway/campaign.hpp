@@ -49,6 +49,7 @@ private:
     Input input_;
     Venue* venue_;
     bool is_shard_;
+    bool is_rare_;
     std::optional<Seconds> budget_;
     mutable std::set<std::string> warnings_told_;
     std::unique_ptr<Memo> memo_;

@@ -43,7 +43,8 @@ std::uint64_t seed_of(const Arguments& arguments) {
 }
 
 Flag engine_flag() {
-    return {"--engine", "NAME", "simgrid (default) or direct; both give the same mission"};
+    return {"--engine", "NAME",
+            "simgrid (default) or direct; both give the same mission; shared cells need simgrid"};
 }
 
 Engine engine_of(const Arguments& arguments) {

@@ -1,0 +1,1 @@
+headway_test(cell_tests headway_mission fmt::fmt)
