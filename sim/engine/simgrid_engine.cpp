@@ -1,6 +1,7 @@
 #include "sim/engine/simgrid_engine.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <csignal>
 #include <exception>
 #include <map>
@@ -24,8 +25,11 @@ namespace {
 
 namespace s4u = simgrid::s4u;
 
-/// The channel has already drawn each message's delay, so a link adds none: in bytes a second.
-constexpr double link_bandwidth = 1e15;
+/// In bytes a second. A transfer gets the size at which it takes the delay that the channel drew. With a rate
+/// for each instead, SimGrid's solver would take n rounds over n transfers that start together.
+constexpr double link_bandwidth = 1e9;
+/// Keeps that size within 64 bits.
+constexpr Seconds longest_delay{1e9};
 
 /// Which actors have a host, and which pairs of them a link.
 struct Topology {
@@ -269,13 +273,9 @@ private:
         Flight& flight = flights_[transfer.serial];
         flight = {transfer.to, take_mailbox(players_[transfer.to.index]), std::move(transfer.bytes)};
 
-        const std::size_t size = std::max<std::size_t>(flight.bytes.size(), 1);
-        const s4u::CommPtr comm = flight.mailbox->put_init(&flight.bytes, size);
-        if (transfer.arrival > turn.time) {
-            // The rate at which it takes the delay that the channel drew.
-            comm->set_rate(static_cast<double>(size) / (transfer.arrival - turn.time).seconds().si);
-        }
-        comm->detach();
+        const Seconds delay = min((transfer.arrival - turn.time).seconds(), longest_delay);
+        const auto size = static_cast<std::uint64_t>(std::llround(delay.si * link_bandwidth));
+        flight.mailbox->put_init(&flight.bytes, std::max<std::uint64_t>(size, 1))->detach();
     }
 
     std::string receive(std::uint64_t serial, ActorId self) {
