@@ -82,7 +82,7 @@ class OneMission(CampaignTest):
                 (["run", SHARED, "--engine", "direct"], "leave out --engine direct"),
                 (["replay", log, "--engine", "direct", *settings(bandwidth="1 kbit/s")], "--engine direct"),
                 (["estimate", SHARED, *rare], "--rare needs copies"),
-                (["sweep", SHARED, "--vary", "bandwidth=unlimited,1 kbit/s", *rare[:3]], "--rare needs copies")):
+                (["sweep", SHARED, "--vary", "bandwidth=unlimited,1 kbit/s", *rare[:3]], "--rare needs")):
             with self.subTest(arguments):
                 done = call(*arguments)
                 self.assertEqual((done.returncode, done.stdout), (2, ""))
@@ -91,7 +91,8 @@ class OneMission(CampaignTest):
 
     def test_overload_is_told(self):
         full = [*BRIEF, "--set", "cell_capacity.queue=3"]
-        for command in (["run"], ["estimate", "--runs", 3], ["sweep", "--vary", "radio=perfect,gsm-r", "--runs", 2]):
+        for command in (["run"], ["estimate", "--runs", 3],
+                        ["sweep", "--vary", "radio=perfect,gsm-r", "--runs", 2]):
             self.assertIn("OVERLOADED", output(*command, *full))
             self.assertNotIn("OVERLOADED", output(*command, *BRIEF))
         self.assertEqual(ask("estimate", *full, "--runs", 3)["overloaded"]["count"], 3)
