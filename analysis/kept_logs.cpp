@@ -62,7 +62,8 @@ std::vector<KeptLog> LogKeeper::keep(const std::shared_ptr<const Plan>& plan, st
     for (const std::uint64_t run : runs) {
         const std::string name = "seed" + std::to_string(seed) + "-run" + std::to_string(run) + ".hwlog";
         KeptLog& log = logs.emplace_back(KeptLog{run, (fs::path(folder_) / name).string()});
-        const PerHazard<std::uint64_t> counts = count_events(play_logged({plan, seed, run}, log.file));
+        const PerHazard<std::uint64_t> counts =
+            count_events(play_logged({plan, seed, run, fastest_engine(*plan)}, log.file));
         for (const HazardInfo& kind : hazards_of(scenario_of(*plan))) {
             if (counts[index_of(kind.hazard)] > 0) {
                 log.hazards.push_back(kind);

@@ -51,7 +51,7 @@ public:
             if (meter_) {
                 traffic = meter_->play(mission);
             } else {
-                mission.run(Engine::direct);
+                mission.run(fastest_engine(*plan_));
             }
             MissionResult result = mission.result();
             if (service_) {

@@ -122,6 +122,9 @@ void Tally::add(std::uint64_t run, const MissionResult& result) {
     if (result.end == MissionEnd::horizon && std::ranges::any_of(result.trains, &TrainResult::stranded)) {
         stranded.add(run);
     }
+    if (is_overloaded(result.cells)) {
+        overloaded.add(run);
+    }
     duration.add(result.duration.seconds().si);
     longest_duration = max(longest_duration, result.duration);
     (is_cut_off ? cut_off_exposure : exposure).add(exposure_of(result).si);
@@ -181,6 +184,7 @@ void Tally::merge(const Yield& yield) {
     failed.merge(other.failed);
     cut_off.merge(other.cut_off);
     stranded.merge(other.stranded);
+    overloaded.merge(other.overloaded);
     for (std::size_t index = 0; index < hazards.size(); ++index) {
         hazards[index].merge(other.hazards[index]);
         closest[index].merge(other.closest[index]);

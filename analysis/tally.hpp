@@ -79,6 +79,8 @@ struct Tally final : Yield {
     std::string first_failure;
     RunSet cut_off;   ///< Ended by `MissionEnd::standstill`. They count with what happened until then.
     RunSet stranded;  ///< Ended by the horizon, with a train that was stranded.
+    /// A shared cell dropped messages.
+    RunSet overloaded;
     std::vector<Occurrences> hazards;  ///< By `index_of`, as are `closest` and each run's margins.
     Occurrences any_safety_hazard;
     std::vector<Closest> closest;

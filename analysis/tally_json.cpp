@@ -196,6 +196,7 @@ Json Tally::save() const {
     saved["first_failure"] = first_failure;
     saved["cut_off"] = saved_runs(cut_off);
     saved["stranded"] = saved_runs(stranded);
+    saved["overloaded"] = saved_runs(overloaded);
     saved["moving"] = Json::array({moving_seconds, moving_microseconds});
     saved["duration"] = saved_moments(duration);
     saved["longest_duration"] = static_cast<std::uint64_t>(longest_duration.microseconds);
@@ -230,6 +231,7 @@ void Tally::load(const Json& saved) {
     first_failure = saved.at("first_failure");
     cut_off = loaded_runs(saved.at("cut_off"), runs - failed.count);
     stranded = loaded_runs(saved.at("stranded"), runs - failed.count);
+    overloaded = loaded_runs(saved.at("overloaded"), runs - failed.count);
     moving_seconds = whole(saved.at("moving").at(0));
     moving_microseconds = whole(saved.at("moving").at(1));
     duration = loaded_moments(saved.at("duration"));

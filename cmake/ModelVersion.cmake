@@ -30,7 +30,7 @@ function(headway_model_version target)
     add_custom_command(OUTPUT model_version.cpp
                        COMMAND "${CMAKE_COMMAND}" -DOUTPUT=model_version.cpp "-DLIST=${list}"
                                "-DROOT=${PROJECT_SOURCE_DIR}"
-                               "-DLIBRARIES=${Boost_VERSION} ${Eigen3_VERSION} ${Sleef_VERSION} ${GeographicLib_VERSION}"
+                               "-DLIBRARIES=${Boost_VERSION} ${Eigen3_VERSION} ${Sleef_VERSION} ${GeographicLib_VERSION} ${SimGrid_VERSION}"
                                -P "${CMAKE_CURRENT_FUNCTION_LIST_FILE}"
                        DEPENDS "${CMAKE_CURRENT_FUNCTION_LIST_FILE}" "${list}" ${files} VERBATIM)
     target_sources(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/model_version.cpp")

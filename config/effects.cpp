@@ -145,6 +145,9 @@ std::optional<Names> targets_of(Component component, const Layout& layout, const
     if (component == Component::section) {
         return names_in(scenario.detection.sections, &DetectionSection::name);
     }
+    if (component == Component::cell) {
+        return names_in(layout.network.cells.cells, &RadioCell::name);
+    }
     if (component == Component::point) {
         return names_in(layout.network.points, &Point::name);
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "config/cell_capacity.hpp"
 #include "config/faults.hpp"
 #include "config/hazards.hpp"
 #include "config/presets.hpp"
@@ -26,7 +27,7 @@ const Names& top_keys() {
                             "cycle",       "line",      "tracks",     "joints",          "points",
                             "train_types", "trains",    "signalling", "national_values", "monitors",
                             "onboard",     "driver",    "radio",      "position",        "sensors",
-                            "hazards",     "detection", "faults",     "service"};
+                            "hazards",     "detection", "faults",     "service",         "cell_capacity"};
     return keys;
 }
 
@@ -70,6 +71,7 @@ Scenario read_scenario(const Field& root, const std::string& file) {
 
     const Soundness trains_are_sound(root.reading());
     Layout layout = read_layout(top);
+    read_cells(top["cell_capacity"], layout, scenario.message_sizes);
     read_trains(top, layout, sound_national, scenario);
     const bool has_sound_trains = static_cast<bool>(trains_are_sound);
     read_signalling(top, layout, scenario);

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "comms/message_sizes.hpp"
 #include "comms/radio_parameters.hpp"
 #include "config/service_parameters.hpp"
 #include "config/sources.hpp"
@@ -58,6 +59,7 @@ struct Scenario {
     /// Without one, a mission runs until every train has ended its own or nothing moves any more.
     std::optional<Time> horizon;
     Network network;
+    MessageSizes message_sizes;
     std::vector<Route> routes;  ///< Trains on the same tracks in the same direction share one.
     std::vector<TrainSpec> trains;
     RbcParameters rbc;

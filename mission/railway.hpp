@@ -16,6 +16,8 @@
 
 namespace headway {
 
+class CellTraffic;
+
 /// The actors of one mission, and what is on its way between them. Both engines play it by these steps.
 ///
 /// At one instant, events come first, in the order in which they were posted. Then, if a cycle is due, each
@@ -44,6 +46,13 @@ public:
     const std::vector<TrainId>& begin_cycle();
     void tick(TrainId id);
     void end_cycle();
+
+    // Where cells share their capacity. What happens on the air comes before all else at its instant.
+    void set_cells(CellTraffic* cells) { cells_ = cells; }
+    /// Unlike `advance_clock`, it counts the air and changes nothing.
+    [[nodiscard]] Time next_due() const;
+    [[nodiscard]] bool air_is_next() const;
+    void play_air();
 
     /// Null for none. It is not part of the mission's value.
     void set_observer(Observer* observer) { observer_ = observer; }
@@ -85,6 +94,11 @@ private:
     void transmit(Time now, Train& train, const Uplink& message);
     void transmit(Time now, const Downlink& message);
     void receive(Time now, const Downlink& message);
+    void leave_air(Time now, const Uplink& message);
+    void leave_air(Time now, const Downlink& message);
+    void lose(Time now, const Uplink& message);
+    void lose(Time now, const Downlink& message);
+    [[nodiscard]] std::optional<CellLinkId> shared_link(Time now, TrainId id, RadioWay way) const;
     bool is_on_air(Time now, Train& train);
     void hand_to_unit(Time now, Train& train, const Downlink& message);
     void dispatch_rbc_output(Time now);
@@ -165,6 +179,7 @@ private:
     Failures failures_;
     std::vector<FaultySensors> faulty_sensors_;  ///< By train, once a failure may affect one.
     std::vector<Loose> loose_;
+    CellTraffic* cells_ = nullptr;
 
     // Bookkeeping, apart from the state proper.
     Observer* observer_ = nullptr;

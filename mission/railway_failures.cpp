@@ -145,9 +145,17 @@ double Railway::grip_under(const Train& train) const {
 }
 
 bool Railway::is_on_air(Time now, Train& train) {
-    const std::size_t index = train.plan->id.index;
-    return train.coverage.is_up(now, chance_) && !failures_.of(Component::radio, index).is_mute() &&
-           !failures_.of(Component::onboard_unit, index).is_mute() && !failures_.of(Component::rbc).is_mute();
+    const TrainId id = train.plan->id;
+    const auto is_mute = [&](Component component, std::size_t target) {
+        return failures_.of(component, target).is_mute();
+    };
+    const auto cell = [&] {
+        return plan_->scenario.network.cells.at(*train.plan->route, world_.scene().extent(id, now).front)
+            .index;
+    };
+    return train.coverage.is_up(now, chance_) && !is_mute(Component::radio, id.index) &&
+           !is_mute(Component::onboard_unit, id.index) && !is_mute(Component::rbc, 0) &&
+           !(plan_->faults.targets(Component::cell) > 0 && is_mute(Component::cell, cell()));
 }
 
 }  // namespace headway

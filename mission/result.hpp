@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "mission/cell_load.hpp"
 #include "mission/service/delays.hpp"
 #include "sim/core/hazard.hpp"
 #include "sim/world/failures/downtime.hpp"
@@ -73,6 +74,7 @@ struct MissionResult {
     /// A `Mission` leaves it empty, because it takes further missions: see `ServiceMeter`.
     std::optional<ServiceResult> service;
     Downtimes downtimes;
+    std::vector<CellLoad> cells;  ///< By `CellLinkId`.
 
     [[nodiscard]] double share_of(Time time) const {
         return duration > Time{} ? time.seconds() / duration.seconds() : 0;

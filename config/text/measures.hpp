@@ -25,6 +25,8 @@ enum class Measure : std::uint8_t {
     gradient,
     force_per_speed,
     force_per_speed_squared,
+    data,       ///< In bytes.
+    bandwidth,  ///< In bytes a second.
 };
 
 /// The values that make sense for a key, in SI units. By default, zero and above.

@@ -93,6 +93,13 @@ void calm(TrainSpec& train) {
     calm(train.sensors, train.localiser.assumed);
 }
 
+void lift_limits(CellMap& map) {
+    map.links.clear();
+    for (RadioCell& cell : map.cells) {
+        cell.links = {};
+    }
+}
+
 std::size_t place_among(const std::vector<TrainId>& ids, TrainId id) {
     return static_cast<std::size_t>(std::ranges::find(ids, id) - ids.begin());
 }
@@ -120,6 +127,7 @@ void keep_effects_on(std::vector<TrainId>& bodies, std::vector<Fault>& faults) {
 Scenario undisturbed(Scenario scenario) {
     scenario.horizon.reset();
     scenario.faults.clear();
+    lift_limits(scenario.network.cells);
     std::erase_if(scenario.trains, [](const TrainSpec& train) { return train.role != Role::train; });
     fix_at_median(scenario.detection.link_delay);
     for (DetectionSection& section : scenario.detection.sections) {
@@ -141,6 +149,8 @@ TrainPicker::TrainPicker(Scenario scenario)
     rest_.monitors.declared.clear();
     rest_.warnings.clear();
     rest_.sources = {};
+    // A shared cell's load comes from others.
+    lift_limits(rest_.network.cells);
 }
 
 Scenario TrainPicker::with_only(const std::vector<TrainId>& picked) const {

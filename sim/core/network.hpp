@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/core/cells.hpp"
 #include "sim/core/ids.hpp"
 #include "sim/core/steps.hpp"
 #include "sim/core/time.hpp"
@@ -88,6 +89,7 @@ struct Network {
     std::vector<Joint> joints;
     std::vector<Point> points;
     std::vector<std::string> surroundings;  ///< Names, by `SurroundingsId`.
+    CellMap cells;
 };
 
 /// A position on a track, from its begin. Outside a boundary it is below 0 or above the length.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 #include <utility>
 #include <vector>
 
@@ -49,6 +50,19 @@ public:
     [[nodiscard]] const Entry& next() const { return entries_.front(); }
     /// In no particular order.
     [[nodiscard]] const std::vector<Entry>& pending() const { return entries_; }
+    /// The same from a serial number on. All of those must have been posted after the latest `take`.
+    [[nodiscard]] std::vector<Entry> posted_since(std::uint64_t serial) const {
+        // A push moves entries only along the way from its new leaf to the root of the heap.
+        std::vector<Entry> found;
+        const std::size_t size = entries_.size();
+        for (std::size_t first = size - (posted_ - serial) + 1, last = size; first <= last;) {
+            std::copy_if(&entries_[first - 1], &entries_[last - 1] + 1, std::back_inserter(found),
+                         [serial](const Entry& entry) { return entry.serial >= serial; });
+            last = std::min(last / 2, first - 1);
+            first = std::max<std::size_t>(first / 2, 1);
+        }
+        return found;
+    }
     [[nodiscard]] const Payload& payload_of(const Entry& entry) const { return payloads_[entry.slot]; }
     /// The serial number that the next entry will get.
     [[nodiscard]] std::uint64_t posted() const { return posted_; }

@@ -35,7 +35,8 @@ class AsItWas(LogTest):
         for scenario, result in results.items():
             with self.subTest(scenario):
                 log = f"{scenario.stem}.hwlog"
-                replay = self.ask_in(there, "replay", log, "--engine", "direct")
+                engine = "simgrid" if result["cells"] else "direct"
+                replay = self.ask_in(there, "replay", log, "--engine", engine)
                 self.assertEqual(mission_of(replay), mission_of(result))
                 self.assertEqual((replay["divergence"], replay["cut_short"]), (None, False))
                 for alone in (["--rbc"], ["--onboard", result["trains"][-1]["id"]]):

@@ -112,6 +112,16 @@ TEST_CASE(
     }
 }
 
+TEST_CASE("a jammed cell silences the trains in it, and no others") {
+    const Witness seen =
+        with("{name: F, component: cell, of: far, at: 0 s}",
+             {"signalling.longest_authority=1500 m", "line.cells=[[0 km, near], [2 km, far]]"});
+    const double there = seen.reaches(2000);
+    CHECK(seen.granted(there) > 3400);
+    CHECK(seen.granted(300) == seen.granted(there));
+    CHECK(seen.last().speed == 0);
+}
+
 TEST_CASE("a late radio holds up both ways, and a late RBC its answers") {
     const double usual = with("").grants.at(0).at(0).time;
     CHECK(with("{name: F, component: radio, behaviour: late, delay: 7 s, at: 0 s}").grants.at(0).at(0).time ==

@@ -80,6 +80,9 @@ class SameMission(ProgramTest):
         for file in files:
             with self.subTest(file.name):
                 simgrid = ask("run", file, "--run", 3, "--engine", "simgrid")
+                if simgrid["cells"]:
+                    self.assertEqual(ask("run", file, "--run", 3, env=WITHOUT_FMA), simgrid)
+                    continue
                 direct = ask("run", file, "--run", 3, "--engine", "direct")
                 self.assertEqual({**simgrid, "engine": "direct"}, direct)
                 self.assertEqual(ask("run", file, "--run", 3, "--engine", "direct", env=WITHOUT_FMA), direct)

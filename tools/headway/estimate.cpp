@@ -118,6 +118,10 @@ std::string undecided_runs(const EstimateRequest& request, const Estimate& estim
             "for the horizon, but a train that stands meets few hazards, and its hours count as exposure.\n",
             counted(tally.stranded.count, "run"), run_numbers(tally.stranded), stranded_after.seconds().si);
     }
+    if (tally.overloaded.count > 0) {
+        text += fmt::format("\nOVERLOADED: in {} ({}),\na cell's queue was full, and it dropped messages.\n",
+                            counted(tally.overloaded.count, "run"), run_numbers(tally.overloaded));
+    }
     return text;
 }
 

@@ -154,6 +154,7 @@ std::string estimate_json(const EstimateRequest& request, const Scenario& scenar
     object["failed"]["first_error"] = tally.failed.count > 0 ? Json(tally.first_failure) : Json();
     object["cut_off"] = run_set_object(request, tally.cut_off);
     object["stranded"] = run_set_object(request, tally.stranded);
+    object["overloaded"] = run_set_object(request, tally.overloaded);
     object["margin_sample_runs"] = tally.margin_sample.size();
     object["logs"] = Json::array();
     for (const KeptLog& log : logs) {

@@ -4,6 +4,7 @@
 
 #include "analysis/tally.hpp"
 #include "tools/headway/availability.hpp"
+#include "tools/headway/cell_loads.hpp"
 #include "tools/headway/describe.hpp"
 #include "tools/headway/json_text.hpp"
 #include "tools/headway/limits.hpp"
@@ -75,6 +76,7 @@ void put_mission(Json& object, const Scenario& scenario, const MissionResult& re
         object["hazards"][std::string(kind.name)] = counts[index];
         put_amount(object["least_margins"], kind.name, kind, result.least_margin[index]);
     }
+    object["cells"] = cell_objects(scenario, result);
     object["events"] = Json::array();
     for (const HazardEvent& event : result.events) {
         object["events"].push_back(event_object(scenario, event));

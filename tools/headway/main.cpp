@@ -6,6 +6,7 @@
 
 #include "analysis/cores.hpp"
 #include "analysis/work/ranks.hpp"
+#include "mission/apart/hosting.hpp"
 #include "sim/core/overloaded.hpp"
 #include "tools/headway/campaign.hpp"
 #include "tools/headway/commands.hpp"
@@ -130,6 +131,7 @@ int main(int argc, char** argv) {
     static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
     static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
     try {
+        headway::host_missions_if_asked(argc, argv);
         const Words words(argv, argv + argc);
         return static_cast<int>(answer_for(words, [&] { return start(words); }));
     } catch (const std::exception& error) {

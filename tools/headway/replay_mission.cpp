@@ -32,6 +32,8 @@ public:
         if (arguments.has("--set")) {
             changed_.plan = make_plan(reload_scenario(sources_, arguments.all("--set")));
         }
+        check_engine(*original_.plan, original_.engine);
+        check_engine(*changed_.plan, changed_.engine);
         tell_warnings(scenario());
         request_ = {{{arguments.program, log.path(), scenario().sources.settings, arguments.has("--json")},
                      original_.seed,

@@ -21,6 +21,7 @@ Exit execute(const Arguments& arguments) {
         engine_of(arguments)};
     const bool json = request.input.json;
     const auto plan = make_plan(load(request.input));
+    check_engine(*plan, request.engine);
     const Scenario& scenario = scenario_of(*plan);
     if (!json) {
         print(fmt::format("{}: {}, seed {}, run {}, on the {} engine\n", printable(scenario.name),

@@ -6,6 +6,7 @@
 
 #include "analysis/tally.hpp"
 #include "tools/headway/availability.hpp"
+#include "tools/headway/cell_loads.hpp"
 #include "tools/headway/console.hpp"
 #include "tools/headway/describe.hpp"
 #include "tools/headway/service_text.hpp"
@@ -107,7 +108,7 @@ std::string verdict(const Scenario& scenario, const MissionResult& result) {
 
 std::string summary(const Scenario& scenario, const MissionResult& result) {
     return fmt::format("{} Digest {}.\n\n{}{}\n{}\n{}", ending(result), digest_text(result.digest),
-                       train_table(scenario, result),
+                       train_table(scenario, result) + cell_table(scenario, result),
                        service_text(scenario, result) + availability_text(scenario, result),
                        hazard_table(scenario, result), verdict(scenario, result));
 }

@@ -78,6 +78,7 @@ Json point_object(const SweepRequest& request, const SweepRow& row) {
     object["failed"]["count"] = tally.failed.count + point.failed_rare_runs;
     object["cut_off"] = run_set_object(request, row, tally.cut_off);
     object["stranded"] = run_set_object(request, row, tally.stranded);
+    object["overloaded"] = run_set_object(request, row, tally.overloaded);
     const Capacity capacity = capacity_of(point);
     object["trains_per_hour"] = figure_object(capacity.trains_per_hour);
     object["median_headway_s"] = figure_object(capacity.headway);

@@ -177,7 +177,9 @@ std::string sweep_text(const SweepRequest& request, const SweepResult& result, c
            runs_of_note(
                request, result, &Tally::stranded,
                "STRANDED at the horizon. A train that stands meets few hazards, so these may look safer "
-               "than they are:");
+               "than they are:") +
+           runs_of_note(request, result, &Tally::overloaded,
+                        "OVERLOADED. A cell's queue was full, and it dropped messages:");
 }
 
 }  // namespace headway::cli
