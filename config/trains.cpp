@@ -9,6 +9,7 @@
 #include "config/standing.hpp"
 #include "config/timetable.hpp"
 #include "onboard/braking/braking_model.hpp"
+#include "sim/core/route_builder.hpp"
 
 namespace headway::config {
 namespace {
@@ -46,7 +47,8 @@ struct Equipment {
 /// Builds each route once.
 class Routes {
 public:
-    Routes(const Layout& layout, std::vector<Route>& routes) : layout_(&layout), routes_(&routes) {}
+    Routes(const Layout& layout, std::vector<Route>& routes)
+        : layout_(&layout), builder_(layout.network), routes_(&routes) {}
 
     /// Nothing if the route, or the length of a track on it, is faulty.
     std::optional<RouteId> read(const Section& train) {
@@ -89,7 +91,7 @@ private:
         Key asked{{}, direction};
         std::ranges::transform(tracks, std::back_inserter(asked.first), &TrackId::index);
         if (!ids_.contains(asked)) {
-            Route route = build_route(layout_->network, tracks, direction);
+            Route route = builder_.build(tracks, direction);
             const auto [taken, is_new] =
                 ids_.try_emplace({asked.first, route.legs.front().direction}, routes_->size());
             if (is_new) {
@@ -101,6 +103,7 @@ private:
     }
 
     const Layout* layout_;
+    RouteBuilder builder_;
     std::vector<Route>* routes_;
     std::map<Key, RouteId> ids_;
 };

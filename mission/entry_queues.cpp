@@ -1,6 +1,7 @@
 #include "mission/entry_queues.hpp"
 
 #include <algorithm>
+#include <map>
 #include <tuple>
 
 #include "mission/plan.hpp"
@@ -24,14 +25,27 @@ void form_entry_queues(Plan& plan) {
     std::ranges::stable_sort(entering, {}, [](const TrainPlan* train) {
         return std::tie(train->spec->timetable.enter, train->spec->timetable.departure);
     });
-    for (auto train = entering.rbegin(); train != entering.rend(); ++train) {
-        const auto before = std::find_if(train + 1, entering.rend(), [&](const TrainPlan* other) {
-            return separation(plan.layout.crossings((*train)->id, other->id), starting_place(*(*train)->spec),
-                              starting_place(*other->spec))
-                       .gap < 0_m;
+    // By patch: the places in `entering` of the trains that have come in there so far.
+    std::map<std::size_t, std::vector<std::size_t>> came_in;
+    for (std::size_t turn = 0; turn < entering.size(); ++turn) {
+        TrainPlan& train = *entering[turn];
+        const Extent place = starting_place(*train.spec);
+        const auto is_in_the_way = [&](std::size_t earlier) {
+            const TrainPlan& other = *entering[earlier];
+            const auto& crossings = plan.layout.crossings(train.id, other.id);
+            return earlier < turn && separation(crossings, place, starting_place(*other.spec)).gap < 0_m;
+        };
+        std::optional<std::size_t> latest;
+        plan.layout.patches().under(*train.route, place, [&](std::size_t patch) {
+            std::vector<std::size_t>& there = came_in[patch];
+            if (const auto before = std::find_if(there.rbegin(), there.rend(), is_in_the_way);
+                before != there.rend()) {
+                latest = std::max(latest.value_or(0), *before);
+            }
+            there.push_back(turn);
         });
-        if (before != entering.rend()) {
-            (*train)->enters_after = (*before)->id;
+        if (latest) {
+            train.enters_after = entering[*latest]->id;
         }
     }
 }

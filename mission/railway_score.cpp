@@ -1,6 +1,7 @@
 // The look-ahead scores of splitting. They may see the truth, but nothing that a fork draws again.
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 #include "mission/railway.hpp"
 
@@ -44,19 +45,50 @@ double share_of_interval(const MotionStep& step, const PositionEstimate& estimat
     return half_width > 0_m ? position_margin(step, estimate) / half_width : out_of_question;
 }
 
+/// A message on its way is as good as heard: else the score would hide which of them are lost.
+double to_contact_deadline(const Railway& railway, const std::vector<TrainId>& active) {
+    std::vector<std::pair<std::uint32_t, Time>> renewals;
+    for (const auto& entry : railway.agenda().pending()) {
+        if (const auto* message = std::get_if<Downlink>(&railway.agenda().payload_of(entry))) {
+            const Train& train = railway.train(message->train);
+            if (entry.time <= train.unit.contact_deadline()) {
+                renewals.emplace_back(message->train.index,
+                                      message->stamp + train.plan->unit.session.contact_time);
+            }
+        }
+    }
+    std::ranges::sort(renewals);
+    auto renewal = renewals.begin();
+    double least = out_of_question;
+    for (const TrainId id : active) {
+        const Train& train = railway.train(id);
+        Time deadline = train.unit.contact_deadline();
+        for (; renewal != renewals.end() && renewal->first <= id.index; ++renewal) {
+            deadline = renewal->first == id.index ? max(deadline, renewal->second) : deadline;
+        }
+        if (train.on_track && !railway.body(id).wrecked() && train.unit.contact_deadline() < Time::never()) {
+            least = std::min(least, (deadline - railway.now()).seconds().si);
+        }
+    }
+    return least;
+}
+
 }  // namespace
 
 Metres Railway::to_other_trains(const Train& train, double way_weight) const {
     const TrainId id = train.plan->id;
     const Extent mine{body(id).step().end_front - body(id).length(), reach_of(train, body(id), way_weight)};
     Metres least = Metres::infinite();
-    for (const TrainId other : world_.present()) {
-        if (other == id || !is_finite(mine.front)) {
+    for (const TrainId other : world_.near(id)) {
+        if (other == id || !is_finite(mine.front) || !world_.is_present(other)) {
             continue;
         }
         const Metres front = body(other).step().end_front;
         const Extent theirs{front - body(other).length(), front};
-        for (const Crossing& crossing : plan_->layout.crossings(id, other)) {
+        for (const Crossing& crossing : not_passed(plan_->layout.crossings(id, other), mine.rear)) {
+            if (crossing.way_from(mine.front) > max(least, 0_m)) {
+                break;
+            }
             const Separation now = separation(crossing, {mine.rear, body(id).step().end_front}, theirs);
             if (now.first_closes) {
                 least = min(least, separation(crossing, mine, theirs).gap);
@@ -68,7 +100,7 @@ Metres Railway::to_other_trains(const Train& train, double way_weight) const {
 
 Metres Railway::to_wrong_point(const Train& train, double way_weight) const {
     const Body& its_body = body(train.plan->id);
-    for (const Passage& passage : train.plan->route->passages) {
+    for (const Passage& passage : passages_from(*train.plan->route, its_body.step().end_front)) {
         if (passage.toe >= its_body.step().end_front &&
             !world_.points().lies(passage.point, passage.lie, now_)) {
             return passage.toe - reach_of(train, its_body, way_weight);
@@ -81,26 +113,13 @@ Metres Railway::to_wrong_point(const Train& train, double way_weight) const {
 Metres Railway::to_early_release(const Train& train, double way_weight) const {
     const Body& its_body = body(train.plan->id);
     const Metres front = its_body.step().front;
-    for (const Passage& passage : train.plan->route->passages) {
+    for (const Passage& passage : passages_from(*train.plan->route, front - its_body.length())) {
         const Metres to_clear = passage.zone.front - (front - its_body.length());
         if (to_clear > 0_m) {
             return front - train.unit.estimate().min_safe_front + worth_of(to_clear, way_weight);
         }
     }
     return Metres::infinite();
-}
-
-/// A message on its way is as good as heard: else the score would hide which of them are lost.
-Time Railway::contact_deadline_ahead(const Train& train) const {
-    const Time deadline = train.unit.contact_deadline();
-    Time ahead = deadline;
-    for (const auto& entry : agenda_.pending()) {
-        const auto* message = std::get_if<Downlink>(&agenda_.payload_of(entry));
-        if (message != nullptr && message->train == train.plan->id && entry.time <= deadline) {
-            ahead = max(ahead, message->stamp + train.plan->unit.session.contact_time);
-        }
-    }
-    return ahead;
 }
 
 double Railway::score_of(const Train& train, const Score& score) const {
@@ -123,10 +142,6 @@ double Railway::score_of(const Train& train, const Score& score) const {
             return share_of_interval(its_body.step(), train.unit.estimate());
         case Outlook::within_interval:
             return position_margin(its_body.step(), train.unit.estimate()).si;
-        case Outlook::to_contact_deadline:
-            return train.unit.contact_deadline() < Time::never()
-                       ? (contact_deadline_ahead(train) - now_).seconds().si
-                       : out_of_question;
         default:
             return out_of_question;
     }
@@ -139,8 +154,8 @@ double Railway::score(const Score& score) const {
     if (score.outlook == Outlook::declared) {
         return nearness(score.hazard);
     }
-    if (score.outlook == Outlook::declared) {
-        return nearness(score.hazard);
+    if (score.outlook == Outlook::to_contact_deadline) {
+        return to_contact_deadline(*this, roster_.active());
     }
     double least = out_of_question;
     for (const TrainId id : roster_.active()) {

@@ -1,6 +1,7 @@
 #include "mission/roster.hpp"
 
 #include <algorithm>
+#include <functional>
 
 namespace headway {
 namespace {
@@ -12,37 +13,43 @@ bool ever_moves(const TrainPlan& train) {
 }  // namespace
 
 Roster::Roster(const Plan& plan) : plan_(&plan), entered_(plan.trains.size(), false) {
+    std::vector<std::vector<TrainId>> followers(plan.trains.size());
     for (const TrainPlan& train : plan.trains) {
-        (train.spec->timetable.enter ? waiting_ : active_).push_back(train.id);
+        if (!train.spec->timetable.enter) {
+            active_.push_back(train.id);
+        } else if (train.enters_after) {
+            followers[train.enters_after->index].push_back(train.id);
+        } else {
+            call(train.id);
+        }
         to_finish_ += ever_moves(train) ? 1U : 0U;
     }
-    find_next_admission();
+    followers_ = std::make_shared<const std::vector<std::vector<TrainId>>>(std::move(followers));
 }
 
-Time Roster::admission_of(TrainId train) const {
-    const TrainPlan& plan = plan_->trains[train.index];
-    const bool first_in_line = !plan.enters_after || entered_[plan.enters_after->index];
-    return first_in_line ? plan.spec->timetable.enter.value_or(Time{}) : Time::never();
-}
-
-void Roster::find_next_admission() {
-    next_admission_ = Time::never();
-    for (const TrainId train : waiting_) {
-        next_admission_ = min(next_admission_, admission_of(train));
-    }
+void Roster::call(TrainId train) {
+    called_.emplace_back(plan_->trains[train.index].spec->timetable.enter.value_or(Time{}), train.index);
+    std::ranges::push_heap(called_, std::greater{});
+    next_admission_ = called_.front().first;
 }
 
 [[gnu::noinline]] void Roster::admit_due(Time now) {
-    const auto due = [&](TrainId train) { return admission_of(train) <= now; };
-    std::ranges::copy_if(waiting_, std::back_inserter(active_), due);
-    std::erase_if(waiting_, due);
-    std::ranges::sort(active_, {}, &TrainId::index);
-    find_next_admission();
+    while (!called_.empty() && called_.front().first <= now) {
+        const TrainId train{called_.front().second};
+        std::ranges::pop_heap(called_, std::greater{});
+        called_.pop_back();
+        active_.insert(std::ranges::lower_bound(active_, train.index, {}, &TrainId::index), train);
+    }
+    next_admission_ = called_.empty() ? Time::never() : called_.front().first;
 }
 
 void Roster::note_entry(TrainId train) {
-    entered_[train.index] = true;
-    find_next_admission();
+    if (!entered_[train.index]) {
+        entered_[train.index] = true;
+        for (const TrainId follower : (*followers_)[train.index]) {
+            call(follower);
+        }
+    }
 }
 
 void Roster::retire(TrainId train) {

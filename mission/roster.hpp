@@ -1,6 +1,9 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <utility>
 #include <vector>
 
 #include "mission/plan.hpp"
@@ -31,14 +34,16 @@ public:
 
 private:
     void admit_due(Time now);
-    [[nodiscard]] Time admission_of(TrainId train) const;
-    void find_next_admission();
+    void call(TrainId train);
 
     const Plan* plan_;
-    std::vector<TrainId> waiting_;
+    /// By train: those that wait for it to come in. Copies share it.
+    std::shared_ptr<const std::vector<std::vector<TrainId>>> followers_;
+    /// A heap of the trains that wait for their time alone, the earliest first.
+    std::vector<std::pair<Time, std::uint32_t>> called_;
     std::vector<TrainId> active_;
     std::vector<bool> entered_;
-    Time next_admission_;
+    Time next_admission_ = Time::never();
     std::size_t to_finish_ = 0;
 };
 

@@ -1,6 +1,8 @@
 #include "trackside/claims.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <utility>
 
 namespace headway {
 
@@ -13,39 +15,115 @@ Claims::LegRange Claims::legs_touching(const Route& route, Extent extent) {
             count([&](const Leg& leg) { return leg.reach.rear <= extent.front; })};
 }
 
-void Claims::clear(TrainId train, const Route& route) {
-    LegRange& held = legs_[train.index];
-    for (std::size_t leg = held.first; leg < held.end; ++leg) {
-        std::erase_if(on_track_[route.legs[leg].track.index],
-                      [&](const Piece& piece) { return piece.train == train; });
+Claims::Piece Claims::piece_of(TrainId train, const Leg& leg, Extent extent) {
+    const Metres rear = leg.on_track(max(extent.rear, leg.reach.rear));
+    const Metres front = leg.on_track(min(extent.front, leg.reach.front));
+    return {.low = min(rear, front), .high = max(rear, front), .train = train};
+}
+
+std::size_t Claims::find(const Pieces& pieces, const Piece& piece) {
+    auto place = std::ranges::partition_point(pieces, [&](const Piece& one) { return one.low < piece.low; });
+    while (!(place->train == piece.train)) {
+        ++place;
     }
-    held = {};
+    return static_cast<std::size_t>(place - pieces.begin());
+}
+
+/// Renews `highest` from `first` on, for as far as it changes beyond `changed_until`.
+void Claims::sum_up(Pieces& pieces, std::size_t first, std::size_t changed_until) {
+    Metres highest = first > 0 ? pieces[first - 1].highest : -Metres::infinite();
+    for (std::size_t place = first; place < pieces.size(); ++place) {
+        highest = max(highest, pieces[place].high);
+        if (place >= changed_until && pieces[place].highest == highest) {
+            return;
+        }
+        pieces[place].highest = highest;
+    }
+}
+
+/// Replaces the piece at `place`. Trains keep their order, so it seldom has to move.
+void Claims::put(Pieces& pieces, std::size_t place, const Piece& piece) {
+    std::size_t to = place;
+    for (; to > 0 && pieces[to - 1].low > piece.low; --to) {
+        pieces[to] = pieces[to - 1];
+    }
+    for (; to + 1 < pieces.size() && pieces[to + 1].low < piece.low; ++to) {
+        pieces[to] = pieces[to + 1];
+    }
+    pieces[to] = piece;
+    sum_up(pieces, std::min(place, to), std::max(place, to) + 1);
+}
+
+/// Takes the train's pieces off all legs but `kept`.
+void Claims::release(TrainId train, const Route& route, LegRange kept) {
+    const Held& held = held_[train.index];
+    for (std::size_t index = held.legs.first; index < held.legs.end; ++index) {
+        if (!kept.holds(index)) {
+            const Leg& leg = route.legs[index];
+            Pieces& pieces = on_track_[leg.track.index];
+            const std::size_t place = find(pieces, piece_of(train, leg, held.extent));
+            pieces.erase(pieces.begin() + static_cast<std::ptrdiff_t>(place));
+            sum_up(pieces, place, place);
+        }
+    }
+}
+
+void Claims::clear(TrainId train, const Route& route) {
+    release(train, route, {});
+    held_[train.index] = {};
 }
 
 void Claims::set(TrainId train, const Route& route, Extent extent) {
-    clear(train, route);
-    const LegRange held = legs_[train.index] = legs_touching(route, extent);
-    for (std::size_t index = held.first; index < held.end; ++index) {
+    const LegRange legs = legs_touching(route, extent);
+    release(train, route, legs);
+    const Held before = std::exchange(held_[train.index], {extent, legs});
+    ++serial_;
+    for (std::size_t index = legs.first; index < legs.end; ++index) {
         const Leg& leg = route.legs[index];
-        const Metres rear = leg.on_track(max(extent.rear, leg.reach.rear));
-        const Metres front = leg.on_track(min(extent.front, leg.reach.front));
-        on_track_[leg.track.index].push_back({train, min(rear, front), max(rear, front)});
+        Pieces& pieces = on_track_[leg.track.index];
+        Piece piece = piece_of(train, leg, extent);
+        piece.serial = serial_;
+        if (before.legs.holds(index)) {
+            put(pieces, find(pieces, piece_of(train, leg, before.extent)), piece);
+        } else {
+            pieces.push_back(piece);
+            put(pieces, pieces.size() - 1, piece);
+        }
     }
+}
+
+std::optional<Obstacle> Claims::first_on(const Leg& leg, TrainId train, Extent within) const {
+    const Pieces& pieces = on_track_[leg.track.index];
+    const Piece* first = nullptr;
+    Metres limit = within.front;
+    const auto consider = [&](const Piece& piece, Metres near, Metres far) {
+        if (!(piece.train == train) && far > within.rear &&
+            (near < limit || (first != nullptr && near == limit && piece.serial < first->serial))) {
+            first = &piece;
+            limit = near;
+        }
+    };
+    if (leg.direction == Direction::up) {
+        auto piece = std::ranges::partition_point(
+            pieces, [&](const Piece& one) { return leg.on_route(one.highest) <= within.rear; });
+        for (; piece != pieces.end() && leg.on_route(piece->low) <= limit; ++piece) {
+            consider(*piece, leg.on_route(piece->low), leg.on_route(piece->high));
+        }
+    } else {
+        auto piece = std::make_reverse_iterator(std::ranges::partition_point(
+            pieces, [&](const Piece& one) { return leg.on_route(one.low) > within.rear; }));
+        for (; piece != pieces.rend() && leg.on_route(piece->highest) <= limit; ++piece) {
+            consider(*piece, leg.on_route(piece->high), leg.on_route(piece->low));
+        }
+    }
+    return first != nullptr ? std::optional(Obstacle{limit, first->train}) : std::nullopt;
 }
 
 std::optional<Obstacle> Claims::first_obstacle(TrainId train, const Route& route, Extent within) const {
     const LegRange range = legs_touching(route, within);
     std::optional<Obstacle> first;
     for (std::size_t index = range.first; index < range.end && !first; ++index) {
-        const Leg& leg = route.legs[index];
-        for (const Piece& piece : on_track_[leg.track.index]) {
-            const Metres near = min(leg.on_route(piece.low), leg.on_route(piece.high));
-            const Metres far = max(leg.on_route(piece.low), leg.on_route(piece.high));
-            if (!(piece.train == train) && far > within.rear && near < within.front &&
-                (!first || near < first->position)) {
-                first = Obstacle{near, piece.train};
-            }
-        }
+        first = first_on(route.legs[index], train, within);
     }
     return first;
 }

@@ -1,5 +1,7 @@
 #include "sim/core/crossing.hpp"
 
+#include <utility>
+
 namespace headway {
 namespace {
 
@@ -53,29 +55,46 @@ bool extend(Crossing& stretch, const Crossing& next) {
     return true;
 }
 
+/// Calls `visit` with each of `first` in turn, and each of `second` that has the same id.
+template <class Part, class Kind, class Visit>
+void match(const std::vector<Part>& first, const std::vector<Part>& second, Id<Kind> Part::*id, Visit visit) {
+    std::vector<std::pair<std::uint32_t, const Part*>> by_id;
+    by_id.reserve(second.size());
+    for (const Part& part : second) {
+        by_id.emplace_back((part.*id).index, &part);
+    }
+    std::ranges::sort(by_id);
+    for (const Part& mine : first) {
+        const std::uint32_t wanted = (mine.*id).index;
+        auto same = std::ranges::partition_point(by_id, [&](const auto& one) { return one.first < wanted; });
+        for (; same != by_id.end() && same->first == wanted; ++same) {
+            visit(mine, *same->second);
+        }
+    }
+}
+
 }  // namespace
 
 std::vector<Crossing> find_crossings(const Route& first, const Route& second) {
     std::vector<Crossing> crossings;
-    for (const Leg& mine : first.legs) {
-        const Leg* theirs = second.leg_on(mine.track);
-        if (theirs == nullptr) {
-            continue;
-        }
+    match(first.legs, second.legs, &Leg::track, [&](const Leg& mine, const Leg& theirs) {
         const Crossing shared =
-            mine.direction == theirs->direction
-                ? Crossing{Crossing::Kind::following, mine.reach, theirs->reach, mine.from - theirs->from}
-                : Crossing{Crossing::Kind::opposing, mine.reach, theirs->reach, mine.from + theirs->to};
+            mine.direction == theirs.direction
+                ? Crossing{Crossing::Kind::following, mine.reach, theirs.reach, mine.from - theirs.from}
+                : Crossing{Crossing::Kind::opposing, mine.reach, theirs.reach, mine.from + theirs.to};
         if (crossings.empty() || !extend(crossings.back(), shared)) {
             crossings.push_back(shared);
         }
-    }
-    for (const Passage& mine : first.passages) {
-        for (const Passage& theirs : second.passages) {
-            if (mine.point == theirs.point && mine.lie != theirs.lie) {
-                crossings.push_back({Crossing::Kind::fouling, mine.zone, theirs.zone});
-            }
+    });
+    match(first.passages, second.passages, &Passage::point, [&](const Passage& mine, const Passage& theirs) {
+        if (mine.lie != theirs.lie) {
+            crossings.push_back({Crossing::Kind::fouling, mine.zone, theirs.zone});
         }
+    });
+    std::ranges::stable_sort(crossings, {}, [](const Crossing& one) { return one.first.rear.si; });
+    Metres furthest = -Metres::infinite();
+    for (Crossing& crossing : crossings) {
+        crossing.passed_at = furthest = max(furthest, crossing.first.front);
     }
     return crossings;
 }
@@ -97,7 +116,10 @@ Separation separation(const Crossing& crossing, Extent first, Extent second) {
 
 Separation separation(const std::vector<Crossing>& crossings, Extent first, Extent second) {
     Separation least;
-    for (const Crossing& crossing : crossings) {
+    for (const Crossing& crossing : not_passed(crossings, first.rear)) {
+        if (crossing.way_from(first.front) > max(least.gap, 0_m)) {
+            break;
+        }
         const Separation here = separation(crossing, first, second);
         if (here.gap < least.gap) {
             least = here;

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "sim/core/route.hpp"
@@ -17,9 +19,22 @@ struct Crossing {
     /// On a shared stretch, position x of the second route is `offset + x` of the first (`offset - x` if
     /// opposing).
     Metres offset;
+    /// A rear beyond this, on the first route, has passed this crossing and all before it in its list.
+    Metres passed_at = Metres::infinite();
+
+    /// Where this is above zero, no gap here or further down the list is less.
+    [[nodiscard]] Metres way_from(Metres first_front) const { return first.rear - first_front; }
 };
 
+/// In the order in which they begin on the first route.
 std::vector<Crossing> find_crossings(const Route& first, const Route& second);
+
+/// The list from the first crossing that a rear on the first route has not passed.
+inline std::span<const Crossing> not_passed(const std::vector<Crossing>& crossings, Metres rear) {
+    return {
+        std::ranges::partition_point(crossings, [&](const Crossing& one) { return one.passed_at < rear; }),
+        crossings.end()};
+}
 
 /// How two extents lie to each other at one crossing.
 struct Separation {

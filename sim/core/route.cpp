@@ -1,37 +1,14 @@
 #include "sim/core/route.hpp"
 
 #include <algorithm>
+#include <set>
+
+#include "sim/core/route_builder.hpp"
 
 namespace headway {
 namespace {
 
-/// A way on from a track end.
-struct Connection {
-    TrackEnd next;
-    std::optional<PointId> point;
-    Lie lie = Lie::normal;
-    bool facing = false;
-};
-
-std::vector<Connection> connections_at(const Network& network, TrackEnd end) {
-    std::vector<Connection> found;
-    for (const Joint& joint : network.joints) {
-        if (joint.first == end || joint.second == end) {
-            found.push_back({joint.first == end ? joint.second : joint.first});
-        }
-    }
-    for (std::size_t index = 0; index < network.points.size(); ++index) {
-        const Point& point = network.points[index];
-        if (point.toe == end) {
-            found.push_back({point.normal, PointId{index}, Lie::normal, true});
-            found.push_back({point.reverse, PointId{index}, Lie::reverse, true});
-        } else if (point.normal == end || point.reverse == end) {
-            found.push_back(
-                {point.toe, PointId{index}, point.normal == end ? Lie::normal : Lie::reverse, false});
-        }
-    }
-    return found;
-}
+using Connection = RouteBuilder::Connection;
 
 TrackEnd exit_of(const Leg& leg) {
     return {leg.track, leg.direction == Direction::up ? Side::end : Side::begin};
@@ -41,10 +18,10 @@ TrackEnd entry_of(const Leg& leg) {
     return {leg.track, leg.direction == Direction::up ? Side::begin : Side::end};
 }
 
-bool is_boundary(const Network& network, TrackEnd end) {
-    const Track& track = network.tracks[end.track.index];
+bool is_boundary(const RouteBuilder& builder, TrackEnd end) {
+    const Track& track = builder.network().tracks[end.track.index];
     return (end.side == Side::begin ? track.at_begin : track.at_end) == Terminus::boundary &&
-           connections_at(network, end).empty();
+           builder.connections_at(end).empty();
 }
 
 void add_leg(const Network& network, TrackEnd entry, Route& route) {
@@ -66,10 +43,12 @@ void pass(const Network& network, const Connection& way, Route& route) {
     }
 }
 
-[[noreturn]] void refuse_step(const Network& network, const Leg& last, TrackId wanted, std::size_t step) {
+[[noreturn]] void refuse_step(const RouteBuilder& builder, const Leg& last, TrackId wanted,
+                              std::size_t step) {
+    const Network& network = builder.network();
     const auto quoted = [&](TrackId track) { return "'" + network.tracks[track.index].name + "'"; };
     std::string choices;
-    for (const Connection& way : connections_at(network, exit_of(last))) {
+    for (const Connection& way : builder.connections_at(exit_of(last))) {
         choices += (choices.empty() ? "" : " or ") + quoted(way.next.track);
     }
     throw RouteError(step, "track " + quoted(last.track) + " does not lead to " + quoted(wanted) + "; its " +
@@ -77,26 +56,28 @@ void pass(const Network& network, const Connection& way, Route& route) {
                                (choices.empty() ? "no other track" : choices));
 }
 
-Route walk(const Network& network, const std::vector<TrackId>& tracks, Direction direction) {
+Route walk(const RouteBuilder& builder, const std::vector<TrackId>& tracks, Direction direction) {
+    const Network& network = builder.network();
     Route route;
     const TrackEnd entry{tracks.front(), direction == Direction::up ? Side::begin : Side::end};
     // A route that starts on a leg of a point starts inside its fouling zone.
-    for (const Connection& behind : connections_at(network, entry)) {
+    for (const Connection& behind : builder.connections_at(entry)) {
         if (behind.point && !behind.facing) {
             add_passage(network, *behind.point, behind.lie, true, 0_m, route);
         }
     }
     add_leg(network, entry, route);
+    std::set<std::uint32_t> passed{tracks.front().index};
     for (std::size_t step = 1; step < tracks.size(); ++step) {
-        if (route.leg_on(tracks[step]) != nullptr) {
+        if (!passed.insert(tracks[step].index).second) {
             throw RouteError(step, "track '" + network.tracks[tracks[step].index].name +
                                        "' is in the route twice; a route passes each track once");
         }
-        const auto ways = connections_at(network, exit_of(route.legs.back()));
+        const auto& ways = builder.connections_at(exit_of(route.legs.back()));
         const auto way =
             std::ranges::find_if(ways, [&](const Connection& one) { return one.next.track == tracks[step]; });
         if (way == ways.end()) {
-            refuse_step(network, route.legs.back(), tracks[step], step);
+            refuse_step(builder, route.legs.back(), tracks[step], step);
         }
         pass(network, *way, route);
         add_leg(network, way->next, route);
@@ -106,25 +87,30 @@ Route walk(const Network& network, const std::vector<TrackId>& tracks, Direction
 }
 
 /// Follows the rails beyond the last track, over the normal leg of facing points.
-void add_run_out(const Network& network, Route& route) {
+void add_run_out(const RouteBuilder& builder, Route& route) {
+    const Network& network = builder.network();
+    std::set<std::uint32_t> passed;
+    for (const Leg& leg : route.legs) {
+        passed.insert(leg.track.index);
+    }
     while (true) {
-        const auto ways = connections_at(network, exit_of(route.legs.back()));
+        const auto& ways = builder.connections_at(exit_of(route.legs.back()));
         if (ways.empty()) {
             return;
         }
         pass(network, ways.front(), route);
-        if (route.leg_on(ways.front().next.track) != nullptr) {
+        if (!passed.insert(ways.front().next.track.index).second) {
             return;
         }
         add_leg(network, ways.front().next, route);
     }
 }
 
-void set_ends(const Network& network, Route& route) {
-    if (is_boundary(network, entry_of(route.legs.front()))) {
+void set_ends(const RouteBuilder& builder, Route& route) {
+    if (is_boundary(builder, entry_of(route.legs.front()))) {
         route.legs.front().reach.rear = -Metres::infinite();
     }
-    if (is_boundary(network, exit_of(route.legs.back()))) {
+    if (is_boundary(builder, exit_of(route.legs.back()))) {
         route.legs.back().reach.front = Metres::infinite();
     }
     route.begin = route.legs.front().reach.rear;
@@ -156,8 +142,14 @@ void append(const std::vector<Metres>& track, const Leg& leg, std::vector<Metres
     for (const Metres position : track) {
         route.push_back(leg.on_route(position));
     }
-    std::ranges::sort(route, {}, &Metres::si);
-    route.erase(std::unique(route.begin(), route.end()), route.end());
+}
+
+void put_in_order(Features& route) {
+    for (std::vector<Metres>* marks : {&route.balises, &route.cell_borders}) {
+        std::ranges::sort(*marks, {}, &Metres::si);
+        marks->erase(std::unique(marks->begin(), marks->end()), marks->end());
+    }
+    std::ranges::stable_sort(route.stops, {}, [](const Stop& stop) { return stop.position.si; });
 }
 
 void append(const Features& track, const Leg& leg, Features& route) {
@@ -173,15 +165,14 @@ void append(const Features& track, const Leg& leg, Features& route) {
     for (const Stop& stop : track.stops) {
         route.stops.push_back({stop.name, leg.on_route(stop.position)});
     }
-    std::ranges::stable_sort(route.stops, {}, [](const Stop& stop) { return stop.position.si; });
 }
 
-Route walk_either_way(const Network& network, const std::vector<TrackId>& tracks) {
+Route walk_either_way(const RouteBuilder& builder, const std::vector<TrackId>& tracks) {
     try {
-        return walk(network, tracks, Direction::up);
+        return walk(builder, tracks, Direction::up);
     } catch (const RouteError& going_up) {
         try {
-            return walk(network, tracks, Direction::down);
+            return walk(builder, tracks, Direction::down);
         } catch (const RouteError& going_down) {
             const RouteError& furthest = going_down.step > going_up.step ? going_down : going_up;
             throw RouteError(furthest.step, furthest.what());
@@ -198,22 +189,43 @@ const Leg* Route::leg_on(TrackId track) const {
 
 Location Route::locate(Metres position) const {
     const auto leg =
-        std::find_if(legs.begin(), legs.end() - 1, [&](const Leg& one) { return position <= one.to; });
+        std::partition_point(legs.begin(), legs.end() - 1, [&](const Leg& one) { return position > one.to; });
     return {leg->track, leg->on_track(position)};
+}
+
+RouteBuilder::RouteBuilder(const Network& network)
+    : network_(&network), connections_(2 * network.tracks.size()) {
+    for (const Joint& joint : network.joints) {
+        connections_[place_of(joint.first)].push_back({joint.second});
+        connections_[place_of(joint.second)].push_back({joint.first});
+    }
+    for (std::size_t index = 0; index < network.points.size(); ++index) {
+        const Point& point = network.points[index];
+        for (const Lie lie : {Lie::normal, Lie::reverse}) {
+            const TrackEnd leg = lie == Lie::normal ? point.normal : point.reverse;
+            connections_[place_of(point.toe)].push_back({leg, PointId{index}, lie, true});
+            connections_[place_of(leg)].push_back({point.toe, PointId{index}, lie, false});
+        }
+    }
+}
+
+Route RouteBuilder::build(const std::vector<TrackId>& tracks, std::optional<Direction> direction) const {
+    if (tracks.empty()) {
+        throw RouteError(0, "a route needs at least one track");
+    }
+    Route route = direction ? walk(*this, tracks, *direction) : walk_either_way(*this, tracks);
+    add_run_out(*this, route);
+    set_ends(*this, route);
+    for (const Leg& leg : route.legs) {
+        append(network_->tracks[leg.track.index].features, leg, route.features);
+    }
+    put_in_order(route.features);
+    return route;
 }
 
 Route build_route(const Network& network, const std::vector<TrackId>& tracks,
                   std::optional<Direction> direction) {
-    if (tracks.empty()) {
-        throw RouteError(0, "a route needs at least one track");
-    }
-    Route route = direction ? walk(network, tracks, *direction) : walk_either_way(network, tracks);
-    add_run_out(network, route);
-    set_ends(network, route);
-    for (const Leg& leg : route.legs) {
-        append(network.tracks[leg.track.index].features, leg, route.features);
-    }
-    return route;
+    return RouteBuilder(network).build(tracks, direction);
 }
 
 }  // namespace headway

@@ -8,6 +8,7 @@
 #include "sim/world/monitors/overlap_monitor.hpp"
 #include "sim/world/monitors/point_monitor.hpp"
 #include "sim/world/monitors/train_monitor.hpp"
+#include "sim/world/monitors/vicinity.hpp"
 
 namespace headway {
 
@@ -48,6 +49,11 @@ public:
     [[nodiscard]] Body& body(TrainId train) { return scene_.body(train); }
     [[nodiscard]] const Body& body(TrainId train) const { return scene_.body(train); }
     [[nodiscard]] const std::vector<TrainId>& present() const { return scene_.present; }
+    [[nodiscard]] bool is_present(TrainId train) const { return watched_[train.index].present; }
+    /// Holds all trains on the track that are near the train or its authority, and may hold any others.
+    [[nodiscard]] const std::vector<TrainId>& near(TrainId train) const {
+        return vicinity_.is_kept() ? vicinity_.neighbours().of(train) : scene_.present;
+    }
     [[nodiscard]] const Scene& scene() const { return scene_; }
     [[nodiscard]] PointMachines& points() { return points_; }
     [[nodiscard]] const PointMachines& points() const { return points_; }
@@ -57,6 +63,18 @@ public:
 private:
     [[nodiscard]] bool waits_with_newest_authority(TrainId train, const Beliefs& beliefs) const;
     void judge_reported_overlap(Time now, const TracksideView& view);
+    void judge_grant(Time now, const TracksideView& view);
+    void renew_watch(TrainId train);
+    void note_any_wreck(TrainId train);
+
+    // Whom to judge a train against. A list is good until the next is asked for.
+    bool narrows(Hazard hazard, const std::vector<TrainId>& all);
+    const std::vector<TrainId>& present_among(const std::vector<TrainId>& trains);
+    const std::vector<TrainId>& bodies_near(TrainId train, Hazard hazard);
+    [[nodiscard]] std::optional<Extent> span_of(TrainId train) const;
+    void place(TrainId train);
+    void place_anew(TrainId train);
+    void place_all();
 
     Time cycle_;
     Scene scene_;
@@ -68,7 +86,10 @@ private:
     struct Watched {
         Watch watch;
         Metres own_front = -Metres::infinite();
+        Metres placed_until = Metres::infinite();  ///< Beyond this, it needs a new territory.
         bool waits = false;
+        bool present = false;
+        bool wrecked = false;
     };
 
     HazardLog log_;
@@ -80,6 +101,10 @@ private:
     DeadlockMonitor deadlocks_;
     PairEpisodes reported_overlaps_;
     DeclaredMonitor declared_;
+    Vicinity vicinity_;
+    bool any_granted_ = false;
+    std::vector<TrainId> judged_;  ///< Since the watches were renewed.
+    std::vector<TrainId> picked_;
 };
 
 }  // namespace headway

@@ -71,7 +71,10 @@ Approach closest_approach(const std::vector<Crossing>& crossings, const Sweep& f
     const Extent other{second.step.front - second.length, second.step.front};
     const Metres travel = (first.step.end_front - one.front) + (second.step.end_front - other.front);
     Approach closest;
-    for (const Crossing& crossing : crossings) {
+    for (const Crossing& crossing : not_passed(crossings, one.rear)) {
+        if (crossing.way_from(one.front) - travel > max(max(of_interest, closest.left), 0_m)) {
+            break;
+        }
         const Metres at_start = separation(crossing, one, other).gap;
         if (at_start - travel > of_interest || !is_finite(at_start)) {
             closest.left = min(closest.left, at_start - travel);

@@ -11,7 +11,11 @@ namespace headway {
     Metres margin = Metres::infinite();
     Metres free_run = Metres::infinite();
     if (granted.front > granted.rear) {
-        for (const Crossing& crossing : scene.layout->crossings(holder.train, other)) {
+        for (const Crossing& crossing :
+             not_passed(scene.layout->crossings(holder.train, other), granted.rear)) {
+            if (crossing.way_from(granted.front) > max(max(margin, free_run + record), 0_m)) {
+                break;
+            }
             const Separation apart = separation(crossing, granted, body);
             // The distance from a follower is no margin of the authority ahead.
             const bool ahead = apart.first_closes || apart.gap < 0_m;
@@ -29,22 +33,19 @@ namespace headway {
     mark = margin < 0_m ? -Metres::infinite() : min(mark, body.front + free_run);
 }
 
-void AuthorityMonitor::judge_grant(const Scene& scene, const TracksideViews& views, TrainId holder, Time now,
-                                   HazardLog& log) {
-    for (const TrainId other : scene.present) {
+void AuthorityMonitor::judge_grant(const Scene& scene, const TracksideViews& views, TrainId holder,
+                                   const std::vector<TrainId>& others, Time now, HazardLog& log) {
+    for (const TrainId other : others) {
         if (!(other == holder)) {
             judge_pair(scene, views[holder.index], other, now, log);
         }
     }
 }
 
-void AuthorityMonitor::judge_motion(const Scene& scene, const TracksideViews& views, TrainId train, Time end,
-                                    HazardLog& log) {
-    if (scene.body(train).step().end_front <= look_again_at(train)) {
-        return;
-    }
+void AuthorityMonitor::judge_motion(const Scene& scene, const TracksideViews& views, TrainId train,
+                                    const std::vector<TrainId>& holders, Time end, HazardLog& log) {
     look_again_at_[train.index] = Metres::infinite();
-    for (const TrainId holder : scene.present) {
+    for (const TrainId holder : holders) {
         if (!(holder == train)) {
             judge_pair(scene, views[holder.index], train, end, log);
         }

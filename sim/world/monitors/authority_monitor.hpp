@@ -18,14 +18,18 @@ public:
     explicit AuthorityMonitor(std::size_t trains) : look_again_at_(trains, -Metres::infinite()) {}
 
     /// When the authority of `holder` has changed.
-    void judge_grant(const Scene& scene, const TracksideViews& views, TrainId holder, Time now,
-                     HazardLog& log);
+    void judge_grant(const Scene& scene, const TracksideViews& views, TrainId holder,
+                     const std::vector<TrainId>& others, Time now, HazardLog& log);
 
-    /// While its front is not beyond this, `judge_motion` does nothing for the train.
+    /// While its front is not beyond this, the train needs no `judge_motion`.
     [[nodiscard]] Metres look_again_at(TrainId train) const { return look_again_at_[train.index]; }
     /// After all bodies have moved through the cycle that ends at `end`.
-    void judge_motion(const Scene& scene, const TracksideViews& views, TrainId train, Time end,
-                      HazardLog& log);
+    void judge_motion(const Scene& scene, const TracksideViews& views, TrainId train,
+                      const std::vector<TrainId>& holders, Time end, HazardLog& log);
+
+    void look_again(TrainId train) { look_again_at_[train.index] = -Metres::infinite(); }
+    /// The two are far apart, or one has left.
+    void part(TrainId one, TrainId other) { episodes_.close(one, other); }
 
 private:
     void judge_pair(const Scene& scene, const TracksideView& holder, TrainId other, Time time,

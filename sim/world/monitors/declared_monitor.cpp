@@ -45,6 +45,7 @@ public:
 
     /// Parts the span wherever a comparison changes or the front passes a border.
     void judge(Time from, const Signals& at_start, Time until, const Signals& at_end) {
+        began_ = from;
         Look first(*hazard_, train_, at_start);
         const Look last(*hazard_, train_, at_end);
         while (!first.agrees_with(last)) {
@@ -61,7 +62,7 @@ public:
 
 private:
     [[nodiscard]] Look at(Time time) const {
-        return {*hazard_, train_, monitor_->signals(*scene_, train_, *unit_, time)};
+        return {*hazard_, train_, monitor_->signals(*scene_, train_, *unit_, time, began_)};
     }
 
     [[nodiscard]] Time first_change(const Look& before, Time same, Time changed) const {
@@ -99,7 +100,8 @@ private:
         HazardEvent event = scene_->event(train_, time);
         event.speed = motion_at(scene_->body(train_), time).speed;
         if (hazard_->condition.reads(SignalSource::train_ahead)) {
-            if (const std::optional<TrainAhead> ahead = monitor_->ahead_.find(*scene_, train_, time)) {
+            if (const std::optional<TrainAhead> ahead =
+                    monitor_->ahead_.find(*scene_, train_, time, began_)) {
                 event.trains.push_back(ahead->train);
             }
         }
@@ -114,6 +116,7 @@ private:
     Hazard number_;
     Progress* progress_;
     HazardLog& log_;
+    Time began_;
 };
 
 DeclaredMonitor::DeclaredMonitor(const Layout& layout)
@@ -123,12 +126,20 @@ DeclaredMonitor::DeclaredMonitor(const Layout& layout)
           [](const DeclaredHazard& hazard) { return hazard.condition.reads(SignalSource::train_ahead); })),
       judged_until_(hazards_->empty() ? 0 : layout.train_count(), Time::never()),
       progress_(hazards_->size() * layout.train_count()),
-      ahead_(reads_train_ahead_ ? layout.train_count() : 0) {}
+      ahead_(reads_train_ahead_ ? TrainsAhead(layout) : TrainsAhead()) {}
 
-void DeclaredMonitor::enter(TrainId train, Time now) {
+void DeclaredMonitor::enter(const Scene& scene, TrainId train, Time now) {
     if (!hazards_->empty()) {
         judged_until_[train.index] = now;
-        ahead_.forget();
+    }
+    if (reads_train_ahead_) {
+        ahead_.enter(scene, train, now);
+    }
+}
+
+void DeclaredMonitor::leave(TrainId train) {
+    if (reads_train_ahead_) {
+        ahead_.leave(train);
     }
 }
 
@@ -140,29 +151,30 @@ void DeclaredMonitor::release(TrainId train, HazardLog& log) {
     for (std::size_t declared = 0; declared < hazards_->size(); ++declared) {
         log.end(progress_[place_of(train, declared)].episode, end);
     }
-    ahead_.forget();
 }
 
-Signals DeclaredMonitor::signals(const Scene& scene, TrainId train, const Published& unit, Time time) const {
-    return {scene.body(train), unit, reads_train_ahead_ ? ahead_.find(scene, train, time) : std::nullopt,
-            time};
+Signals DeclaredMonitor::signals(const Scene& scene, TrainId train, const Published& unit, Time time,
+                                 Time as_of) const {
+    return {scene.body(train), unit,
+            reads_train_ahead_ ? ahead_.find(scene, train, time, as_of) : std::nullopt, time};
 }
 
 void DeclaredMonitor::judge(const Scene& scene, TrainId train, const Published& unit, Time until,
                             HazardLog& log) {
-    if (judged_until_[train.index] >= until) {
-        return;
-    }
-    const Time from = std::exchange(judged_until_[train.index], until);
-    if (reads_train_ahead_) {
-        ahead_.follow(scene, scene.body(train).step().start);
-        ahead_.prepare(scene, train, from);
-    }
-    const Signals first = signals(scene, train, unit, from);
-    const Signals last = signals(scene, train, unit, until);
-    for (std::size_t declared = 0; declared < hazards_->size(); ++declared) {
-        if (!(*hazards_)[declared].borders[train.index].empty()) {
-            Pass(*this, scene, train, unit, declared, log).judge(from, first, until, last);
+    while (judged_until_[train.index] < until) {
+        const Time from = judged_until_[train.index];
+        TrainsAhead::Span span{until};
+        if (reads_train_ahead_) {
+            ahead_.follow(scene, scene.body(train).step().start);
+            span = ahead_.look(scene, train, from, until);
+        }
+        judged_until_[train.index] = span.until;
+        const Signals first(scene.body(train), unit, span.at_start, from);
+        const Signals last(scene.body(train), unit, span.at_end, span.until);
+        for (std::size_t declared = 0; declared < hazards_->size(); ++declared) {
+            if (!(*hazards_)[declared].borders[train.index].empty()) {
+                Pass(*this, scene, train, unit, declared, log).judge(from, first, span.until, last);
+            }
         }
     }
 }
@@ -177,7 +189,7 @@ double DeclaredMonitor::nearness(const Scene& scene, TrainId train, const Publis
     if (now >= Time::never()) {
         return std::numeric_limits<double>::infinity();
     }
-    const Signals present = signals(scene, train, unit, now);
+    const Signals present = signals(scene, train, unit, now, now);
     const Look look(rule, train, present);
     if (look.borders_passed == borders.size()) {
         return std::numeric_limits<double>::infinity();

@@ -15,7 +15,9 @@ class DeclaredMonitor {
 public:
     explicit DeclaredMonitor(const Layout& layout);
 
-    void enter(TrainId train, Time now);
+    /// The others need not have been judged up to `now`: they do not see it before.
+    void enter(const Scene& scene, TrainId train, Time now);
+    void leave(TrainId train);
     /// The train has left or ended its mission. Its events end at the instant up to which it was judged.
     void release(TrainId train, HazardLog& log);
     /// From where it last stopped for this train, up to but without `until`.
@@ -36,7 +38,8 @@ private:
     [[nodiscard]] std::size_t place_of(TrainId train, std::size_t declared) const {
         return train.index * hazards_->size() + declared;
     }
-    [[nodiscard]] Signals signals(const Scene& scene, TrainId train, const Published& unit, Time time) const;
+    [[nodiscard]] Signals signals(const Scene& scene, TrainId train, const Published& unit, Time time,
+                                  Time as_of) const;
 
     const std::vector<DeclaredHazard>* hazards_;
     bool reads_train_ahead_;

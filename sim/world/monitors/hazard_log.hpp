@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <limits>
+#include <map>
 #include <utility>
 #include <vector>
 
@@ -96,24 +98,24 @@ public:
     template <class Describe>
     void judge(HazardLog& log, Hazard hazard, TrainId first, TrainId second, double margin,
                Describe describe) {
-        const auto found = std::ranges::find_if(
-            open_, [&](const Open& one) { return one.first == first && one.second == second; });
-        Episode fresh;
-        log.judge(hazard, found == open_.end() ? fresh : found->episode, margin, describe);
-        if (fresh.open()) {
-            open_.push_back({first, second, fresh});
-        } else if (found != open_.end() && !found->episode.open()) {
-            open_.erase(found);
+        if (margin < -hazard_resolution) [[unlikely]] {
+            log.judge(hazard, open_[{first.index, second.index}], margin, describe);
+            return;
+        }
+        log.note_margin(hazard, margin);
+        if (!open_.empty()) {
+            open_.erase({first.index, second.index});
         }
     }
 
+    /// For two trains that are no longer judged against each other, in either order.
+    void close(TrainId one, TrainId other) {
+        open_.erase({one.index, other.index});
+        open_.erase({other.index, one.index});
+    }
+
 private:
-    struct Open {
-        TrainId first;
-        TrainId second;
-        Episode episode;
-    };
-    std::vector<Open> open_;
+    std::map<std::pair<std::uint32_t, std::uint32_t>, Episode> open_;
 };
 
 }  // namespace headway

@@ -1,6 +1,6 @@
 #include "sim/world/monitors/overlap_monitor.hpp"
 
-#include <algorithm>
+#include <utility>
 
 #include "sim/world/monitors/approach.hpp"
 
@@ -52,6 +52,9 @@ void OverlapMonitor::Marks::set(TrainId other, Metres mark) {
                                                    sweep_of(theirs), cycle, record_so_far());
         if (approach.contact) {
             collide(scene, train, other, now, *approach.contact, log);
+            // Their rears have not got as far as other marks of this cycle count on.
+            look_again(train);
+            look_again(other);
         } else {
             log.note_margin(Hazard::overlap, max(approach.least_gap, 0_m).si);
             share = is_finite(approach.left) ? max(approach.left - record_so_far(), 0_m) / 2 : share;
@@ -61,21 +64,10 @@ void OverlapMonitor::Marks::set(TrainId other, Metres mark) {
     marks_[other.index].set(train, theirs.step().end_front + share);
 }
 
-void OverlapMonitor::judge(Scene& scene, TrainId train, Time now, Seconds cycle, HazardLog& log) {
-    const Metres front = scene.body(train).step().end_front;
-    if (front <= look_again_at(train)) {
-        return;
-    }
-    Marks& marks = marks_[train.index];
-    const auto is_present = [&](TrainId one) {
-        return std::ranges::binary_search(scene.present, one.index, {}, &TrainId::index);
-    };
-    if (front <= marks.others && is_present(marks.nearest)) {
-        judge_pair(scene, train, marks.nearest, now, cycle, log);
-        return;
-    }
-    marks = {Metres::infinite(), Metres::infinite(), train};
-    for (const TrainId other : scene.present) {
+void OverlapMonitor::judge(Scene& scene, TrainId train, const std::vector<TrainId>& others, Time now,
+                           Seconds cycle, HazardLog& log) {
+    marks_[train.index] = {Metres::infinite(), Metres::infinite(), train};
+    for (const TrainId other : others) {
         if (!(other == train)) {
             judge_pair(scene, train, other, now, cycle, log);
         }

@@ -11,15 +11,23 @@ bool spans_toe(Extent body, const Passage& passage) {
     return body.rear < passage.toe - resolution && body.front > passage.toe + resolution;
 }
 
+/// The passages at which a moving point might be a hazard to the train, or set the least margin.
+std::span<const Passage> passages_near(const Scene& scene, const TracksideView& view, const HazardLog& log) {
+    const Body& body = scene.body(view.train);
+    const Metres record = Metres{std::max(log.least(Hazard::point_incorrect), 0.0)} + resolution;
+    const Metres front = body.step().end_front;
+    const Metres reach = view.authority ? max(front, view.authority->supervised_location) : front;
+    return passages_within(scene.layout->route_of(view.train),
+                           {body.step().front - body.length() - record, reach + record});
+}
+
 }  // namespace
 
 [[gnu::noinline]] void PointMonitor::report(const Scene& scene, TrainId train, const Passage& passage,
                                             Time time, Metres excess, HazardLog& log) {
-    const std::pair<PointId, TrainId> key{passage.point, train};
-    if (std::ranges::find(reported_, key) != reported_.end()) {
+    if (!reported_.emplace(passage.point.index, train.index).second) {
         return;
     }
-    reported_.push_back(key);
     HazardEvent event = scene.event(train, time);
     event.hazard = Hazard::point_incorrect;
     event.where = scene.layout->route_of(train).locate(passage.toe);
@@ -32,15 +40,15 @@ void PointMonitor::judge_entry(Scene& scene, const PointMachines& points, TrainI
                                HazardLog& log) {
     const Route& route = scene.layout->route_of(train);
     const Extent body = scene.extent(train, now);
-    std::size_t index = 0;
-    for (; index < route.passages.size() && route.passages[index].toe < body.front - resolution; ++index) {
-        const Passage& passage = route.passages[index];
+    for (const Passage& passage : passages_within(route, body)) {
         if (spans_toe(body, passage) && !points.lies(passage.point, passage.lie, now)) {
             report(scene, train, passage, now, body.front - passage.toe, log);
             scene.body(train).wreck(body.front);
         }
     }
-    next_[train.index] = {index};
+    const auto next = std::ranges::partition_point(
+        route.passages, [&](const Passage& passage) { return passage.toe < body.front - resolution; });
+    next_[train.index] = {static_cast<std::size_t>(next - route.passages.begin())};
 }
 
 void PointMonitor::judge_moving(Scene& scene, const TracksideView& view, const Passage& passage, Time now,
@@ -59,13 +67,17 @@ void PointMonitor::judge_moving(Scene& scene, const TracksideView& view, const P
     }
 }
 
-void PointMonitor::judge_throw(Scene& scene, const TracksideViews& views, PointId point, Time now,
-                               HazardLog& log) {
-    std::erase_if(reported_, [&](const auto& key) { return key.first == point; });
-    for (const TrainId train : scene.present) {
-        for (const Passage& passage : scene.layout->route_of(train).passages) {
+void PointMonitor::judge_throw(Scene& scene, const TracksideViews& views, PointId point,
+                               const std::vector<TrainId>& trains, Time now, HazardLog& log) {
+    reported_.erase(reported_.lower_bound({point.index, 0}), reported_.lower_bound({point.index + 1, 0}));
+    for (const TrainId train : trains) {
+        const std::vector<Passage>& passages = scene.layout->route_of(train).passages;
+        if (const std::size_t next = next_[train.index].passage;
+            next < passages.size() && passages[next].point == point) {
+            look_again(train);
+        }
+        for (const Passage& passage : passages_near(scene, views[train.index], log)) {
             if (passage.point == point) {
-                next_[train.index].look_again_at = -Metres::infinite();
                 judge_moving(scene, views[train.index], passage, now, log);
             }
         }
@@ -74,7 +86,7 @@ void PointMonitor::judge_throw(Scene& scene, const TracksideViews& views, PointI
 
 void PointMonitor::judge_grant(Scene& scene, const PointMachines& points, const TracksideView& view, Time now,
                                HazardLog& log) {
-    for (const Passage& passage : scene.layout->route_of(view.train).passages) {
+    for (const Passage& passage : passages_near(scene, view, log)) {
         if (points.moves(passage.point, now)) {
             judge_moving(scene, view, passage, now, log);
         }

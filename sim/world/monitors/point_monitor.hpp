@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <set>
 #include <utility>
 #include <vector>
 
@@ -17,13 +19,15 @@ public:
     /// When a train comes onto the track.
     void judge_entry(Scene& scene, const PointMachines& points, TrainId train, Time now, HazardLog& log);
     /// When a point starts to move.
-    void judge_throw(Scene& scene, const TracksideViews& views, PointId point, Time now, HazardLog& log);
+    void judge_throw(Scene& scene, const TracksideViews& views, PointId point,
+                     const std::vector<TrainId>& trains, Time now, HazardLog& log);
     /// When an authority has changed.
     void judge_grant(Scene& scene, const PointMachines& points, const TracksideView& view, Time now,
                      HazardLog& log);
 
     /// While its front is not beyond this, `judge_motion` does nothing for the train.
     [[nodiscard]] Metres look_again_at(TrainId train) const { return next_[train.index].look_again_at; }
+    void look_again(TrainId train) { next_[train.index].look_again_at = -Metres::infinite(); }
     /// For the body's latest cycle.
     void judge_motion(Scene& scene, const PointMachines& points, TrainId train, HazardLog& log);
 
@@ -39,8 +43,8 @@ private:
                 HazardLog& log);
 
     std::vector<Next> next_;
-    /// Each train counts once for each throw of a point.
-    std::vector<std::pair<PointId, TrainId>> reported_;
+    /// Points and trains. Each train counts once for each throw of a point.
+    std::set<std::pair<std::uint32_t, std::uint32_t>> reported_;
 };
 
 }  // namespace headway

@@ -3,13 +3,11 @@
 namespace headway {
 
 Layout::Layout(const Network& network, const std::vector<Route>& routes, MonitorParameters parameters)
-    : network_(&network), routes_(&routes), parameters_(std::move(parameters)) {
-    for (const Route& first : routes) {
-        for (const Route& second : routes) {
-            crossings_.push_back(find_crossings(first, second));
-        }
-    }
-}
+    : network_(&network),
+      routes_(&routes),
+      parameters_(std::move(parameters)),
+      crossings_(routes),
+      patches_(network) {}
 
 Extent Scene::extent(TrainId train, Time time) const {
     const MotionStep& step = body(train).step();

@@ -4,8 +4,9 @@
 #include <utility>
 #include <vector>
 
-#include "sim/core/crossing.hpp"
+#include "sim/core/crossing_table.hpp"
 #include "sim/core/hazard.hpp"
+#include "sim/core/patches.hpp"
 #include "sim/world/body.hpp"
 #include "sim/world/monitors/monitor_parameters.hpp"
 
@@ -30,14 +31,16 @@ public:
     [[nodiscard]] const Train& train(TrainId id) const { return trains_[id.index]; }
     [[nodiscard]] const Route& route_of(TrainId id) const { return (*routes_)[train(id).route.index]; }
     [[nodiscard]] const std::vector<Crossing>& crossings(TrainId first, TrainId second) const {
-        return crossings_[train(first).route.index * routes_->size() + train(second).route.index];
+        return crossings_.between(train(first).route, train(second).route);
     }
+    [[nodiscard]] const Patches& patches() const { return patches_; }
 
 private:
     const Network* network_;
     const std::vector<Route>* routes_;
     MonitorParameters parameters_;
-    std::vector<std::vector<Crossing>> crossings_;
+    CrossingTable crossings_;
+    Patches patches_;
     std::vector<Train> trains_;
 };
 

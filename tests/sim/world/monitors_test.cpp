@@ -2,6 +2,7 @@
 
 #include "sim/world/monitors/approach.hpp"
 #include "sim/world/world.hpp"
+#include "support/dice.hpp"
 #include "support/junction.hpp"
 #include "support/property.hpp"
 
@@ -138,4 +139,60 @@ TEST_CASE("an authority past the fouling mark is unsafe while a train stands fou
     rig.grant(0, 1955_m);
     REQUIRE(rig.events().size() == 1);
     CHECK(rig.events()[0].hazard == Hazard::unsafe_authority);
+}
+
+namespace {
+
+/// The margin of `deadlock` for a ring through `train`, by a walk along the trains that hold each other.
+double margin_of_ring(const TracksideViews& views, const std::vector<Time>& since, TrainId train) {
+    Time all_since;
+    Time oldest_report = Time::never();
+    TrainId at = train;
+    for (std::size_t step = 0; step < views.size() && since[at.index] < Time::never(); ++step) {
+        const TracksideView& view = views[at.index];
+        all_since = max(all_since, since[at.index]);
+        oldest_report = min(oldest_report, view.reported_at);
+        if (!view.held_by) {
+            break;
+        }
+        at = *view.held_by;
+        if (at == train && oldest_report >= all_since) {
+            return (all_since + MonitorParameters{}.deadlock_after - oldest_report).seconds().si;
+        }
+    }
+    return Seconds::infinite().si;
+}
+
+}  // namespace
+
+TEST_CASE("the rings that the deadlock monitor keeps are those that a walk at every report finds") {
+    constexpr std::size_t trains = 6;
+    Rig rig(1000_m, 1000_m);
+    DeadlockMonitor monitor(trains);
+    TracksideViews views(trains);
+    std::vector<Time> since(trains, Time::never());
+    Dice dice(1);
+    int rings = 0;
+    int wrong = 0;
+    for (Time now; now < Time{1000_s}; now += Time{0.01_s}) {
+        const TrainId train{dice.below(trains)};
+        if (dice.one_in(10)) {
+            const bool waits = !dice.one_in(4);
+            since[train.index] = waits ? min(since[train.index], now) : Time::never();
+            monitor.note_waiting(train, now, waits);
+            continue;
+        }
+        TracksideView& view = views[train.index];
+        view.reported_at = now;
+        if (dice.one_in(5)) {
+            view.held_by = dice.one_in(5) ? std::nullopt : std::optional(TrainId{dice.below(trains)});
+        }
+        HazardLog log(no_margins());
+        monitor.judge(rig.world->scene(), views, train, now, log);
+        const double margin = margin_of_ring(views, since, train);
+        rings += std::isfinite(margin) ? 1 : 0;
+        wrong += log.least(Hazard::deadlock) == margin ? 0 : 1;
+    }
+    CHECK(wrong == 0);
+    CHECK(rings > 5000);
 }
