@@ -1,8 +1,8 @@
 #include "config/text/expander.hpp"
 
 #include <algorithm>
+#include <cmath>
 
-#include "config/text/expression.hpp"
 #include "config/text/field.hpp"
 
 namespace headway::config {
@@ -80,29 +80,54 @@ const Node& Expander::variable(const std::string& name, Place& place) {
     return *found;
 }
 
-std::string Expander::evaluate(std::string_view expression, Place& place) {
-    const auto text_of_variable = [&](const std::string& name) {
-        const Node& value = variable(name, place);
-        if (!value.is_scalar()) {
-            throw ValueError("the parameter " + quote(name) + " is no single value, so it must stand alone");
-        }
-        return value.text;
-    };
-    if (is_variable_name(expression)) {
-        return text_of_variable(std::string(expression));
+const Node& Expander::value_of(const Reference& reference, Place& place) {
+    const Node& whole = variable(reference.name, place);
+    if (!reference.index) {
+        return whole;
     }
-    const auto number_of_variable = [&](const std::string& name) {
-        const std::string text = text_of_variable(name);
+    const double index = *reference.index;
+    if (!whole.is_list()) {
+        throw ValueError("the parameter " + quote(reference.name) + " is no list, so it takes no index");
+    }
+    if (!(index >= 0 && index < static_cast<double>(whole.children.size())) || std::floor(index) != index) {
+        throw ValueError("the list " + quote(reference.name) + " has no item " + number_text(index, 15) +
+                         "; it has " + std::to_string(whole.children.size()) + ", counted from 0");
+    }
+    const Node& item = whole.children[static_cast<std::size_t>(index)];
+    if (item.is_faulty()) {
+        throw FaultyParameter();
+    }
+    return item;
+}
+
+const std::string& Expander::text_of(const Reference& reference, Place& place) {
+    const Node& value = value_of(reference, place);
+    if (!value.is_scalar()) {
+        throw ValueError("the parameter " + quote(reference.name) +
+                         " is no single value, so it must stand alone");
+    }
+    return value.text;
+}
+
+NumberOf Expander::numbers(Place& place) {
+    return [this, &place](const Reference& reference) {
+        const std::string& text = text_of(reference, place);
         std::string_view rest = trimmed(text);
         const std::optional<double> number = take_number(rest);
         if (!number || !rest.empty()) {
-            throw ValueError("the parameter " + quote(name) + " is " + quote(text) +
+            throw ValueError("the parameter " + quote(reference.name) + " is " + quote(text) +
                              ", but a calculation needs a bare number");
         }
         return *number;
     };
+}
+
+std::string Expander::evaluate(std::string_view expression, Place& place) {
+    if (const std::optional<Reference> reference = as_reference(expression, numbers(place))) {
+        return text_of(*reference, place);
+    }
     // Fifteen digits, so that 0.1 * 3 comes out as 0.3.
-    return number_text(calculate(expression, number_of_variable), 15);
+    return number_text(calculate(expression, numbers(place)), 15);
 }
 
 Node Expander::expand_scalar(const Node& node) {
@@ -113,10 +138,12 @@ Node Expander::expand_scalar(const Node& node) {
             if (!parts->closed) {
                 throw ValueError("the closing brace is missing");
             }
-            if (rest.size() == node.text.size() && parts->before.empty() && parts->after.empty() &&
-                is_variable_name(parts->expression)) {
+            const bool stands_alone =
+                rest.size() == node.text.size() && parts->before.empty() && parts->after.empty();
+            if (const std::optional<Reference> reference =
+                    stands_alone ? as_reference(parts->expression, numbers(result.place)) : std::nullopt) {
                 // The value keeps its own place: a path in it is relative to where it was written.
-                const Node& value = variable(std::string(parts->expression), result.place);
+                const Node& value = value_of(*reference, result.place);
                 spend(value.count(), node.place);
                 return value;
             }
@@ -137,6 +164,10 @@ Node Expander::expand_scalar(const Node& node) {
 }
 
 std::optional<std::string> Expander::expand_key(const Node& entry) {
+    if (!parted(entry.key)) {
+        spend(entry.key.size() / 64, entry.key_place);
+        return entry.key;
+    }
     const Node key = expand_scalar(scalar(entry.key, entry.key_place));
     return Field(*reading_, &key, "").text("a single name as a key");
 }
@@ -176,8 +207,29 @@ bool Expander::append(const Node& item, Node& list) {
     return true;
 }
 
+/// Each may use those before it. False if a name is at fault.
+bool Expander::declare_all(const Node& definitions) {
+    for (const Node& definition : definitions.children) {
+        if (!is_variable_name(definition.key)) {
+            reading_->report(definition.key_place, "let",
+                             quote(definition.key) + " cannot be a variable; use letters, digits and '_'");
+            return false;
+        }
+        Node value = expand(definition);
+        if (value.kind == Node::Kind::empty || value.depth() > deepest_nesting) {
+            reading_->report(
+                definition.key_place, definition.key,
+                value.children.empty() ? "the value is missing" : "values are nested more than 64 deep");
+            value = faulty(definition.place);
+        }
+        value.key = definition.key;
+        declare(std::move(value));
+    }
+    return true;
+}
+
 bool Expander::unroll(const Node& repeat, Node& list) {
-    const Section keys(Field(*reading_, &repeat, ""), {"repeat", "index", "item", "items"});
+    const Section keys(Field(*reading_, &repeat, ""), {"repeat", "index", "let", "item", "items"});
     const Field written_count = keys.required("repeat");
     const Node count_value = written_count ? expand(written_count.node()) : faulty(repeat.place);
     const auto count = written_count.with(count_value).whole_number({0, most_values});
@@ -191,19 +243,23 @@ bool Expander::unroll(const Node& repeat, Node& list) {
         keys.field().refuse("a repeat needs either 'item' or 'items'");
         return false;
     }
-    if (!count) {
+    const Field definitions = keys["let"];
+    if (!count || (definitions && !definitions.expect(Node::Kind::map, "a map of names and values"))) {
         return false;
     }
     if (count_value.place.setting != nullptr) {
         list.place.setting = count_value.place.setting;
     }
     bool sound = true;
+    const std::size_t outer = variables_.size();
     for (std::size_t turn = 0; turn < *count; ++turn) {
         spend(1, count_value.place);
         Node value = scalar(std::to_string(turn), repeat.place);
         value.key = index;
         variables_.push_back(std::move(value));
-        if (several) {
+        if (definitions && !declare_all(definitions.node())) {
+            sound = false;
+        } else if (several) {
             Node items = expand(several.node());
             sound = several.with(items).expect(Node::Kind::list, "a list of the items to repeat") && sound;
             if (items.is_list()) {
@@ -212,7 +268,7 @@ bool Expander::unroll(const Node& repeat, Node& list) {
         } else {
             sound = append(keys["item"].node(), list) && sound;
         }
-        variables_.pop_back();
+        variables_.resize(outer);
     }
     return sound;
 }

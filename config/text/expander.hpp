@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "config/text/expression.hpp"
 #include "config/text/reading.hpp"
 
 namespace headway::config {
@@ -28,11 +29,15 @@ private:
     bool unroll(const Node& repeat, Node& list);
     bool append(const Node& item, Node& list);
     std::string evaluate(std::string_view expression, Place& place);
+    bool declare_all(const Node& definitions);
+    NumberOf numbers(Place& place);
+    const std::string& text_of(const Reference& reference, Place& place);
+    const Node& value_of(const Reference& reference, Place& place);
     const Node& variable(const std::string& name, Place& place);
     void spend(std::size_t values, Place place);
 
     Reading* reading_;
-    std::vector<Node> variables_;  ///< The parameters, then the indices of the open repeats.
+    std::vector<Node> variables_;  ///< The parameters, then the variables of the open repeats.
     std::set<std::string> proposed_;
     std::size_t values_ = 0;
 };

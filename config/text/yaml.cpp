@@ -6,6 +6,7 @@
 #include <yaml-cpp/parser.h>
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <sstream>
 #include <utility>
@@ -13,25 +14,9 @@
 namespace headway::config {
 namespace {
 
-// Private-use characters stand in for the braces of `${...}` while YAML is parsed.
-constexpr std::string_view hidden_open = "$\uE000";
-constexpr std::string_view hidden_close = "\uE001";
-
-std::string with_braces_hidden(std::string_view text) {
-    std::string result;
-    for (std::size_t open = text.find("${"); open != std::string_view::npos; open = text.find("${")) {
-        const std::size_t close = text.find_first_of("{},\n", open + 2);
-        result += text.substr(0, open);
-        if (close != std::string_view::npos && text[close] == '}') {
-            result.append(hidden_open).append(text.substr(open + 2, close - open - 2)).append(hidden_close);
-            text.remove_prefix(close + 1);
-        } else {
-            result += "${";
-            text.remove_prefix(open + 2);
-        }
-    }
-    return result.append(text);
-}
+// Private-use characters stand in for what YAML would take for its own in `${...}`, while it is parsed.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 5> stand_ins{
+    {{"${", "$\uE000"}, {"}", "\uE001"}, {",", "\uE002"}, {"[", "\uE003"}, {"]", "\uE004"}}};
 
 std::string replaced(std::string_view text, std::string_view from, std::string_view to) {
     std::string result;
@@ -40,6 +25,41 @@ std::string replaced(std::string_view text, std::string_view from, std::string_v
         text.remove_prefix(found + from.size());
     }
     return result.append(text);
+}
+
+/// Of the `${...}` that starts the text, or zero if it is not closed. A comma outside brackets is YAML's.
+std::size_t size_of_substitution(std::string_view text) {
+    int depth = 0;
+    for (std::size_t place = 2; place < text.size(); ++place) {
+        const char letter = text[place];
+        depth += (letter == '(' ? 1 : 0) - (letter == ')' ? 1 : 0);
+        if (letter == '}' || letter == '{' || letter == '\n' || (letter == ',' && depth <= 0)) {
+            return letter == '}' ? place + 1 : 0;
+        }
+    }
+    return 0;
+}
+
+std::string with_braces_hidden(std::string_view text) {
+    std::string result;
+    for (std::size_t open = text.find("${"); open != std::string_view::npos; open = text.find("${")) {
+        result += text.substr(0, open);
+        const std::size_t size = size_of_substitution(text.substr(open));
+        std::string hidden(text.substr(open, size));
+        for (const auto& [plain, stand_in] : stand_ins) {
+            hidden = replaced(hidden, plain, stand_in);
+        }
+        result += size > 0 ? hidden : "${";
+        text.remove_prefix(open + (size > 0 ? size : 2));
+    }
+    return result.append(text);
+}
+
+std::string with_braces_shown(std::string text) {
+    for (const auto& [plain, stand_in] : stand_ins) {
+        text = replaced(text, stand_in, plain);
+    }
+    return text;
 }
 
 YAML::Mark mark_of_line(int line) {
@@ -84,8 +104,7 @@ public:
     void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                   const std::string& value) override {
         check_tag(mark, tag);
-        finish(scalar(replaced(replaced(value, hidden_open, "${"), hidden_close, "}"), place_of(mark)),
-               anchor, mark);
+        finish(scalar(with_braces_shown(value), place_of(mark)), anchor, mark);
     }
     void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
         const auto known = anchors_.find(anchor);
