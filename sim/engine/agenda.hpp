@@ -1,10 +1,8 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <cstdint>
-#include <iterator>
 #include <utility>
 #include <vector>
 
@@ -31,7 +29,6 @@ public:
         const Entry entry{time, posted_++, free_slots_.back()};
         free_slots_.pop_back();
         payloads_[entry.slot] = std::move(payload);
-        latest_[entry.serial % latest_.size()] = entry;
         entries_.push_back(entry);
         std::push_heap(entries_.begin(), entries_.end(), Later{});
         next_time_ = min(next_time_, time);
@@ -55,19 +52,6 @@ public:
     [[nodiscard]] const Payload& payload_of(const Entry& entry) const { return payloads_[entry.slot]; }
     /// The serial number that the next entry will get.
     [[nodiscard]] std::uint64_t posted() const { return posted_; }
-    /// The entries from this serial number on, none of which may have been taken, in no particular order.
-    [[nodiscard]] std::vector<Entry> posted_since(std::uint64_t serial) const {
-        std::vector<Entry> found;
-        if (posted_ - serial > latest_.size()) {
-            std::ranges::copy_if(entries_, std::back_inserter(found),
-                                 [&](const Entry& entry) { return entry.serial >= serial; });
-            return found;
-        }
-        for (; serial < posted_; ++serial) {
-            found.push_back(latest_[serial % latest_.size()]);
-        }
-        return found;
-    }
 
 private:
     struct Later {
@@ -79,7 +63,6 @@ private:
     std::vector<Entry> entries_;
     std::vector<Payload> payloads_;  ///< Apart from the heap, which would move them about.
     std::vector<std::size_t> free_slots_;
-    std::array<Entry, 16> latest_;  ///< By serial number, round and round. They save a search of the heap.
     Time next_time_ = Time::never();
     std::uint64_t posted_ = 0;
 };
