@@ -15,6 +15,7 @@ World::World(const Layout& layout, std::vector<Body> bodies, Time cycle, const M
       authorities_(layout.train_count()),
       point_monitor_(layout.train_count()),
       deadlocks_(layout.train_count()),
+      reported_overlaps_(layout.train_count()),
       declared_(layout) {
     views_.reserve(layout.train_count());
     trains_.reserve(layout.train_count());
@@ -68,24 +69,6 @@ Time World::move_point(Time now, const PointCommand& command) {
     return points_.obey(now, command);
 }
 
-void World::judge_reported_overlap(Time now, const TracksideView& view) {
-    const bool narrowed = narrows(Hazard::reported_overlap, reported_);
-    for (const TrainId other : narrowed ? vicinity_.neighbours().of(view.train) : reported_) {
-        const std::optional<Extent>& theirs = views_[other.index].reported;
-        if (other == view.train || !view.reported || !theirs) {
-            continue;
-        }
-        const Separation apart =
-            separation(scene_.layout->crossings(view.train, other), *view.reported, *theirs);
-        const bool in_order = view.train.index < other.index;
-        reported_overlaps_.judge(log_, Hazard::reported_overlap, in_order ? view.train : other,
-                                 in_order ? other : view.train, apart.gap.si, [&] {
-                                     return apart.first_closes ? scene_.event(view.train, other, now)
-                                                               : scene_.event(other, view.train, now);
-                                 });
-    }
-}
-
 void World::judge_grant(Time now, const TracksideView& view) {
     any_granted_ = true;
     const std::vector<TrainId>& others = bodies_near(view.train, Hazard::unsafe_authority);
@@ -105,13 +88,18 @@ void World::judge_view(Time now, const TracksideView& view) {
     } else if (!view.reported && before.reported) {
         std::erase(reported_, view.train);
         for (const TrainId other : vicinity_.is_kept() ? near(view.train) : reported_) {
-            reported_overlaps_.close(view.train, other);
+            reported_overlaps_.part(view.train, other);
         }
     }
     if (vicinity_.is_kept() && !vicinity_.holds(view.train, span_of(view.train))) {
         place_anew(view.train);
     }
-    judge_reported_overlap(now, view);
+    // Every view counts as a look, so that the order of events does not depend on the margins known.
+    const bool narrowed = narrows(Hazard::reported_overlap, reported_);
+    if (reported_overlaps_.matters(before, view)) {
+        reported_overlaps_.judge(scene_, views_, view.train, narrowed ? near(view.train) : reported_, now,
+                                 log_);
+    }
     if (before.authority != view.authority && is_present(view.train)) {
         judge_grant(now, view);
     }

@@ -7,6 +7,7 @@
 #include "sim/world/monitors/declared_monitor.hpp"
 #include "sim/world/monitors/overlap_monitor.hpp"
 #include "sim/world/monitors/point_monitor.hpp"
+#include "sim/world/monitors/reported_monitor.hpp"
 #include "sim/world/monitors/train_monitor.hpp"
 #include "sim/world/monitors/vicinity.hpp"
 
@@ -62,7 +63,6 @@ public:
 
 private:
     [[nodiscard]] bool waits_with_newest_authority(TrainId train, const Beliefs& beliefs) const;
-    void judge_reported_overlap(Time now, const TracksideView& view);
     void judge_grant(Time now, const TracksideView& view);
     void renew_watch(TrainId train);
     void note_any_wreck(TrainId train);
@@ -99,7 +99,7 @@ private:
     AuthorityMonitor authorities_;
     PointMonitor point_monitor_;
     DeadlockMonitor deadlocks_;
-    PairEpisodes reported_overlaps_;
+    ReportedMonitor reported_overlaps_;
     DeclaredMonitor declared_;
     Vicinity vicinity_;
     bool any_granted_ = false;

@@ -28,12 +28,13 @@ std::optional<Extent> World::span_of(TrainId train) const {
 void World::place(TrainId train) {
     for (const TrainId other : vicinity_.place(train, span_of(train), log_)) {
         authorities_.part(train, other);
-        reported_overlaps_.close(train, other);
+        reported_overlaps_.part(train, other);
     }
     // What the monitors know of it says nothing of its new neighbours.
     overlaps_.look_again(train);
     authorities_.look_again(train);
     point_monitor_.look_again(train);
+    reported_overlaps_.look_again(train);
     watched_[train.index].placed_until = body(train).step().end_front + Vicinity::room;
     renew_watch(train);
 }
@@ -75,7 +76,14 @@ const std::vector<TrainId>& World::present_among(const std::vector<TrainId>& tra
 }
 
 const std::vector<TrainId>& World::bodies_near(TrainId train, Hazard hazard) {
-    return narrows(hazard, scene_.present) ? present_among(vicinity_.neighbours().of(train)) : scene_.present;
+    if (!narrows(hazard, scene_.present)) {
+        return scene_.present;
+    }
+    // Asked for together, the processor waits for memory once, and not once for each pair.
+    for (const TrainId other : present_among(vicinity_.neighbours().of(train))) {
+        __builtin_prefetch(scene_.layout->crossings(train, other).data());
+    }
+    return picked_;
 }
 
 }  // namespace headway
