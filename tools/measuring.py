@@ -1,11 +1,14 @@
 """Runs a process, and tells what it took."""
 
+import json
 import os
 import subprocess
 import sys
 import tempfile
 import time
 from dataclasses import dataclass
+
+STEP_S = 0.1
 
 
 class BenchmarkError(Exception):
@@ -38,3 +41,10 @@ def measure(command: list[str]) -> Cost:
         if process.returncode != 0:
             raise BenchmarkError(f"{' '.join(command)} ended with {process.returncode}:\n{errors.read()}")
         return Cost(usage.ru_utime + usage.ru_stime, wall_s, usage.ru_maxrss * 1024 / 1e6, output.read())
+
+
+def train_steps_of(costs: list[Cost]) -> int:
+    train_seconds = {float(json.loads(cost.output)["train_seconds"]) for cost in costs}
+    if len(train_seconds) != 1:
+        raise BenchmarkError(f"the same runs gave different train_seconds: {sorted(train_seconds)}")
+    return round(train_seconds.pop() / STEP_S)

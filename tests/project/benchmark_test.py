@@ -44,6 +44,18 @@ class Benchmark(unittest.TestCase):
         with self.assertRaises(benchmark.BenchmarkError):
             benchmark.log_benchmark.check_same_mission(costs)
 
+    def test_the_cost_among_many_trains_is_held_against_that_among_the_fewest(self):
+        def cost(cpu_s, memory_mb, runs, deadlocks):
+            answer = {"runs": runs, "train_seconds": 3.24e6, "hazards": {"deadlock": {"hits": deadlocks}}}
+            return benchmark.Cost(cpu_s, 99.0, memory_mb, json.dumps(answer))
+
+        few, many = benchmark.scale_benchmark.summarise({
+            1000: [cost(9.0, 200, 1, 1), cost(8.1, 150, 1, 1)], 10: [cost(3.24, 40, 100, 0)]})
+        self.assertAlmostEqual(few.ns_per_train_step, 100)
+        self.assertAlmostEqual(few.moving_trains, 9)
+        self.assertAlmostEqual(many.over_fewest, 2.5)
+        self.assertEqual((many.trains, many.peak_memory_mb, many.deadlocked_runs), (1000, 200, 1))
+
     def test_a_process_that_fails_gives_no_figure(self):
         with self.assertRaisesRegex(benchmark.BenchmarkError, "ended with 2:\nbroken"):
             benchmark.measure(["sh", "-c", "echo broken >&2; exit 2"])
