@@ -73,16 +73,21 @@ void Claims::clear(TrainId train, const Route& route) {
     held_[train.index] = {};
 }
 
-void Claims::set(TrainId train, const Route& route, Extent extent) {
+[[gnu::flatten]] void Claims::set(TrainId train, const Route& route, Extent extent) {
+    Held& held = held_[train.index];
+    const bool is_new = std::exchange(held.serial, ++serial_) == 0;
+    if (!is_new && extent.rear == held.extent.rear && extent.front == held.extent.front) {
+        return;
+    }
     const LegRange legs = legs_touching(route, extent);
-    release(train, route, legs);
-    const Held before = std::exchange(held_[train.index], {extent, legs});
-    ++serial_;
+    if (legs.first > held.legs.first || legs.end < held.legs.end) {
+        release(train, route, legs);
+    }
+    const Held before = std::exchange(held, {extent, legs, serial_});
     for (std::size_t index = legs.first; index < legs.end; ++index) {
         const Leg& leg = route.legs[index];
         Pieces& pieces = on_track_[leg.track.index];
-        Piece piece = piece_of(train, leg, extent);
-        piece.serial = serial_;
+        const Piece piece = piece_of(train, leg, extent);
         if (before.legs.holds(index)) {
             put(pieces, find(pieces, piece_of(train, leg, before.extent)), piece);
         } else {
@@ -98,7 +103,8 @@ std::optional<Obstacle> Claims::first_on(const Leg& leg, TrainId train, Extent w
     Metres limit = within.front;
     const auto consider = [&](const Piece& piece, Metres near, Metres far) {
         if (!(piece.train == train) && far > within.rear &&
-            (near < limit || (first != nullptr && near == limit && piece.serial < first->serial))) {
+            (near < limit || (first != nullptr && near == limit &&
+                              held_[piece.train.index].serial < held_[first->train.index].serial))) {
             first = &piece;
             limit = near;
         }

@@ -33,7 +33,6 @@ private:
         Metres low;
         Metres high;
         Metres highest;  ///< Of this piece and those before it.
-        std::uint64_t serial = 0;
         TrainId train;
     };
     /// In the order of `low`, so that a search need not pass all trains of a long track.
@@ -47,6 +46,7 @@ private:
     struct Held {
         Extent extent;
         LegRange legs;  ///< Those of its route that hold a piece.
+        std::uint64_t serial = 0;
     };
 
     static LegRange legs_touching(const Route& route, Extent extent);

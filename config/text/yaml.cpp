@@ -57,7 +57,9 @@ std::string with_braces_hidden(std::string_view text) {
 
 std::string with_braces_shown(std::string text) {
     for (const auto& [plain, stand_in] : stand_ins) {
-        text = replaced(text, stand_in, plain);
+        if (text.find(stand_in) != std::string::npos) {
+            text = replaced(text, stand_in, plain);
+        }
     }
     return text;
 }

@@ -31,6 +31,9 @@ std::vector<Crossing> find_crossings(const Route& first, const Route& second);
 
 /// The list from the first crossing that a rear on the first route has not passed.
 inline std::span<const Crossing> not_passed(const std::vector<Crossing>& crossings, Metres rear) {
+    if (crossings.empty() || crossings.front().passed_at >= rear) {
+        return crossings;
+    }
     return {
         std::ranges::partition_point(crossings, [&](const Crossing& one) { return one.passed_at < rear; }),
         crossings.end()};

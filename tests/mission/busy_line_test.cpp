@@ -34,7 +34,7 @@ TEST_CASE(
             mission.run_until(Time{60_s * minute});
             mean += on_the_line(mission, scenario_of(*plan)) / 60;
         }
-        CHECK(mean == doctest::Approx(trains).epsilon(0.1));
+        CHECK(mean == doctest::Approx(static_cast<double>(trains)).epsilon(0.1));
         const MissionResult result = played(mission);
         CHECK(events_of(result, Hazard::deadlock).empty());
         CHECK(safety_hazards(result) == "");
