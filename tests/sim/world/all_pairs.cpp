@@ -156,6 +156,21 @@ void AllPairs::view(Scene scene, const PointMachines& points, const TracksideVie
     }
 }
 
+bool AllPairs::any_meets_a_wreck(const Scene& scene, Seconds cycle) const {
+    const auto sweep = [&](TrainId train) {
+        return Sweep{scene.body(train).step(), scene.body(train).length()};
+    };
+    for (const TrainId wreck : scene.present) {
+        for (const TrainId other : scene.present) {
+            if (scene.body(wreck).wrecked() && !scene.body(other).wrecked() &&
+                closest_approach(crossings(wreck, other), sweep(wreck), sweep(other), cycle).contact) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 bool AllPairs::judge_overlaps(Scene& scene, Time now, Seconds cycle) {
     const Scene before = scene;
     std::vector<int> hits(scene.bodies.size());
@@ -184,7 +199,7 @@ bool AllPairs::judge_overlaps(Scene& scene, Time now, Seconds cycle) {
             }
         }
     }
-    return std::ranges::max(hits) <= 1;
+    return std::ranges::max(hits) == 0 || (std::ranges::max(hits) == 1 && !any_meets_a_wreck(scene, cycle));
 }
 
 bool AllPairs::cycle(Scene scene, const PointMachines& points, const std::vector<TrainId>& ticking, Time now,

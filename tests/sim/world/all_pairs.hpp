@@ -19,7 +19,8 @@ public:
     void leave(TrainId train);
     void move_point(Scene scene, PointId point, Time now);
     void view(Scene scene, const PointMachines& points, const TracksideView& view, Time now);
-    /// False if one body hits two, since the result then depends on which pair is taken first.
+    /// False if one body touches two in this cycle, since the result then depends on which pair is taken
+    /// first.
     bool cycle(Scene scene, const PointMachines& points, const std::vector<TrainId>& ticking, Time now,
                Time cycle);
 
@@ -36,6 +37,7 @@ private:
     void judge_toes(Scene& scene, const PointMachines& points, TrainId train);
     void judge_grant(Scene& scene, const PointMachines& points, TrainId holder, Time now);
     void judge_authority(const Scene& scene, TrainId holder, TrainId other, Time time);
+    [[nodiscard]] bool any_meets_a_wreck(const Scene& scene, Seconds cycle) const;
     bool judge_overlaps(Scene& scene, Time now, Seconds cycle);
 
     std::vector<std::vector<std::vector<Crossing>>> crossings_;

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 #include <deque>
 #include <string>
 #include <tuple>
@@ -92,9 +93,11 @@ public:
         for (std::size_t index = 0; index + 4 < trains_.size(); ++index) {
             enter(TrainId{index}, any_place(TrainId{index}), Speed{dice_.between(0, 50)});
         }
+        // Left alone, the monitors have only their own marks to tell them when to look again.
+        const int left_alone_from = dice_.one_in(3) ? 12 : 200;
         for (int turn = 0; turn < 200 && difference_.empty() && tick(); ++turn) {
             const Time start = now_;
-            for (int event = 1; event <= 6; ++event) {
+            for (int event = 1; event <= 6 && turn < left_alone_from; ++event) {
                 now_ = start + Time{0.3_s * event};
                 meddle(TrainId{dice_.below(trains_.size())});
                 compare();
