@@ -9,6 +9,7 @@ namespace headway {
 struct TransitParameters {
     Distribution delay = distribution::Fixed{0};
     double loss = 0;  ///< Of each message, independently.
+    friend bool operator==(const TransitParameters&, const TransitParameters&) = default;
 };
 
 /// One train's GSM-R link. As it stands, a perfect one. Cell borders and holes belong to the track.
@@ -26,6 +27,7 @@ struct RadioParameters {
     Distribution reconnection = distribution::Fixed{0};  ///< Also after a radio hole.
     double reconnection_failure = 0;                     ///< Of each attempt; below 1.
     Time reconnection_retry{7.5_s};                      ///< What a failed attempt costs.
+    friend bool operator==(const RadioParameters&, const RadioParameters&) = default;
 };
 
 }  // namespace headway

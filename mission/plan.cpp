@@ -5,6 +5,7 @@
 
 #include "mission/entry_queues.hpp"
 #include "mission/mission.hpp"
+#include "mission/twins.hpp"
 #include "onboard/braking/fixed_values.hpp"
 
 namespace headway {
@@ -22,15 +23,14 @@ Scenario without_unread_sensors(Scenario scenario) {
     return scenario;
 }
 
-const TrainKind& kind_of(const TrainSpec& train, Plan& plan) {
-    const auto known = std::ranges::find_if(plan.kinds, [&](const TrainKind& kind) {
-        return kind.first->route == train.route && kind.first->vehicle == train.vehicle &&
-               kind.first->train_data == train.train_data;
-    });
-    return known != plan.kinds.end() ? *known : plan.kinds.emplace_back(plan.scenario, train);
+const TrainKind& kind_of(const TrainSpec& train, Twins& twins, Plan& plan) {
+    const auto twin = static_cast<std::size_t>(&twins.in_kind(train) - plan.scenario.trains.data());
+    return twin < plan.trains.size() ? *plan.trains[twin].kind
+                                     : plan.kinds.emplace_back(plan.scenario, train);
 }
 
-OnboardUnit::Setup unit_setup(const Scenario& scenario, TrainId id, const TrainKind& kind) {
+OnboardUnit::Setup unit_setup(const Scenario& scenario, TrainId id, const TrainKind& kind,
+                              const TrainSpec& alike) {
     const TrainSpec& train = scenario.trains[id.index];
     const NationalValues& national = scenario.national_values;
     return {
@@ -45,7 +45,7 @@ OnboardUnit::Setup unit_setup(const Scenario& scenario, TrainId id, const TrainK
                        .request_ahead = train.onboard.request_ahead,
                        .location_accuracy = national.location_accuracy,
                        .contact_reaction = national.contact_reaction},
-        .localiser = &train.localiser,
+        .localiser = &alike.localiser,
         .radio = &scenario.routes[train.route.index].features.radio,
         .start = train.timetable.start,
         .starts_in_contact = !train.timetable.enter,
@@ -105,20 +105,23 @@ Plan::Plan(Scenario described)
       rbc{scenario.rbc, scenario.national_values.release_speed, scenario.network.tracks.size(),
           scenario.network.points.size()},
       standstill_after(standstill_time(scenario)) {
+    Twins twins(scenario);
     trains.reserve(scenario.trains.size());
     for (const TrainSpec& train : scenario.trains) {
         const TrainId id{trains.size()};
         const Route& route = scenario.routes[train.route.index];
-        const TrainKind& kind = kind_of(train, *this);
+        const TrainKind& kind = kind_of(train, twins, *this);
+        const TrainSpec& alike = twins.in_equipment(train);
         trains.push_back(
             {id,
              &train,
+             &alike,
              &route,
              &kind,
-             unit_setup(scenario, id, kind),
-             {train.driver, train.timetable, kind.profile, scenario.cycle, Time{train.onboard.request_ahead}},
-             {train.radio.uplink, train.name, "uplink"},
-             {train.radio.downlink, train.name, "downlink"}});
+             unit_setup(scenario, id, kind, alike),
+             {alike.driver, train.timetable, kind.profile, scenario.cycle, Time{train.onboard.request_ahead}},
+             {alike.radio.uplink, train.name, "uplink"},
+             {alike.radio.downlink, train.name, "downlink"}});
         layout.add_train({train.route, allowed_speed(scenario, kind)});
         const Extent registered{train.timetable.start - train.train_data.length, train.timetable.start};
         rbc.trains.push_back({&route, train.timetable.enter ? std::nullopt : std::optional(registered),

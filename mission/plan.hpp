@@ -14,7 +14,7 @@
 
 namespace headway {
 
-/// The tables of one type of train on one route. Trains of that kind share them.
+/// The tables of one type of train over one sequence of gradients and speed limits. Trains share them.
 struct TrainKind {
     TrainKind(const Scenario& scenario, const TrainSpec& train);
 
@@ -26,6 +26,7 @@ struct TrainKind {
 struct TrainPlan {
     TrainId id;
     const TrainSpec* spec = nullptr;
+    const TrainSpec* alike = nullptr;  ///< Its sensors, localiser, driver and radio equal those of `spec`.
     const Route* route = nullptr;
     const TrainKind* kind = nullptr;
     OnboardUnit::Setup unit;

@@ -7,6 +7,7 @@ namespace headway {
 namespace {
 
 constexpr Time progress_check_interval{10_s};
+constexpr std::size_t trains_that_fit_the_cache = 64;
 
 std::vector<Body> make_bodies(const Plan& plan, const Chance& chance) {
     std::vector<Body> bodies;
@@ -42,6 +43,7 @@ Railway::Railway(const Plan& plan, const Chance& chance, const Margins& known, s
         schedule_fault(fault);
     }
     trains_.reserve(plan.trains.size());
+    prefer_huge_pages(trains_.data(), trains_.capacity() * sizeof(Train));
     for (const TrainPlan& train : plan.trains) {
         trains_.emplace_back(train, plan.scenario.cycle, chance_);
         roster_.postpone(train.id, trains_.back().driver.entry_delay());
@@ -115,7 +117,6 @@ void Railway::finish(MissionEnd end) {
 }
 
 void Railway::put_on_track(Time now, Train& train) {
-    judge_declared();
     train.on_track = true;
     train.journey.enter(now);
     world_.enter(train.plan->id, now);
@@ -159,7 +160,7 @@ const std::vector<TrainId>& Railway::begin_cycle() {
     train.output.decisions.clear();
 }
 
-[[gnu::noinline]] void Railway::tick(TrainId id) {
+[[gnu::noinline, gnu::flatten]] void Railway::tick(TrainId id) {
     Train& train = trains_[id.index];
     Body& its_body = world_.body(id);
     train.sense(now_, its_body, chance_);
@@ -180,12 +181,20 @@ const std::vector<TrainId>& Railway::begin_cycle() {
     conclude(id, train, its_body);
 }
 
+[[gnu::noinline]] void Railway::tick_in_turn(const std::vector<TrainId>& active) {
+    for (std::size_t place = 0; place < active.size(); ++place) {
+        if (place + 3 < active.size()) {
+            train(active[place + 3]).warm_up_early();
+            train(active[place + 1]).warm_up(now_);
+        }
+        tick(active[place]);
+    }
+}
+
 // The same as a tick of each in turn. With all sensors read first, the processor need not wait for them.
 void Railway::tick_all(const std::vector<TrainId>& active) {
-    if (observer_ != nullptr || has_impaired_trains()) [[unlikely]] {
-        for (const TrainId id : active) {
-            tick(id);
-        }
+    if (observer_ != nullptr || has_impaired_trains() || active.size() > trains_that_fit_the_cache) [[unlikely]] {
+        tick_in_turn(active);
         return;
     }
     const Time now = now_;
@@ -307,6 +316,9 @@ void Railway::end_cycle() {
         next_cycle_ = max(next_cycle_, next_multiple(admission, plan_->scenario.cycle));
     }
     next_progress_check_ = has_horizon ? Time::never() : now_ + progress_check_interval;
+    if (has_horizon) {
+        return;
+    }
 
     Metres travelled;
     bool something_due = admission < Time::never() || rolls || relief_at_ > now_ || awaits_repair();
@@ -320,7 +332,7 @@ void Railway::end_cycle() {
         quiet_since_ = next_cycle_;
         moved_at_ = has_moved ? next_cycle_ : moved_at_;
         travelled_ = travelled;
-    } else if (!has_horizon && now_ - quiet_since_ >= plan_->standstill_after) {
+    } else if (now_ - quiet_since_ >= plan_->standstill_after) {
         finish(MissionEnd::standstill);
     }
 }

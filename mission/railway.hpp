@@ -84,12 +84,12 @@ private:
     [[nodiscard]] Metres to_other_trains(const Train& train, double way_weight) const;
     [[nodiscard]] Metres to_wrong_point(const Train& train, double way_weight) const;
     [[nodiscard]] Metres to_early_release(const Train& train, double way_weight) const;
-    [[nodiscard]] Time contact_deadline_ahead(const Train& train) const;
 
     Time pass_marks();
     void finish(MissionEnd end);
     void begin_extras();
     void tick_all(const std::vector<TrainId>& active);
+    void tick_in_turn(const std::vector<TrainId>& active);
     void conclude(TrainId id, Train& train, const Body& its_body);
     void transmit(Time now, Train& train, const Uplink& message);
     void transmit(Time now, const Downlink& message);

@@ -15,11 +15,11 @@ Train::Train(const TrainPlan& fixed, Time cycle, const Chance& chance)
       follows_recording(fixed.spec->recording.has_value()),
       next_mark(boundary_of(*fixed.route)),
       boundary(next_mark),
-      sensors(fixed.spec->sensors, *fixed.route, cycle, fixed.spec->timetable.start, fixed.spec->name,
+      sensors(fixed.alike->sensors, *fixed.route, cycle, fixed.spec->timetable.start, fixed.spec->name,
               chance),
       unit(fixed.unit),
       driver(fixed.driver, fixed.spec->name, chance),
-      coverage(fixed.spec->radio, fixed.route->features, fixed.spec->timetable.start, fixed.spec->name,
+      coverage(fixed.alike->radio, fixed.route->features, fixed.spec->timetable.start, fixed.spec->name,
                chance),
       journey(fixed.spec->timetable, boundary),
       cycle_(cycle) {}

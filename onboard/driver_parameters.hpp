@@ -32,6 +32,7 @@ struct DriverParameters {
     /// Net deceleration for a scheduled stop, if the brakes allow it, and for everything when driving flat
     /// out.
     Acceleration braking = 0.5_mps2;
+    friend bool operator==(const DriverParameters&, const DriverParameters&) = default;
 };
 
 /// A scheduled stop.

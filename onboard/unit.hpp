@@ -54,6 +54,18 @@ public:
     /// The time stamps of the newest message accepted, and of the newest that held an authority.
     [[nodiscard]] std::optional<Time> message_stamp() const { return session_.newest_stamp(); }
     [[nodiscard]] std::optional<Time> authority_stamp() const { return authority_stamp_; }
+    [[gnu::always_inline]] void warm_up_early() const {
+        prefetch_first<192>(this);
+        prefetch_first<320>(&localiser_);
+        prefetch(&authority_stamp_);
+    }
+    [[gnu::always_inline]] void warm_up(bool for_fix, bool for_display) const {
+        localiser_.warm_up(for_fix);
+        if (for_display) {
+            prefetch(&supervisor_);
+            prefetch(&setup_->supervisor);
+        }
+    }
 
 private:
     /// What the last full cycle came to, and for which inputs that stays so. A message voids it.

@@ -80,9 +80,9 @@ Metres Rbc::first_limit(Train& train, Metres reach, Output& output) {
     // A point is asked for only by the train that is next to reach it, so that none waits behind its
     // follower.
     std::optional<std::size_t> next;
-    for (std::size_t index = train.first_passage; index < route.passages.size(); ++index) {
+    for (std::size_t index = train.first_passage; index < route.passages.size() && route.passages[index].zone.rear < limit; ++index) {
         const Passage& passage = route.passages[index];
-        if (passage.zone.rear < limit && passage.zone.front > surely_reached &&
+        if (passage.zone.front > surely_reached &&
             !locks_.locked_for(train.id, passage.point)) {
             limit = passage.zone.rear;
             next = index;

@@ -10,6 +10,7 @@
 #include "onboard/driving/flat_out.hpp"
 #include "onboard/supervision/speed_profile.hpp"
 #include "sim/core/chance.hpp"
+#include "sim/core/memory_hints.hpp"
 #include "sim/core/records.hpp"
 
 namespace headway {
@@ -67,6 +68,14 @@ public:
     [[nodiscard]] bool waits_for_authority() const { return waits_; }
     /// The end of the present or latest wait for the timetable.
     [[nodiscard]] Time due() const { return due_; }
+    [[gnu::always_inline]] void warm_up(Time now) const {
+        if (now >= next_action_) {
+            prefetch(glances_.data() + acted_on_);
+        }
+        if (glances(now)) {
+            prefetch(glances_.data() + glances_.size());
+        }
+    }
 
 private:
     struct Glance {

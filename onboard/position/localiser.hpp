@@ -21,6 +21,11 @@ public:
     PositionEstimate update(Time now, const SensorReadings& readings);
     /// The standing train runs at `speed` from the last update on, or from the first if there has been none.
     void set_running(Speed speed);
+    [[gnu::always_inline]] void warm_up(bool for_fix) const {
+        if (const auto* fused = std::get_if<position_source::Fused>(&source_)) {
+            fused->warm_up(for_fix);
+        }
+    }
 
 private:
     using AnySource = std::variant<position_source::Perfect, position_source::OdometerAndBalises,

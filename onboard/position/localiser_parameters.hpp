@@ -29,6 +29,7 @@ struct IntervalParameters {
     /// Computed from raw GNSS or the filter: so many standard deviations, plus `margin`.
     double sigmas = 6;
     Metres margin = 2_m;
+    friend bool operator==(const IntervalParameters&, const IntervalParameters&) = default;
 };
 
 /// What the on-board unit takes its sensors to be. Nothing is negative. Where a scenario does not say, each
@@ -43,6 +44,7 @@ struct SensorAssumptions {
     Speed gnss_speed_sigma;  ///< gnss.speed_sigma
     /// On the sigmas that the receiver states with each fix, which are the true ones. Stays 1 by default.
     double gnss_sigma_factor = 1;
+    friend bool operator==(const SensorAssumptions&, const SensorAssumptions&) = default;
 };
 
 struct FilterParameters {
@@ -53,6 +55,7 @@ struct FilterParameters {
     int lockout_fixes = 5;
     /// With no odometer: the sigma of the acceleration, averaged over one second. Above zero.
     Acceleration acceleration_sigma = 1_mps2;
+    friend bool operator==(const FilterParameters&, const FilterParameters&) = default;
 };
 
 /// How the on-board unit finds its position. As it stands: perfectly, with an interval of no width.
@@ -63,6 +66,7 @@ struct LocaliserParameters {
     bool compensate_latency = true;
     FilterParameters filter;
     SensorAssumptions assumed;
+    friend bool operator==(const LocaliserParameters&, const LocaliserParameters&) = default;
 };
 
 }  // namespace headway

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "onboard/position/recent.hpp"
+#include "sim/core/memory_hints.hpp"
 #include "sim/core/readings.hpp"
 
 namespace headway {
@@ -48,6 +49,7 @@ public:
     }
     /// Exact where the acceleration is constant between two readings. Nothing outside those that are kept.
     [[nodiscard]] std::optional<Odometry> at(Time time) const;
+    [[gnu::always_inline]] void warm_up() const { prefetch(kept_.next()); }
 
 private:
     static constexpr Time least_spacing{0.1_s};

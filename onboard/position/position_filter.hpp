@@ -64,6 +64,13 @@ public:
     }
     /// The share by which the odometer is found to count too much.
     [[nodiscard]] double scale_error() const { return 1 / (1 + latest().mean(FilterState::scale)) - 1; }
+    [[gnu::always_inline]] void warm_up(bool for_fix) const {
+        log_.warm_up();
+        if (for_fix) {
+            prefetch(&history_[0]);
+            prefetch(history_.next());
+        }
+    }
 
 private:
     struct Mark {};

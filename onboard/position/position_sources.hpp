@@ -74,6 +74,11 @@ public:
     /// Instead of `update`, and far cheaper, in the usual cycle that brings nothing but the odometer's
     /// reading. In any other it does nothing.
     std::optional<Located> count_on(Time now, const SensorReadings& readings);
+    [[gnu::always_inline]] void warm_up(bool for_fix) const {
+        if (filter_) {
+            filter_->warm_up(for_fix);
+        }
+    }
 
 private:
     [[nodiscard]] Located located(const FilterEstimate& estimate) const;

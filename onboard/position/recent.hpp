@@ -18,6 +18,8 @@ public:
 
     Item& operator[](std::size_t age) { return items_[(added_ - age) % Capacity]; }
     const Item& operator[](std::size_t age) const { return items_[(added_ - age) % Capacity]; }
+    /// What `add` will overwrite.
+    [[nodiscard]] const Item* next() const { return &items_[(added_ + 1) % Capacity]; }
 
 private:
     std::size_t added_ = 0;

@@ -7,6 +7,7 @@
 
 #include "sim/core/chance.hpp"
 #include "sim/core/gauss_markov.hpp"
+#include "sim/core/memory_hints.hpp"
 #include "sim/core/motion_step.hpp"
 #include "sim/core/network.hpp"
 #include "sim/core/readings.hpp"
@@ -35,6 +36,12 @@ public:
         if (now >= wakes_at_) {
             wake(now, last, chance, out);
         }
+    }
+    /// Returns whether a fix is on its way.
+    [[nodiscard, gnu::always_inline]] bool warm_up() const {
+        prefetch(this);
+        prefetch(waiting_.data());
+        return !waiting_.empty();
     }
 
 private:

@@ -34,6 +34,7 @@ struct OdometerParameters {
     double max_slip = 0;
     double max_slide = 0;
     Distribution slip_duration = distribution::Fixed{2};
+    friend bool operator==(const OdometerParameters&, const OdometerParameters&) = default;
 };
 
 struct BaliseReaderParameters {
@@ -42,6 +43,7 @@ struct BaliseReaderParameters {
     double miss = 0;
     /// Of the normal difference between where a balise is detected and where it was surveyed.
     Metres location_sigma;
+    friend bool operator==(const BaliseReaderParameters&, const BaliseReaderParameters&) = default;
 };
 
 /// What the receiver suffers in one kind of surroundings.
@@ -58,6 +60,7 @@ struct GnssSurroundings {
     /// While there is none.
     Rate outage_rate;
     Distribution outage_duration = distribution::Fixed{10};
+    friend bool operator==(const GnssSurroundings&, const GnssSurroundings&) = default;
 };
 
 struct GnssParameters {
@@ -72,6 +75,7 @@ struct GnssParameters {
     Time reacquisition;
     /// By `SurroundingsId`: one for each of `Network::surroundings`, or none for no error anywhere.
     std::vector<GnssSurroundings> surroundings;
+    friend bool operator==(const GnssParameters&, const GnssParameters&) = default;
 };
 
 struct SensorParameters {
@@ -80,6 +84,7 @@ struct SensorParameters {
     OdometerParameters odometer;
     BaliseReaderParameters balises;
     GnssParameters gnss;
+    friend bool operator==(const SensorParameters&, const SensorParameters&) = default;
 };
 
 }  // namespace headway

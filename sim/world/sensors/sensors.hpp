@@ -23,6 +23,9 @@ public:
               SensorReadings& out);
     /// On a new branch.
     void redraw(const Chance& chance) { gnss_.redraw(chance); }
+    [[nodiscard, gnu::always_inline]] bool warm_up(Time now) const {
+        return now >= lists_change_at_ && now >= gnss_.wakes_at() && gnss_.warm_up();
+    }
 
 private:
     void read_balises_and_fixes(Time now, const MotionStep& last, const Chance& chance, SensorReadings& out);
