@@ -127,7 +127,7 @@ Interval bounded_mean(double sum, std::uint64_t runs, IntervalMethod method) {
 
 // The number of values below the quantile is binomial, so a count whose interval leaves out the level marks
 // a value that is not the quantile.
-Ranks quantile_ranks(double level, std::uint64_t runs, IntervalMethod method) {
+OrderRanks quantile_ranks(double level, std::uint64_t runs, IntervalMethod method) {
     if (runs == 0) {
         return {0, 1};
     }

@@ -38,11 +38,11 @@ Interval tuned_sequence(std::uint64_t hits, std::uint64_t runs, double miss, std
 Interval bounded_mean(double sum, std::uint64_t runs, IntervalMethod method);
 
 /// The order statistics between which a quantile lies, from 1 on. 0 and `runs` + 1 stand for no bound.
-struct Ranks {
+struct OrderRanks {
     std::uint64_t low = 0;
     std::uint64_t high = 0;
 };
-Ranks quantile_ranks(double level, std::uint64_t runs, IntervalMethod method);
+OrderRanks quantile_ranks(double level, std::uint64_t runs, IntervalMethod method);
 
 /// How many standard errors an approximate interval reaches to each side. It needs two runs.
 double standard_errors(std::uint64_t runs, IntervalMethod method);

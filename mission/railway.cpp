@@ -193,7 +193,8 @@ const std::vector<TrainId>& Railway::begin_cycle() {
 
 // The same as a tick of each in turn. With all sensors read first, the processor need not wait for them.
 void Railway::tick_all(const std::vector<TrainId>& active) {
-    if (observer_ != nullptr || has_impaired_trains() || active.size() > trains_that_fit_the_cache) [[unlikely]] {
+    if (observer_ != nullptr || has_impaired_trains() || active.size() > trains_that_fit_the_cache)
+        [[unlikely]] {
         tick_in_turn(active);
         return;
     }

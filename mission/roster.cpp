@@ -41,7 +41,8 @@ void Roster::postpone(TrainId train, Time delay) {
 
 void Roster::call(TrainId train) {
     const Time delay = train.index < postponed_.size() ? postponed_[train.index] : Time{};
-    called_.emplace_back(plan_->trains[train.index].spec->timetable.enter.value_or(Time{}) + delay, train.index);
+    called_.emplace_back(plan_->trains[train.index].spec->timetable.enter.value_or(Time{}) + delay,
+                         train.index);
     std::ranges::push_heap(called_, std::greater{});
     next_admission_ = called_.front().first;
 }

@@ -97,7 +97,7 @@ void Claims::clear(TrainId train, const Route& route) {
     }
 }
 
-std::optional<Obstacle> Claims::first_on(const Leg& leg, TrainId train, Extent within) const {
+std::optional<NextClaim> Claims::first_on(const Leg& leg, TrainId train, Extent within) const {
     const Pieces& pieces = on_track_[leg.track.index];
     const Piece* first = nullptr;
     Metres limit = within.front;
@@ -122,12 +122,12 @@ std::optional<Obstacle> Claims::first_on(const Leg& leg, TrainId train, Extent w
             consider(*piece, leg.on_route(piece->high), leg.on_route(piece->low));
         }
     }
-    return first != nullptr ? std::optional(Obstacle{limit, first->train}) : std::nullopt;
+    return first != nullptr ? std::optional(NextClaim{limit, first->train}) : std::nullopt;
 }
 
-std::optional<Obstacle> Claims::first_obstacle(TrainId train, const Route& route, Extent within) const {
+std::optional<NextClaim> Claims::first_obstacle(TrainId train, const Route& route, Extent within) const {
     const LegRange range = legs_touching(route, within);
-    std::optional<Obstacle> first;
+    std::optional<NextClaim> first;
     for (std::size_t index = range.first; index < range.end && !first; ++index) {
         first = first_on(route.legs[index], train, within);
     }

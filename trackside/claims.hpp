@@ -9,7 +9,7 @@
 namespace headway {
 
 /// The first stretch of a route that another train claims.
-struct Obstacle {
+struct NextClaim {
     Metres position;
     TrainId train;
 };
@@ -24,8 +24,8 @@ public:
     void clear(TrainId train, const Route& route);
 
     /// The lowest position of any other train's claim that reaches into `within`. Of two, the older claim.
-    [[nodiscard]] std::optional<Obstacle> first_obstacle(TrainId train, const Route& route,
-                                                         Extent within) const;
+    [[nodiscard]] std::optional<NextClaim> first_obstacle(TrainId train, const Route& route,
+                                                          Extent within) const;
 
 private:
     /// The part of a claim on one track, in positions of that track.
@@ -55,7 +55,7 @@ private:
     static void put(Pieces& pieces, std::size_t place, const Piece& piece);
     static void sum_up(Pieces& pieces, std::size_t first, std::size_t changed_until);
     void release(TrainId train, const Route& route, LegRange kept);
-    [[nodiscard]] std::optional<Obstacle> first_on(const Leg& leg, TrainId train, Extent within) const;
+    [[nodiscard]] std::optional<NextClaim> first_on(const Leg& leg, TrainId train, Extent within) const;
 
     std::vector<Pieces> on_track_;
     std::vector<Held> held_;  ///< By train.

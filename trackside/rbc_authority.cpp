@@ -53,7 +53,7 @@ bool Rbc::meets_oncoming(const Train& entering, Metres front) const {
         return other.authority && leg != nullptr && leg->direction != route.legs.front().direction;
     };
     const Passage& first = route.passages.front();
-    const std::optional<Obstacle> ahead =
+    const std::optional<NextClaim> ahead =
         claims_.first_obstacle(entering.id, route, {front, first.zone.rear});
     const std::optional<TrainId> next = locks_.rival(entering.id, first.point);
     return (ahead && opposes(ahead->train)) || (next && opposes(*next));
@@ -80,10 +80,10 @@ Metres Rbc::first_limit(Train& train, Metres reach, Output& output) {
     // A point is asked for only by the train that is next to reach it, so that none waits behind its
     // follower.
     std::optional<std::size_t> next;
-    for (std::size_t index = train.first_passage; index < route.passages.size() && route.passages[index].zone.rear < limit; ++index) {
+    for (std::size_t index = train.first_passage;
+         index < route.passages.size() && route.passages[index].zone.rear < limit; ++index) {
         const Passage& passage = route.passages[index];
-        if (passage.zone.front > surely_reached &&
-            !locks_.locked_for(train.id, passage.point)) {
+        if (passage.zone.front > surely_reached && !locks_.locked_for(train.id, passage.point)) {
             limit = passage.zone.rear;
             next = index;
         }

@@ -64,7 +64,7 @@ std::optional<Metres> Rbc::first_hindrance(const Train& train, Metres up_to) con
     if (!blocks_.empty()) {
         first = blocks_.first_intrusion(train.route_id, ahead);
     }
-    const std::optional<Obstacle> other = claims_.first_obstacle(train.id, *train.route, ahead);
+    const std::optional<NextClaim> other = claims_.first_obstacle(train.id, *train.route, ahead);
     if (other && setup_->trains[other->train.index].obstructs) {
         first = min(first.value_or(other->position), other->position);
     }

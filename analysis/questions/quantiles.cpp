@@ -8,7 +8,7 @@ namespace headway {
 SpreadReader::SpreadReader(std::uint64_t runs, std::uint64_t failed, IntervalMethod method)
     : known_(runs - failed) {
     for (const double level : quantile_levels) {
-        Ranks ranks = quantile_ranks(level, runs, method);
+        OrderRanks ranks = quantile_ranks(level, runs, method);
         ranks.low -= std::min(ranks.low, failed);
         ranks_.push_back(ranks);
     }

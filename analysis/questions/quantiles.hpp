@@ -34,7 +34,7 @@ public:
 
 private:
     std::uint64_t known_;
-    std::vector<Ranks> ranks_;
+    std::vector<OrderRanks> ranks_;
 };
 
 }  // namespace headway

@@ -52,7 +52,7 @@ Worked worked_of(const SavedStage& saved, const Task& task, const std::string& f
     }
 }
 
-std::optional<std::size_t> Claims::claim(const std::vector<SavedStage>& saved, const std::string& key) {
+std::optional<std::size_t> StageClaims::claim(const std::vector<SavedStage>& saved, const std::string& key) {
     std::size_t& place = search_from_[key];
     while (place < saved.size()) {
         if (saved[place++].key == key) {

@@ -58,7 +58,7 @@ std::unique_ptr<Task> task_of(const SavedStage& stage, const Checkpoint& checkpo
 Worked worked_of(const SavedStage& saved, const Task& task, const std::string& file);
 
 /// Finds a command's stages among the saved ones, each at most once.
-class Claims {
+class StageClaims {
 public:
     /// The place of the stage in `saved`.
     std::optional<std::size_t> claim(const std::vector<SavedStage>& saved, const std::string& key);

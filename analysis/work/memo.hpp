@@ -46,7 +46,7 @@ private:
     CheckpointFile file_;
     Checkpoint now_;
     std::optional<Checkpoint> before_;  ///< Without its stages.
-    Claims claims_;
+    StageClaims claims_;
     std::vector<std::size_t> places_;
     /// The flags differ, and it is not yet known whether they ask for the same work. Nothing is written.
     bool on_trial_ = false;

@@ -36,7 +36,7 @@ public:
                 whole.scenarios.push_back(sources);
             }
         }
-        Claims claims;
+        StageClaims claims;
         for (const SavedStage& stage : part.stages) {
             std::optional<std::size_t> place = claims.claim(whole.stages, stage.key);
             if (!place) {
@@ -189,7 +189,7 @@ private:
     }
 
     const Merged* merged_;
-    Claims claims_;
+    StageClaims claims_;
     Seconds clock_;
 };
 
@@ -220,7 +220,7 @@ void save_merged(const Merged& merged, const std::string& file) {
     }
     CheckpointFile output(file);
     if (const std::optional<Checkpoint> old = output.read()) {
-        Claims claims;
+        StageClaims claims;
         const auto is_kept = [&](const SavedStage& stage) {
             const std::optional<std::size_t> place = claims.claim(merged.whole.stages, stage.key);
             return place && merged.whole.stages[*place].units >= stage.units;

@@ -40,7 +40,7 @@ public:
         }
         Sample sample;
         if (step) {
-            sample = {course_.placements[*step], Verdict::rejected};
+            sample = {course_.placements[*step], FixVerdict::rejected};
         }
         if (!filter_) {
             return sample;
@@ -55,7 +55,7 @@ public:
             sample.verdict = filter_->add(fix_of(*step, reading ? std::nullopt : motion_.speeds[row]));
         }
         const bool is_measured =
-            reading || sample.verdict == Verdict::accepted || sample.verdict == Verdict::recovered;
+            reading || sample.verdict == FixVerdict::accepted || sample.verdict == FixVerdict::recovered;
         last_measured_ = is_measured ? time : last_measured_;
         const FilterEstimate estimate = filter_->estimate(time);
         const IntervalParameters interval;

@@ -22,7 +22,7 @@ struct Belief {
 struct Sample {
     /// Both absent if it has no fix.
     std::optional<Placement> placement;
-    std::optional<Verdict> verdict;
+    std::optional<FixVerdict> verdict;
     /// Absent until a fix is good enough to start from.
     std::optional<Belief> belief;
 

@@ -32,8 +32,8 @@ void count_fixes(const std::vector<Step>& steps, Journey& journey) {
             journey.beyond_the_line += sample.placement->is_beyond ? 1U : 0U;
         }
         journey.rejected +=
-            sample.verdict == Verdict::rejected || sample.verdict == Verdict::too_late ? 1U : 0U;
-        journey.recovered += sample.verdict == Verdict::recovered ? 1U : 0U;
+            sample.verdict == FixVerdict::rejected || sample.verdict == FixVerdict::too_late ? 1U : 0U;
+        journey.recovered += sample.verdict == FixVerdict::recovered ? 1U : 0U;
     }
     journey.fixes = steps.size();
     journey.jumps = static_cast<std::size_t>(std::ranges::count_if(steps, &Step::is_jump));

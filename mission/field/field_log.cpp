@@ -31,11 +31,11 @@ hwlog::Record header_of(const FieldInput& input, const recording::Journey& journ
     return record;
 }
 
-hwlog::FieldSample::Verdict logged(Verdict verdict) {
-    if (verdict == Verdict::accepted) {
+hwlog::FieldSample::Verdict logged(FixVerdict verdict) {
+    if (verdict == FixVerdict::accepted) {
         return hwlog::FieldSample::ACCEPTED;
     }
-    return verdict == Verdict::recovered ? hwlog::FieldSample::RECOVERED : hwlog::FieldSample::REJECTED;
+    return verdict == FixVerdict::recovered ? hwlog::FieldSample::RECOVERED : hwlog::FieldSample::REJECTED;
 }
 
 void write(const recording::Row& row, const recording::Sample& sample, bool has_centreline,

@@ -168,7 +168,7 @@ void FilterState::note_acceptance() {
 }
 
 // A balise names itself, so it is never an outlier.
-Verdict FilterState::correct(const BaliseReading& balise, const FilterModel& model) {
+FixVerdict FilterState::correct(const BaliseReading& balise, const FilterModel& model) {
     Mean x{mean_.data()};
     Covariance p{covariance_.data()};
     const auto compare = [&] { return innovation(x, p, front, balise.location.si, model.balise); };
@@ -179,17 +179,17 @@ Verdict FilterState::correct(const BaliseReading& balise, const FilterModel& mod
     }
     absorb(x, p, compare());
     note_acceptance();
-    return expected ? Verdict::accepted : Verdict::recovered;
+    return expected ? FixVerdict::accepted : FixVerdict::recovered;
 }
 
-[[gnu::flatten]] Verdict FilterState::correct(const GnssFix& fix, const FilterModel& model,
-                                              GaussMarkovStep& slow_step) {
+[[gnu::flatten]] FixVerdict FilterState::correct(const GnssFix& fix, const FilterModel& model,
+                                                 GaussMarkovStep& slow_step) {
     Mean x{mean_.data()};
     Covariance p{covariance_.data()};
     const double factor = model.gnss_sigma_factor;
     // A train is on its track, so the error across it is seen directly.
     if (square(fix.across.si) > model.gate * std::max(square(fix.across_sigma.si * factor), least_variance)) {
-        return Verdict::rejected;
+        return FixVerdict::rejected;
     }
     if (fix.speed) {
         const Innovation news = innovation(x, p, speed, fix.speed->si, model.gnss_speed);
@@ -209,14 +209,14 @@ Verdict FilterState::correct(const BaliseReading& balise, const FilterModel& mod
         rejections_ = news.value > 0 ? std::max(rejections_, 0) + 1 : std::min(rejections_, 0) - 1;
         if (std::abs(rejections_) <= model.lockout_fixes) {
             dissent_ = Metres{std::abs(rejections_) > 1 ? std::fabs(news.value) : 0};
-            return Verdict::rejected;
+            return FixVerdict::rejected;
         }
         doubt(news.value, model);
         news = compare();
     }
     absorb(x, p, news);
     note_acceptance();
-    return expected ? Verdict::accepted : Verdict::recovered;
+    return expected ? FixVerdict::accepted : FixVerdict::recovered;
 }
 
 void FilterState::stand() {

@@ -30,7 +30,7 @@ struct FilterModel {
 };
 
 /// What became of a measurement.
-enum class Verdict : std::uint8_t {
+enum class FixVerdict : std::uint8_t {
     accepted,
     rejected,   ///< An outlier.
     recovered,  ///< Far from the estimate, but believed: the filter took itself to be wrong.
@@ -60,8 +60,8 @@ public:
 
     /// Moves on to `time`: by the odometer as far as it has been read, and at constant speed beyond.
     void predict(Time time, const OdometerLog& log, const FilterModel& model);
-    Verdict correct(const BaliseReading& balise, const FilterModel& model);
-    Verdict correct(const GnssFix& fix, const FilterModel& model, GaussMarkovStep& slow_step);
+    FixVerdict correct(const BaliseReading& balise, const FilterModel& model);
+    FixVerdict correct(const GnssFix& fix, const FilterModel& model, GaussMarkovStep& slow_step);
     /// The train has come to a stand, and stays there until `set_off`.
     void stand();
     void set_off(Speed known);

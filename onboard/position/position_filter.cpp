@@ -13,11 +13,11 @@ PositionFilter::PositionFilter(const FilterParameters& parameters, const SensorA
                       {start.time, start.front, start.front_sigma, start.speed, start.speed_sigma, model_}};
 }
 
-Verdict PositionFilter::add(const BaliseReading& balise) {
+FixVerdict PositionFilter::add(const BaliseReading& balise) {
     return insert({balise.time, balise});
 }
 
-Verdict PositionFilter::add(const GnssFix& fix) {
+FixVerdict PositionFilter::add(const GnssFix& fix) {
     return insert({fix.time, fix});
 }
 
@@ -61,23 +61,23 @@ Verdict PositionFilter::add(const GnssFix& fix) {
     }
 }
 
-[[gnu::noinline]] Verdict PositionFilter::insert(const Event& event) {
+[[gnu::noinline]] FixVerdict PositionFilter::insert(const Event& event) {
     std::size_t later = 0;
     while (history_[later].event.time > event.time) {
         // The state to start from must outlast the new entry.
         if (++later == std::min(history_.size(), history_size - 1)) {
-            return Verdict::too_late;
+            return FixVerdict::too_late;
         }
     }
     if (log_.has_forgotten(event.time)) {
-        return Verdict::too_late;
+        return FixVerdict::too_late;
     }
     history_.add();
     for (std::size_t age = 0; age < later; ++age) {
         history_[age].event = history_[age + 1].event;
     }
     history_[later].event = event;
-    const Verdict verdict = apply(later);
+    const FixVerdict verdict = apply(later);
     while (later > 0) {
         apply(--later);
     }
@@ -101,12 +101,12 @@ void PositionFilter::set_anchor() {
     }
 }
 
-Verdict PositionFilter::apply(std::size_t age) {
+FixVerdict PositionFilter::apply(std::size_t age) {
     const Event& event = history_[age].event;
     FilterState& state = history_[age].after;
     state = history_[age + 1].after;
     state.predict(event.time, log_, model_);
-    Verdict verdict = Verdict::accepted;
+    FixVerdict verdict = FixVerdict::accepted;
     std::visit(Overloaded{[](Mark) {}, [&](Stand) { state.stand(); },
                           [&](SetOff start) { state.set_off(start.speed); },
                           [&](const BaliseReading& balise) { verdict = state.correct(balise, model_); },

@@ -52,8 +52,8 @@ public:
         return rolled(*anchor_,
                       log_.newest());  // NOLINT(bugprone-unchecked-optional-access): `rolls_on_to` did
     }
-    Verdict add(const BaliseReading& balise);
-    Verdict add(const GnssFix& fix);
+    FixVerdict add(const BaliseReading& balise);
+    FixVerdict add(const GnssFix& fix);
     /// The train stands from `time` until it sets off. An odometer makes this needless.
     void stand(Time time);
     void set_off(Time time, Speed speed);
@@ -122,8 +122,8 @@ private:
 
     [[nodiscard]] FilterEstimate predicted(Time time) const;
     void catch_up(const OdometerReading& reading);
-    Verdict insert(const Event& event);
-    Verdict apply(std::size_t age);
+    FixVerdict insert(const Event& event);
+    FixVerdict apply(std::size_t age);
     void set_anchor();
 
     FilterModel model_;

@@ -4,7 +4,7 @@
 
 namespace headway {
 
-Intervention BrakeCommands::command_for(Finding finding) const {
+Intervention BrakeCommands::command_for(LimitFinding finding) const {
     const bool ceiling = finding.cause == Decision::Cause::ceiling_speed;
     if (finding.passed == Passed::warning) {
         return !ceiling && interface_.traction_cut_off ? Intervention::traction_cut : Intervention::none;
@@ -15,7 +15,7 @@ Intervention BrakeCommands::command_for(Finding finding) const {
                                                         : Intervention::emergency_brake;
 }
 
-std::optional<Decision::Action> BrakeCommands::follow(Finding finding, bool standing) {
+std::optional<Decision::Action> BrakeCommands::follow(LimitFinding finding, bool standing) {
     const Intervention before = intervention_;
     if (standing || (finding.passed == Passed::nothing && !until_standstill_)) {
         *this = BrakeCommands(interface_);

@@ -21,13 +21,13 @@ public:
     explicit BrakeCommands(BrakeInterface interface) : interface_(interface) {}
 
     /// Returns what changed, if anything did.
-    std::optional<Decision::Action> follow(Finding finding, bool standing);
+    std::optional<Decision::Action> follow(LimitFinding finding, bool standing);
 
     [[nodiscard]] bool idle() const { return !warning_; }
     [[nodiscard]] Intervention intervention() const { return intervention_; }
 
 private:
-    [[nodiscard]] Intervention command_for(Finding finding) const;
+    [[nodiscard]] Intervention command_for(LimitFinding finding) const;
 
     BrakeInterface interface_;
     bool warning_ = false;

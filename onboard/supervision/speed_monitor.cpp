@@ -36,7 +36,7 @@ Passed passed_at(Metres front, const Limits& limits) {
 }
 
 /// Of two equal findings the later counts, so that a target's warning wins over the ceiling's.
-void raise(Finding& finding, Passed passed, Cause cause) {
+void raise(LimitFinding& finding, Passed passed, Cause cause) {
     if (passed != Passed::nothing && passed >= finding.passed) {
         finding = {passed, cause};
     }
@@ -93,9 +93,9 @@ Passed SpeedMonitor::passed_for_speed_targets(Metres front, const Motion& motion
     return worst;
 }
 
-Finding SpeedMonitor::finding(const PositionEstimate& train, Acceleration acceleration) const {
+LimitFinding SpeedMonitor::finding(const PositionEstimate& train, Acceleration acceleration) const {
     const Motion motion = motion_of(profile_->braking, train.speed, acceleration);
-    Finding found;
+    LimitFinding found;
     raise(found, passed_over(train.speed, ceiling_), Cause::ceiling_speed);
     raise(found, passed_for_speed_targets(train.max_safe_front, motion), Cause::speed_target);
     if (train.speed <= release_speed_) {

@@ -12,7 +12,7 @@ namespace headway {
 /// The highest supervision limit that a train has passed.
 enum class Passed : std::uint8_t { nothing, permitted, warning, service, emergency };
 
-struct Finding {
+struct LimitFinding {
     Passed passed = Passed::nothing;
     Decision::Cause cause = Decision::Cause::none;
 };
@@ -33,7 +33,7 @@ public:
         }
     }
 
-    [[nodiscard]] Finding finding(const PositionEstimate& train, Acceleration acceleration) const;
+    [[nodiscard]] LimitFinding finding(const PositionEstimate& train, Acceleration acceleration) const;
     /// True only if `finding` would be below a warning, and most of the time far cheaper.
     bool surely_below_warning(const PositionEstimate& train, Acceleration acceleration) {
         return calm_.holds(train, acceleration) || find_calm(train, acceleration);

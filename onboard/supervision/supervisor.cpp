@@ -143,7 +143,7 @@ Intervention Supervisor::supervise_speed(const PositionEstimate& train, Accelera
                                          std::vector<Decision>& decisions) {
     const PositionEstimate next = a_cycle_on(train, acceleration);
     if (!commands_.idle() || !monitor_.surely_below_warning(next, acceleration)) {
-        const Finding finding = monitor_.finding(next, acceleration);
+        const LimitFinding finding = monitor_.finding(next, acceleration);
         if (const auto action = commands_.follow(finding, train.speed <= 0_mps)) {
             decisions.push_back({*action, finding.cause, train.front, train.speed});
         }

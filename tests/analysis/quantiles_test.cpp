@@ -79,7 +79,7 @@ TEST_CASE("The median of 100 lies between the values 40 and 61, and 72 runs boun
 }
 
 TEST_CASE("Under a stopping rule, the ranks are those that the confidence sequence leaves out") {
-    const Ranks ranks = quantile_ranks(0.05, 1000, IntervalMethod::confidence_sequence);
+    const OrderRanks ranks = quantile_ranks(0.05, 1000, IntervalMethod::confidence_sequence);
     CHECK(confidence_sequence(ranks.low - 1, 1000).high < 0.05);
     CHECK(confidence_sequence(ranks.low, 1000).high > 0.05);
     CHECK(confidence_sequence(ranks.high, 1000).low > 0.05);

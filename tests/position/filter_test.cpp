@@ -36,7 +36,7 @@ PositionFilter settled(const FilterParameters& parameters = {}) {
     return filter;
 }
 
-Verdict offset_fix(PositionFilter& filter, int second, Metres offset) {
+FixVerdict offset_fix(PositionFilter& filter, int second, Metres offset) {
     filter.add(cruising(1_s * second));
     return filter.add(fix_at(1_s * second, 20_m * second + offset));
 }
@@ -82,7 +82,7 @@ TEST_CASE("a balise teaches the filter the odometer's scale") {
     PositionFilter filter({}, {.scale_sigma = 0.05}, {});
     filter.add(cruising(0_s, 21_mps));
     filter.add(cruising(50_s, 21_mps));
-    CHECK(filter.add(BaliseReading{Time{50_s}, 1000_m}) == Verdict::accepted);
+    CHECK(filter.add(BaliseReading{Time{50_s}, 1000_m}) == FixVerdict::accepted);
     filter.add(cruising(100_s, 21_mps));
     CHECK(filter.scale_error() == near(0.05, 1e-6));
     CHECK(filter.estimate(Time{100_s}).front.si == near(2000, 1e-6));
@@ -94,7 +94,7 @@ TEST_CASE("with no odometer the filter finds the speed from fixes at any spacing
     Seconds time;
     for (int index = 0; index < 40; ++index) {
         time += index % 3 == 0 ? 6.3_s : 0.4_s;
-        CHECK(filter.add(fix_at(time, 500_m + 25_mps * time)) == Verdict::accepted);
+        CHECK(filter.add(fix_at(time, 500_m + 25_mps * time)) == FixVerdict::accepted);
     }
     CHECK(filter.estimate(Time{time}).speed.si == near(25, 1e-6));
     CHECK(filter.estimate(Time{time + 2_s}).front.si == near(550 + 25 * time.si, 1e-6));
@@ -139,7 +139,7 @@ TEST_CASE("measurements out of order give what they give in order") {
         }
         while (!pending.empty()) {
             const auto next = pending.begin() + any_whole(0, static_cast<int>(pending.size()) - 1);
-            RC_ASSERT(add(shuffled, next->first, next->second) != Verdict::too_late);
+            RC_ASSERT(add(shuffled, next->first, next->second) != FixVerdict::too_late);
             pending.erase(next);
         }
         if (has_odometer) {
@@ -153,57 +153,57 @@ TEST_CASE("measurements out of order give what they give in order") {
 TEST_CASE("a measurement from before what the filter remembers is dropped") {
     PositionFilter filter = settled();
     const Metres before = filter.estimate(Time{30_s}).front;
-    CHECK(filter.add(fix_at(10_s, 202_m)) == Verdict::too_late);
+    CHECK(filter.add(fix_at(10_s, 202_m)) == FixVerdict::too_late);
     CHECK(filter.estimate(Time{30_s}).front == before);
 
     // However short the cycle, the odometer is remembered for three seconds.
     for (int tick = 30'001; tick <= 40'000; ++tick) {
         filter.add(cruising(0.001_s * tick));
     }
-    CHECK(filter.add(fix_at(36_s, 720_m)) == Verdict::too_late);
-    CHECK(filter.add(fix_at(37_s, 740_m)) == Verdict::accepted);
+    CHECK(filter.add(fix_at(36_s, 720_m)) == FixVerdict::too_late);
+    CHECK(filter.add(fix_at(37_s, 740_m)) == FixVerdict::accepted);
 }
 
 TEST_CASE("the gate rejects outliers along and across the track") {
     PositionFilter filter = settled();
-    CHECK(offset_fix(filter, 31, 50_m) == Verdict::rejected);
+    CHECK(offset_fix(filter, 31, 50_m) == FixVerdict::rejected);
     CHECK(filter.estimate(Time{31_s}).front.si == near(620, 1e-9));
     CHECK(filter.estimate(Time{31_s}).dissent == 0_m);
 
     GnssFix beside = fix_at(31_s, 620_m);
     beside.across_sigma = 2_m;
     beside.across = 9_m;
-    CHECK(filter.add(beside) == Verdict::rejected);
+    CHECK(filter.add(beside) == FixVerdict::rejected);
     beside.across = 7_m;
-    CHECK(filter.add(beside) == Verdict::accepted);
+    CHECK(filter.add(beside) == FixVerdict::accepted);
 
     PositionFilter open = settled(no_gate);
-    CHECK(offset_fix(open, 31, 50_m) == Verdict::accepted);
+    CHECK(offset_fix(open, 31, 50_m) == FixVerdict::accepted);
     CHECK(open.estimate(Time{31_s}).front > 625_m);
 }
 
 TEST_CASE("a filter that is locked out covers the rejected fixes, and then follows them") {
     PositionFilter filter = settled();
     for (int second = 31; second <= 35; ++second) {
-        CHECK(offset_fix(filter, second, -80_m) == Verdict::rejected);
+        CHECK(offset_fix(filter, second, -80_m) == FixVerdict::rejected);
     }
     CHECK(filter.estimate(Time{35_s}).dissent.si == near(80, 1e-9));
-    CHECK(offset_fix(filter, 36, -80_m) == Verdict::recovered);
+    CHECK(offset_fix(filter, 36, -80_m) == FixVerdict::recovered);
     CHECK(abs(filter.estimate(Time{36_s}).front - 640_m) < 0.1_m);
     CHECK(filter.estimate(Time{36_s}).dissent == 0_m);
-    CHECK(offset_fix(filter, 37, -80_m) == Verdict::accepted);
+    CHECK(offset_fix(filter, 37, -80_m) == FixVerdict::accepted);
 }
 
 TEST_CASE("outliers on both sides are no lock-out") {
     PositionFilter filter = settled();
     for (int second = 31; second <= 50; ++second) {
-        CHECK(offset_fix(filter, second, second % 2 == 0 ? 80_m : -80_m) == Verdict::rejected);
+        CHECK(offset_fix(filter, second, second % 2 == 0 ? 80_m : -80_m) == FixVerdict::rejected);
     }
 }
 
 TEST_CASE("a balise is believed however far off it lies") {
     PositionFilter filter = settled();
-    CHECK(filter.add(BaliseReading{Time{30_s}, 700_m}) == Verdict::recovered);
+    CHECK(filter.add(BaliseReading{Time{30_s}, 700_m}) == FixVerdict::recovered);
     CHECK(abs(filter.estimate(Time{30_s}).front - 700_m) < 0.1_m);
 }
 
@@ -213,7 +213,7 @@ TEST_CASE("when the odometer falls silent the filter coasts, and takes it up aga
     CHECK(blind.front.si == near(660, 1e-9));
     CHECK(blind.front_variance > Area{9});
     for (int second = 31; second <= 50; ++second) {
-        CHECK(filter.add(fix_at(1_s * second, 20_m * second)) == Verdict::accepted);
+        CHECK(filter.add(fix_at(1_s * second, 20_m * second)) == FixVerdict::accepted);
     }
     filter.add(cruising(51_s));
     filter.add(cruising(60_s));

@@ -55,9 +55,28 @@ def compiler_finds(layer, other):
     return "found" in result.stdout
 
 
+def types_defined_twice(root):
+    """No file includes both, so the compiler cannot tell, and the linker may mix up their members."""
+    homes = {}
+    for header in sorted(path for layer in MAY_INCLUDE for path in (root / layer).rglob("*.hpp")):
+        text = header.read_text()
+        space = re.search(r"^namespace (\S+)", text, re.MULTILINE)
+        for name in re.findall(r"^(?:struct|class|enum class) (\w+)(?: [^;]*?)?\{", text, re.MULTILINE):
+            homes.setdefault(f"{space[1]}::{name}", set()).add(header)
+    return [name for name, headers in homes.items() if len(headers) > 1]
+
+
 class Layers(unittest.TestCase):
     def test_no_include_points_up(self):
         self.assertEqual(wrong_includes(ROOT), [])
+
+    def test_no_type_is_defined_twice(self):
+        self.assertEqual(types_defined_twice(ROOT), [])
+        with tempfile.TemporaryDirectory() as name:
+            for layer in ("onboard", "analysis"):
+                (Path(name) / layer).mkdir()
+                (Path(name) / layer / "a.hpp").write_text("namespace headway {\nstruct Claims {};\n}\n")
+            self.assertEqual(types_defined_twice(Path(name)), ["headway::Claims"])
 
     def test_planted_includes_are_caught(self):
         wrong = ["sim/world/body.hpp", "trackside/rbc.hpp", "../mission/mission.hpp"]

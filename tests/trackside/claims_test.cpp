@@ -17,11 +17,11 @@ struct Claim {
 };
 
 /// Leg by leg through all claims, the oldest first.
-std::optional<Obstacle> first_of_all(const std::vector<Claim>& claims, const Claim& asked) {
+std::optional<NextClaim> first_of_all(const std::vector<Claim>& claims, const Claim& asked) {
     const auto touches = [](const Leg& leg, Extent extent) {
         return leg.reach.front >= extent.rear && leg.reach.rear <= extent.front;
     };
-    std::optional<Obstacle> first;
+    std::optional<NextClaim> first;
     for (const Leg& leg : asked.route->legs) {
         for (const Claim& claim : claims) {
             const Leg* theirs = claim.route->leg_on(leg.track);
@@ -33,7 +33,7 @@ std::optional<Obstacle> first_of_all(const std::vector<Claim>& claims, const Cla
             const Metres other = leg.on_route(theirs->on_track(min(claim.extent.front, theirs->reach.front)));
             if (max(one, other) > asked.extent.rear &&
                 min(one, other) < (first ? first->position : asked.extent.front)) {
-                first = Obstacle{min(one, other), claim.train};
+                first = NextClaim{min(one, other), claim.train};
             }
         }
     }
@@ -64,9 +64,9 @@ TEST_CASE("the first obstacle is that of a search through all claims, also where
             all.push_back(claim);
         }
         const Claim asked = any_claim();
-        const Obstacle none{Metres::infinite(), asked.train};
-        const Obstacle quick = claims.first_obstacle(asked.train, *asked.route, asked.extent).value_or(none);
-        const Obstacle slow = first_of_all(all, asked).value_or(none);
+        const NextClaim none{Metres::infinite(), asked.train};
+        const NextClaim quick = claims.first_obstacle(asked.train, *asked.route, asked.extent).value_or(none);
+        const NextClaim slow = first_of_all(all, asked).value_or(none);
         found += is_finite(slow.position) ? 1 : 0;
         wrong += quick.position == slow.position && quick.train == slow.train ? 0 : 1;
     }

@@ -59,7 +59,7 @@ TEST_CASE("A task that is ordered twice has a saved stage for each time") {
     const std::string key = key_of(numbers(5));
     CHECK(key == key_of(numbers(50)));
     const std::vector<SavedStage> saved{{key}, {key_of(pilot)}, {key}};
-    Claims claims;
+    StageClaims claims;
     CHECK(claims.claim(saved, key) == 0);
     CHECK(claims.claim(saved, key) == 2);
     CHECK(!claims.claim(saved, key));
