@@ -15,7 +15,7 @@ std::uint64_t known_runs(const Estimate& estimate) {
 }
 
 Figure share_of(const ExactSum& shares, const Estimate& estimate) {
-    return mean_share(shares, known_runs(estimate), estimate.tally.runs, estimate.method);
+    return mean_share(shares, known_runs(estimate), estimate.tally.runs, estimate.interval_method);
 }
 
 double failures_per_run(const DowntimeTally& tally, const Estimate& estimate) {
