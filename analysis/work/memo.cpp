@@ -54,8 +54,8 @@ Memo::Memo(std::string file, Checkpoint asked)
     now_.scenarios = before_->scenarios;
     now_.stages = std::exchange(before_->stages, {});
     has_changed_ = before_->flags != now_.flags;
-    on_trial_ = has_changed_ && (has_more_than_pilots(now_.stages) ||
-                                 essence_of(before_->flags) != essence_of(now_.flags));
+    on_trial_ = has_changed_ &&
+                (has_more_than_pilots(now_.stages) || essence_of(before_->flags) != essence_of(now_.flags));
 }
 
 void Memo::admit(const Sources& sources) {

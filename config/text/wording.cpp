@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::size_t longest_quote = 200;
 constexpr std::size_t longest_compared = 48;
-constexpr std::size_t most_choices = 24;
+constexpr std::size_t most_choices = 32;
 
 unsigned byte_at(std::string_view text, std::size_t place) {
     return static_cast<unsigned char>(text[place]);

@@ -61,7 +61,7 @@ trains:
     dwell_delay: 9 s
     ending: leaves
 signalling: {margin: 21 m, overlap: 51 m, longest_authority: 7 km, release_speed: 15 km/h, updates: on_request,
-             processing_time: 0.6 s, keep_alive: 11 s, link_delay: 0.2 s, areas: [{system: hybrid, place: main}]}
+             processing_time: 0.6 s, keep_alive: 11 s, link_delay: 0.2 s, areas: [{system: hybrid, place: {track: main, from: 41 m}}]}
 detection: {sections: [{point: P1}, {place: main, every: 300 m}]}
 faults:
   - {name: power, mttf: 7 h, kinds: {safe: 1}, effects: [{component: rbc}]}

@@ -50,7 +50,7 @@ TEST_CASE("a gap between sections is refused where trains are kept apart by dete
                      "--set signalling.areas=[{system: fixed_block, place: {to: 3 km}}]",
                      "'X' lies in two areas");
     check_refused("signalling.system=fixed_block", "no section covers line;");
-    check_refused("signalling.system=level2", "moving_block, fixed_block, hybrid");
+    check_refused("signalling.system=level2", "fixed_block, moving_block, hybrid");
 }
 
 TEST_CASE("faulty sections") {

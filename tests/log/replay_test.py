@@ -39,7 +39,8 @@ class AsItWas(LogTest):
                 replay = self.ask_in(there, "replay", log, "--engine", engine)
                 self.assertEqual(mission_of(replay), mission_of(result))
                 self.assertEqual((replay["divergence"], replay["cut_short"]), (None, False))
-                for alone in (["--rbc"], ["--onboard", result["trains"][-1]["id"]]):
+                trains = [train["id"] for train in result["trains"] if train["role"] == "train"]
+                for alone in (["--rbc"], ["--onboard", trains[-1]]):
                     self.assertGreater(self.ask_in(there, "replay", log, *alone)["records"], 0)
 
     def test_files_that_a_setting_brought_in(self):

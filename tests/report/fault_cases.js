@@ -17,7 +17,7 @@ async function showsSectionsAndTheirFault(open) {
 async function showsAPartedTrainAsItIs(open) {
     const visit = await open(played(...PARTED).file);
     const text = await visit.page.locator("main").innerText();
-    assert.match(text, /wagons of freight \(99 m\)/);
+    assert.match(text, /wagons of freight \(99\sm\)/);
     assert.match(text, /coupling of freight: parts/);
 }
 

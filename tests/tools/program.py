@@ -13,9 +13,9 @@ THREE_TRAINS = "scenarios/three-trains.yaml"
 LOST_MESSAGES = "scenarios/exact/lost-messages.yaml"
 BRAKING_CURVES = "scenarios/braking-curves.yaml"
 
-SAFETY = ["overlap", "overshoot", "point_incorrect", "unsafe_authority", "overspeed"]
-HAZARDS = SAFETY + ["eoa_passed", "reported_overlap", "position_error", "radio_timeout",
-                    "deadlock", "stalled"]
+SAFETY = ["overlap", "overshoot", "point_incorrect", "unsafe_authority", "overspeed", "shared_block"]
+HAZARDS = SAFETY + ["eoa_passed", "reported_overlap", "position_error", "late_stop_order",
+                    "radio_timeout", "deadlock", "stalled"]
 
 # Only so that a hang ends as a failure.
 PATIENCE_S = 600

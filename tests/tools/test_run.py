@@ -25,7 +25,7 @@ class Report(ProgramTest):
         self.assertEqual((result["format"], result["engine"], result["seed"], result["run"]),
                          (1, "simgrid", 1, 0))
         self.assertRegex(result["digest"], "^[0-9a-f]{16}$")
-        self.assertEqual(list(result["hazards"]), HAZARDS)
+        self.assertCountEqual(result["hazards"], HAZARDS)
         self.assertEqual(len({train["id"] for train in result["trains"]}), 3)
         for train in result["trains"]:
             self.assertGreater(train["distance_m"], 0)

@@ -76,7 +76,9 @@ std::string hazard_table(const Scenario& scenario, const MissionResult& result) 
     }
     Table table("llrrr");
     table.add({"hazard", "class", "events", "worst excess", "least margin"});
-    for (const HazardInfo& kind : hazards_of(scenario)) {
+    std::vector<HazardInfo> kinds = hazards_of(scenario);
+    std::ranges::stable_sort(kinds, {}, &HazardInfo::hazard_class);
+    for (const HazardInfo& kind : kinds) {
         const std::size_t index = index_of(kind.hazard);
         table.add({std::string(kind.name), std::string(name_of(kind.hazard_class)),
                    std::to_string(counts[index]), counts[index] > 0 ? amount(kind, worst[index]) : "-",

@@ -26,6 +26,7 @@ export function occupations({ layout, occupancy: { time, section, occupied }, fa
  * @param {Mission} mission @param {import("#page/chart/panel.js").Panel} panel */
 export function drawSections({ followed, layout, occupations: periods }, panel) {
     const parts = layout.sections.flatMap((section, index) => section.parts.map((part) => ({ ...part, index })));
+    /** @type {{index: number, ends: number[]}[]} */
     const spans = followed.value.route.features((_, at, leg) => parts.filter((part) => part.track === leg.track)
         .map(({ from, to, index }) => ({ index, ends: [at(from), at(to)] })));
     for (const { index, ends } of spans) {
