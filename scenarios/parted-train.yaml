@@ -1,4 +1,5 @@
 # How often is a train hit that has parted under moving block, if its integrity monitor can fail unnoticed?
+# That takes two rare faults: docs/faults.md says how to estimate it.
 parameters: {parting_rate: 1e-4 /h, monitor_fault: 1e-3}
 horizon: 600 s
 cycle: 0.5 s
