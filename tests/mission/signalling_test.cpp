@@ -50,8 +50,9 @@ std::string obstacle(const std::string& more) {
 TEST_CASE("an authority ends short of the rear ahead, of its subsection, or of its section") {
     for (const auto& [system, limit] :
          {std::pair{"moving_block", 4750}, {"hybrid", 4500}, {"fixed_block", 4000}}) {
-        CAPTURE(std::string(system));
-        const Witness seen(queue, {std::string("signalling.system=").append(system)});
+        const std::string setting = std::string("signalling.system=").append(system);
+        CAPTURE(setting);
+        const Witness seen(queue, {setting});
         CHECK(seen.granted(399, 1) == Approx(limit - 20));
         CHECK(seen.at(399, 1).front == Approx(limit - 70).epsilon(0.01));
         CHECK(all_arrived(seen.result));
@@ -145,9 +146,8 @@ TEST_CASE("a checked reset waits for the next train to leave, and a blind one cl
         const Witness seen(queue, {"trains.ahead.depart=0 s", "trains.behind.start=3500 m",
                                    "trains.behind.calls=[{at: 5 km, dwell: 300 s}]",
                                    "trains.ahead.calls=[{at: 5500 m, dwell: 200 s}]",
-                                   "detection={device: axle_counter, miscount: 1, reset_after: 30 s, "
-                                   "sections: {place: {from: 4 km, to: 6 km}}}",
-                                   reset});
+                                   "detection={device: axle_counter, miscount: 1, reset_after: 30 s}",
+                                   "detection.sections={place: {from: 4 km, to: 6 km}}", reset});
         return seen.at(seen.heard.at(0).at(1).time, 1).front;
     };
     CHECK(shown_clear("detection.reset=blind") == Approx(5000).epsilon(0.01));
