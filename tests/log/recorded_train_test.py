@@ -41,7 +41,7 @@ class RecordedTrain(LogTest):
 
     def test_it_moves_as_recorded_and_its_follower_keeps_behind(self):
         log, result = self.record(self.scenario(self.recording()))
-        self.assertEqual([result["hazards"][name] for name in SAFETY + ["position_error"]], [0] * 6)
+        self.assertEqual([result["hazards"][name] for name in SAFETY + ["position_error"]], [0] * 7)
         self.assertEqual([train["outcome"] for train in result["trains"]], ["arrived", "arrived"])
         real = rows(log, "--kind", "state", "--train", "real", "--from", 10, "--to", 250)
         self.assertLess(max(abs(row["true_front_m"] - 800 - trip_m(row["time_s"] - 10)) for row in real), 3)
