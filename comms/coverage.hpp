@@ -7,6 +7,7 @@
 
 #include "comms/radio_parameters.hpp"
 #include "sim/core/chance.hpp"
+#include "sim/core/memory_hints.hpp"
 #include "sim/core/motion_step.hpp"
 #include "sim/core/network.hpp"
 
@@ -29,6 +30,8 @@ public:
     bool is_up(Time time, const Chance& chance);
     /// On a new branch: draws again when the next outages come, and how long the present ones last.
     void redraw(Time now, const Chance& chance);
+    /// Starts to load what `follow` reads in most cycles.
+    void warm_up() const { prefetch(&next_place_); }
 
 private:
     struct Outage {

@@ -21,9 +21,19 @@ public:
     PositionEstimate update(Time now, const SensorReadings& readings);
     /// The standing train runs at `speed` from the last update on, or from the first if there has been none.
     void set_running(Speed speed);
-    [[gnu::always_inline]] void warm_up(bool for_fix) const {
+    /// Starts to load what each cycle reads: the start of the source, and the end, which tells its kind.
+    void warm_up_early() const {
+        prefetch_first<288>(this);
+        prefetch_last<32>(this);
+    }
+    void warm_up(bool for_fix) const {
         if (const auto* fused = std::get_if<position_source::Fused>(&source_)) {
             fused->warm_up(for_fix);
+        }
+    }
+    void warm_up_history() const {
+        if (const auto* fused = std::get_if<position_source::Fused>(&source_)) {
+            fused->warm_up_history();
         }
     }
 

@@ -12,11 +12,12 @@ std::optional<Odometry> OdometerLog::at(Time time) const {
             return std::nullopt;
         }
     }
-    const Odometry& before = kept_[age];
+    const Reading& before = kept_[age];
     if (before.time == time) {
-        return before;
+        return Odometry{time, before.count, before.speed, before.variance};
     }
-    const Odometry& after = age > 0 ? kept_[age - 1] : newest_;
+    const Reading after =
+        age > 0 ? kept_[age - 1] : Reading{newest_.time, newest_.count, newest_.speed, newest_.variance};
     const Seconds elapsed = (time - before.time).seconds();
     const double share = elapsed / (after.time - before.time).seconds();
     const Metres way = after.count - before.count;

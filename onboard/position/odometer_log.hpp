@@ -39,7 +39,7 @@ public:
     void set_speed(Speed speed) {
         newest_.speed = speed;
         if (!empty()) {
-            kept_.add() = newest_;
+            kept_.add() = {newest_.time, newest_.count, speed, newest_.variance};
         }
     }
 
@@ -49,13 +49,22 @@ public:
     }
     /// Exact where the acceleration is constant between two readings. Nothing outside those that are kept.
     [[nodiscard]] std::optional<Odometry> at(Time time) const;
-    [[gnu::always_inline]] void warm_up() const { prefetch(kept_.next()); }
+    void warm_up() const { prefetch(kept_.next()); }
+    /// Where a fix with a usual latency will look.
+    void warm_up_recent() const { prefetch(&kept_[1]); }
 
 private:
+    struct Reading {
+        Time time;
+        Metres count;
+        Speed speed;
+        Area variance;
+    };
+
     static constexpr Time least_spacing{0.1_s};
     Odometry newest_;
     Time keeps_from_ = Time{} - Time::never();
-    Recent<Odometry, 32> kept_;
+    Recent<Reading, 32> kept_;
 };
 
 }  // namespace headway

@@ -64,11 +64,14 @@ public:
     }
     /// The share by which the odometer is found to count too much.
     [[nodiscard]] double scale_error() const { return 1 / (1 + latest().mean(FilterState::scale)) - 1; }
-    [[gnu::always_inline]] void warm_up(bool for_fix) const {
+    /// Starts to load what `warm_up` reads for a fix, which lies far from what each cycle does.
+    void warm_up_history() const { prefetch_first<48>(&slow_step_); }
+    void warm_up(bool for_fix) const {
         log_.warm_up();
         if (for_fix) {
-            prefetch(&history_[0]);
-            prefetch(history_.next());
+            log_.warm_up_recent();
+            prefetch<Use::once>(&history_[0]);
+            prefetch<Use::once>(history_.next());
         }
     }
 
@@ -127,9 +130,9 @@ private:
     void set_anchor();
 
     FilterModel model_;
-    GaussMarkovStep slow_step_;     ///< Only saves computing the same step again.
     std::optional<Anchor> anchor_;  ///< While the latest state lies within the odometer's readings.
     OdometerLog log_;
+    GaussMarkovStep slow_step_;  ///< Only saves computing the same step again.
     Recent<Entry, history_size> history_;
 };
 

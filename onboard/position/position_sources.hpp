@@ -74,9 +74,14 @@ public:
     /// Instead of `update`, and far cheaper, in the usual cycle that brings nothing but the odometer's
     /// reading. In any other it does nothing.
     std::optional<Located> count_on(Time now, const SensorReadings& readings);
-    [[gnu::always_inline]] void warm_up(bool for_fix) const {
+    void warm_up(bool for_fix) const {
         if (filter_) {
             filter_->warm_up(for_fix);
+        }
+    }
+    void warm_up_history() const {
+        if (filter_) {
+            filter_->warm_up_history();
         }
     }
 

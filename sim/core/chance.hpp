@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "sim/core/distribution.hpp"
+#include "sim/core/memory_hints.hpp"
 #include "sim/core/time.hpp"
 
 namespace headway {
@@ -46,6 +47,8 @@ class Series {
 public:
     Series() = default;
     explicit Series(Source source) : source_(source) {}
+    /// Starts to load the value for `tick`, but not the few bytes at the series' start.
+    void warm_up(std::uint64_t tick) const { prefetch(&values_[tick % BatchSize]); }
 
 private:
     friend class Chance;

@@ -63,6 +63,14 @@ public:
         }
         return found;
     }
+    /// Visits the payloads that are due by `time`, in no particular order.
+    template <class Visit>
+    void for_each_until(Time time, const Visit& visit, std::size_t root = 0) const {
+        for (; root < entries_.size() && entries_[root].time <= time; root = 2 * root + 2) {
+            visit(payload_of(entries_[root]));
+            for_each_until(time, visit, 2 * root + 1);
+        }
+    }
     [[nodiscard]] const Payload& payload_of(const Entry& entry) const { return payloads_[entry.slot]; }
     /// The serial number that the next entry will get.
     [[nodiscard]] std::uint64_t posted() const { return posted_; }

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "sim/core/memory_hints.hpp"
 #include "sim/world/monitors/hazard_log.hpp"
 #include "sim/world/monitors/neighbours.hpp"
 
@@ -36,6 +37,12 @@ public:
     bool has_narrowed(const HazardLog& log);
 
     [[nodiscard]] const Neighbours& neighbours() const { return neighbours_; }
+    void warm_up(TrainId train) const {
+        if (is_kept()) {
+            prefetch(&allowed_[train.index]);
+            prefetch(&neighbours_.of(train));
+        }
+    }
 
 private:
     /// A margin starts without end, and so would the territories. These looks bring it down first.

@@ -38,11 +38,15 @@ public:
         }
     }
     /// Returns whether a fix is on its way.
-    [[nodiscard, gnu::always_inline]] bool warm_up() const {
-        prefetch(this);
+    [[nodiscard]] bool warm_up() const {
         prefetch(waiting_.data());
+        if (waiting_.empty()) {
+            prefetch(this);
+        }
         return !waiting_.empty();
     }
+    /// All that handing over a fix reads.
+    void warm_up_early() const { prefetch_first<144>(this); }
 
 private:
     struct Waiting {

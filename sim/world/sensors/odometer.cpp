@@ -22,17 +22,17 @@ double triangle_area(double phase) {
 Odometer::Odometer(const OdometerParameters& parameters, Time cycle, Metres start_front,
                    std::string_view train_name, const Chance& chance)
     : parameters_(&parameters),
-      cycle_(cycle),
       scale_(1 + parameters.scale_error +
              parameters.scale_sigma * chance.standard_normal({train_name, "odometer scale"}, {})),
       variance_per_metre_(parameters.distance_noise * parameters.distance_noise / 1000_m),
       front_(start_front),
+      next_trial_(parameters.slip_rate > Rate{0} ? 0 : std::numeric_limits<std::uint64_t>::max()),
+      noise_(Source{train_name, "odometer noise"}),
+      cycle_(cycle),
       ticks_per_trial_(
           static_cast<std::uint64_t>(max(trial_interval, cycle).microseconds / cycle.microseconds)),
-      next_trial_(parameters.slip_rate > Rate{0} ? 0 : std::numeric_limits<std::uint64_t>::max()),
       trials_(Source{train_name, "wheel slip onset"}),
-      slips_(train_name, "wheel slip"),
-      noise_(Source{train_name, "odometer noise"}) {}
+      slips_(train_name, "wheel slip") {}
 
 [[gnu::noinline]] void Odometer::try_slipping(Time now, std::uint64_t tick, double adhesion_use,
                                               const Chance& chance) {

@@ -38,6 +38,12 @@ public:
             scale_ * (rolling + slip.at_end) * (1 + parameters_->speed_noise * uncorrelated(noise));
         return {now, count_, max(last.end_speed * reads, 0_mps)};
     }
+    void warm_up(std::uint64_t tick) const {
+        noise_.warm_up(tick);
+        if (tick >= next_trial_) {
+            prefetch_first<64>(&cycle_);
+        }
+    }
 
 private:
     /// Of slip if `peak` is positive, else of slide.
@@ -61,19 +67,21 @@ private:
     void try_slipping(Time now, std::uint64_t tick, double adhesion_use, const Chance& chance);
     [[nodiscard]] Slip slip_until(Time now) const;
 
+    // What each cycle reads comes first.
     const OdometerParameters* parameters_;
-    Time cycle_;
     double scale_;
     Metres variance_per_metre_;
     Metres front_;
     Metres count_;
-    Episode episode_;
     Time slips_until_;  ///< The first `now` whose cycle lies wholly after the episode.
-    std::uint64_t ticks_per_trial_;
     std::uint64_t next_trial_;
+    NoiseSeries noise_;
+
+    Time cycle_;
+    Episode episode_;
+    std::uint64_t ticks_per_trial_;
     TrialSeries trials_;
     Source slips_;
-    NoiseSeries noise_;
 };
 
 }  // namespace headway

@@ -23,8 +23,17 @@ public:
               SensorReadings& out);
     /// On a new branch.
     void redraw(const Chance& chance) { gnss_.redraw(chance); }
-    [[nodiscard, gnu::always_inline]] bool warm_up(Time now) const {
+    [[nodiscard]] bool warm_up(Time now) const {
+        odometer_.warm_up(tick_);
         return now >= lists_change_at_ && now >= gnss_.wakes_at() && gnss_.warm_up();
+    }
+    /// Starts to load what `warm_up` reads. Returns whether more than the odometer is due.
+    [[nodiscard]] bool warm_up_early(Time now) const {
+        if (now < lists_change_at_) {
+            return false;
+        }
+        gnss_.warm_up_early();
+        return true;
     }
 
 private:

@@ -30,5 +30,25 @@ TEST_CASE("the entries posted since a serial number are found in an agenda of an
     CHECK(agenda.pending().size() > 1000);
 }
 
+TEST_CASE("the payloads that are due by a time are each visited once, and no others") {
+    std::mt19937_64 random(1);
+    Agenda<std::int64_t> agenda;
+    std::multiset<std::int64_t> times;
+    for (int round = 0; round < 500; ++round) {
+        const auto until = static_cast<std::int64_t>(random() % 100);
+        std::multiset<std::int64_t> visited;
+        agenda.for_each_until(Time::from_microseconds(until),
+                              [&](std::int64_t time) { visited.insert(time); });
+        REQUIRE(visited == std::multiset<std::int64_t>(times.begin(), times.upper_bound(until)));
+
+        const auto time = static_cast<std::int64_t>(random() % 100);
+        times.insert(time);
+        agenda.post(Time::from_microseconds(time), time);
+        if (round % 5 == 4) {
+            times.erase(times.find(agenda.take()));
+        }
+    }
+}
+
 }  // namespace
 }  // namespace headway
