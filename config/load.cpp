@@ -95,7 +95,6 @@ Scenario parse(const SourceFile& file, const std::vector<std::string>& settings,
     std::ranges::move(idle_settings(scenario), std::back_inserter(scenario.warnings));
     std::ranges::move(idle_hazards(scenario), std::back_inserter(scenario.warnings));
     scenario.sources = reading.take_sources();
-    scenario.sources.resolved = yaml_text(document);
     return scenario;
 }
 
@@ -119,6 +118,15 @@ Scenario load_scenario(const std::string& file, const std::vector<std::string>& 
     } catch (const config::FileError& failure) {
         throw InputError(file, 0, std::string("cannot read it: ") + failure.what());
     }
+}
+
+std::string resolved_text(const Sources& sources) {
+    if (sources.files.empty()) {
+        return {};
+    }
+    config::Reading reading(&sources);
+    config::Node document = reading.scenario(sources.files.front().path, sources.files.front().content);
+    return config::yaml_text(resolve(std::move(document), sources.settings, config::top_keys(), reading));
 }
 
 }  // namespace headway

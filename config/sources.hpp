@@ -14,8 +14,10 @@ struct SourceFile {
 struct Sources {
     std::vector<SourceFile> files;  ///< The first is the scenario.
     std::vector<std::string> settings;
-    /// As YAML, with the parameters, repeats, variants and settings worked in. It is for people to read.
-    std::string resolved;
 };
+
+/// The scenario as YAML, with the parameters, repeats, variants and settings worked in, for people to read.
+/// It is made on demand, because for a large scenario that takes as long as loading it.
+std::string resolved_text(const Sources& sources);
 
 }  // namespace headway

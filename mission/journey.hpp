@@ -3,6 +3,7 @@
 #include "mission/result.hpp"
 #include "onboard/decision.hpp"
 #include "onboard/driver_parameters.hpp"
+#include "sim/core/memory_hints.hpp"
 #include "sim/core/motion_step.hpp"
 
 namespace headway {
@@ -38,6 +39,10 @@ public:
     /// Since when a train that stands has done so.
     [[nodiscard]] Time stopped_at() const { return stopped_at_; }
     [[nodiscard]] TrainResult result(const MotionStep& last, bool wrecked) const;
+    void warm_up() const {
+        prefetch(&boundary_);
+        prefetch_first<16>(&result_.max_speed);
+    }
 
 private:
     void note_milestone(const MotionStep& step);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "mission/lookahead.hpp"
+
 namespace headway {
 namespace {
 
@@ -182,35 +184,61 @@ const std::vector<TrainId>& Railway::begin_cycle() {
 }
 
 [[gnu::noinline]] void Railway::tick_in_turn(const std::vector<TrainId>& active) {
-    for (std::size_t place = 0; place < active.size(); ++place) {
-        if (place + 3 < active.size()) {
-            train(active[place + 3]).warm_up_early();
-            train(active[place + 1]).warm_up(now_);
+    Lookahead<true> ahead(trains_, active, now_);
+    for (const TrainId id : active) {
+        if (active.size() > trains_that_fit_the_cache) {
+            ahead.load_sensors();
+            ahead.load_unit();
+            ahead.load_driver();
+            ahead.load_duties();
+            ahead.load_readings();
         }
-        tick(active[place]);
+        tick(id);
     }
 }
 
-// The same as a tick of each in turn. With all sensors read first, the processor need not wait for them.
-void Railway::tick_all(const std::vector<TrainId>& active) {
-    if (observer_ != nullptr || has_impaired_trains() || active.size() > trains_that_fit_the_cache)
-        [[unlikely]] {
-        tick_in_turn(active);
-        return;
-    }
+// The same as a tick of each in turn. With all sensors read first, the processor need not wait for them. Many
+// trains would have left the cache by their second turn.
+template <bool Many>
+void Railway::tick_plainly(const std::vector<TrainId>& active) {
     const Time now = now_;
     Train* const trains = trains_.data();
     Body* const bodies = &world_.body(TrainId{0});
-    for (const TrainId id : active) {
-        trains[id.index].sense(now, bodies[id.index], chance_);
+    if constexpr (!Many) {
+        for (const TrainId id : active) {
+            trains[id.index].sense(now, bodies[id.index], chance_);
+        }
     }
+    Lookahead<Many> ahead(trains_, active, now);
     for (const TrainId id : active) {
         Train& train = trains[id.index];
         Body& its_body = bodies[id.index];
+        ahead.load_sensors();
+        if constexpr (Many) {
+            train.sense(now, its_body, chance_);
+        }
+        ahead.load_unit();
         train.locate(now);
+        ahead.load_duties();
         train.decide(now, its_body);
+        ahead.load_driver();
         train.move(now, its_body, train.controls(), chance_);
+        ahead.load_readings();
         conclude(id, train, its_body);
+    }
+}
+
+[[gnu::noinline, gnu::flatten]] void Railway::tick_many(const std::vector<TrainId>& active) {
+    tick_plainly<true>(active);
+}
+
+void Railway::tick_all(const std::vector<TrainId>& active) {
+    if (observer_ != nullptr || has_impaired_trains()) [[unlikely]] {
+        tick_in_turn(active);
+    } else if (active.size() > trains_that_fit_the_cache) [[unlikely]] {
+        tick_many(active);
+    } else {
+        tick_plainly<false>(active);
     }
 }
 
@@ -294,6 +322,9 @@ void Railway::end_cycle() {
         judge_eventful();
     }
     next_cycle_ += plan_->scenario.cycle;
+    if (roster_.active().size() > trains_that_fit_the_cache) [[unlikely]] {
+        warm_up_events();
+    }
     if (!retiring_.empty() || now_ >= next_progress_check_ || roster_.active().empty()) [[unlikely]] {
         check_progress();
     }

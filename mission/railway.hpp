@@ -90,6 +90,9 @@ private:
     void begin_extras();
     void tick_all(const std::vector<TrainId>& active);
     void tick_in_turn(const std::vector<TrainId>& active);
+    void tick_many(const std::vector<TrainId>& active);
+    template <bool Many>
+    void tick_plainly(const std::vector<TrainId>& active);
     void conclude(TrainId id, Train& train, const Body& its_body);
     void transmit(Time now, Train& train, const Uplink& message);
     void transmit(Time now, const Downlink& message);
@@ -115,6 +118,10 @@ private:
     /// A standstill is none while something is due that may end it.
     void expect_relief(Time time) { relief_at_ = max(relief_at_, time); }
     void announce_hazards();
+
+    // railway_warm_up.cpp
+    void warm_up(const Event& event) const;
+    void warm_up_events();
 
     // railway_points.cpp
     void tell_interlocking(Time now, const Interlocking::Input& input);
@@ -193,6 +200,7 @@ private:
     Rbc::Output rbc_output_;
     std::vector<TrainId> eventful_;  ///< The trains whose latest cycle needs a closer look.
     std::vector<TrainId> retiring_;
+    std::vector<TrainId> reporting_;  ///< Only for `warm_up_events`.
 };
 
 }  // namespace headway

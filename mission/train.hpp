@@ -27,26 +27,6 @@ struct Train {
     void move(Time now, Body& body, const Controls& given, const Chance& chance);
     [[nodiscard]] Controls controls() const { return {demand, output.intervention}; }
 
-    /// A few ticks before its own: starts to load what every tick needs, which each part keeps at its start.
-    [[gnu::always_inline]] void warm_up_early() const {
-        prefetch_first<256>(this);
-        prefetch(&readings);
-        prefetch(&output);
-        unit.warm_up_early();
-        prefetch(&driver);
-        prefetch_first<24>(&coverage);
-        prefetch_first<96>(&journey);
-    }
-    /// Shortly before the tick at `now`: starts to load what that needs and the tick before did not.
-    [[gnu::always_inline]] void warm_up(Time now) const {
-        const bool for_fix = sensors.warm_up(now);
-        if (for_fix) {
-            prefetch(readings.fixes.data());
-        }
-        unit.warm_up(for_fix, driver.glances(now));
-        driver.warm_up(now);
-    }
-
     /// On the track, and at no place that needs a closer look.
     [[nodiscard]] bool is_en_route(Metres front) const {
         return on_track && !driver.arrived() && front < next_mark;

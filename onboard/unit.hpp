@@ -54,17 +54,29 @@ public:
     /// The time stamps of the newest message accepted, and of the newest that held an authority.
     [[nodiscard]] std::optional<Time> message_stamp() const { return session_.newest_stamp(); }
     [[nodiscard]] std::optional<Time> authority_stamp() const { return authority_stamp_; }
-    [[gnu::always_inline]] void warm_up_early() const {
+    [[nodiscard]] const Localiser& localiser() const { return localiser_; }
+    void warm_up_early() const {
         prefetch_first<192>(this);
-        prefetch_first<320>(&localiser_);
-        prefetch(&authority_stamp_);
+        prefetch(&supervisor_.authority());
+        localiser_.warm_up_early();
     }
-    [[gnu::always_inline]] void warm_up(bool for_fix, bool for_display) const {
-        localiser_.warm_up(for_fix);
-        if (for_display) {
+    /// Returns whether the session may send a message at `now`.
+    [[nodiscard]] bool warm_up(Time now, bool for_display) const {
+        const bool in_full = !is_finite(routine_.envelope.above);
+        const bool has_duty = now >= session_.next_duty();
+        if (in_full || for_display) {
             prefetch(&supervisor_);
             prefetch(&setup_->supervisor);
         }
+        if (in_full || has_duty) {
+            prefetch(&session_);
+            prefetch(&setup_->session);
+        }
+        return has_duty;
+    }
+    void warm_up_for_message() const {
+        prefetch(&session_);
+        prefetch(&supervisor_);
     }
 
 private:

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "sim/core/memory_hints.hpp"
 #include "sim/core/route.hpp"
 
 namespace headway {
@@ -26,6 +27,7 @@ public:
     /// The lowest position of any other train's claim that reaches into `within`. Of two, the older claim.
     [[nodiscard]] std::optional<NextClaim> first_obstacle(TrainId train, const Route& route,
                                                           Extent within) const;
+    void warm_up(TrainId train, const Route& route, Hop hop) const;
 
 private:
     /// The part of a claim on one track, in positions of that track.

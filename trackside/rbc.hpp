@@ -66,6 +66,7 @@ public:
     };
 
     explicit Rbc(const Setup& setup);
+    void warm_up(TrainId id, Hop hop) const;
 
     /// At 0 s: takes in the trains that are registered.
     void start(Output& output);

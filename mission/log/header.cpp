@@ -188,7 +188,7 @@ hwlog::Record header_record(const Scenario& scenario, std::uint64_t seed, std::u
     for (const std::string& warning : scenario.warnings) {
         simulation.add_warnings(config::printable(warning));
     }
-    simulation.set_resolved_scenario(scenario.sources.resolved);
+    simulation.set_resolved_scenario(resolved_text(scenario.sources));
     simulation.set_cycle_us(scenario.cycle.microseconds);
     write(scenario, *simulation.mutable_layout());
     if (course.biasing != nullptr || !course.forks.empty()) {
@@ -199,8 +199,7 @@ hwlog::Record header_record(const Scenario& scenario, std::uint64_t seed, std::u
 
 Sources sources_of(const hwlog::Header& header) {
     const hwlog::Simulation& simulation = header.simulation();
-    Sources sources{.settings = {simulation.settings().begin(), simulation.settings().end()},
-                    .resolved = simulation.resolved_scenario()};
+    Sources sources{.settings = {simulation.settings().begin(), simulation.settings().end()}};
     for (const hwlog::SourceFile& file : header.files()) {
         sources.files.push_back({file.path(), file.content()});
     }

@@ -70,10 +70,12 @@ public:
     [[nodiscard]] Time due() const { return due_; }
     [[gnu::always_inline]] void warm_up(Time now) const {
         if (now >= next_action_) {
-            prefetch(glances_.data() + acted_on_);
+            prefetch_first<48>(glances_.data() + acted_on_);
+            prefetch(&setup_->parameters);
         }
         if (glances(now)) {
             prefetch(glances_.data() + glances_.size());
+            prefetch(&setup_->parameters);
         }
     }
 

@@ -61,6 +61,13 @@ public:
     [[nodiscard]] HazardLog& hazards() { return log_; }
     [[nodiscard]] const HazardLog& hazards() const { return log_; }
 
+    void warm_up_view(TrainId train) const {
+        prefetch(&views_[train.index]);
+        prefetch(&scene_.layout->train(train).route);
+        vicinity_.warm_up(train);
+    }
+    void warm_up_monitor(TrainId train) const { prefetch(&trains_[train.index]); }
+
 private:
     [[nodiscard]] bool waits_with_newest_authority(TrainId train, const Beliefs& beliefs) const;
     void judge_grant(Time now, const TracksideView& view);

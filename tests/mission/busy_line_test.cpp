@@ -53,5 +53,16 @@ TEST_CASE("among many trains, a copy goes on as its original does, and known mar
     CHECK(played({plan, 1, 0, Margins{}}).digest == of_copy.digest);
 }
 
+TEST_CASE("more trains than fit the cache play the same mission, watched or not, and on either engine") {
+    const auto plan = busy_line(70, 60);
+    const MissionResult plain = played({plan, 1, 0});
+    Observer idle;
+    CHECK(played({plan, 1, 0}, &idle).digest == plain.digest);
+    Mission on_simgrid(plan, 1, 0);
+    on_simgrid.run(Engine::simgrid);
+    CHECK(on_simgrid.result().digest == plain.digest);
+    CHECK(on_simgrid.result().least_margin == plain.least_margin);
+}
+
 }  // namespace
 }  // namespace headway::testing
