@@ -12,7 +12,7 @@ namespace {
 // `Mode` and `etcs::Mode` both hold the values of M_MODE.
 static_assert(static_cast<int>(Mode::full_supervision) == etcs::MODE_FULL_SUPERVISION);
 static_assert(static_cast<int>(Mode::stand_by) == etcs::MODE_STAND_BY);
-static_assert(static_cast<int>(Mode::trip) == etcs::MODE_TRIP);
+static_assert(static_cast<int>(Mode::isolation) == etcs::MODE_ISOLATION);
 
 void write(const Position& position, etcs::Position& wire) {
     wire.set_front_m(position.front.si);
@@ -55,6 +55,55 @@ void write(const StopAcknowledged& body, etcs::Uplink& wire) {
     answer.set_accepted(body.accepted);
 }
 
+void write(const ShorteningAnswered& body, etcs::Uplink& wire) {
+    etcs::ShorteningAnswered& answer = *wire.mutable_shortening_answered();
+    write(body.position, *answer.mutable_position());
+    answer.set_asked_us(body.asked_at.microseconds);
+    answer.set_granted(body.granted);
+}
+
+void write(const ShuntingRequest& body, etcs::Uplink& wire) {
+    write(body.position, *wire.mutable_shunting_request()->mutable_position());
+}
+
+template <class Body, class Wire>
+void write_authority(const Body& body, Wire& wire) {
+    wire.set_end_m(body.authority.end.si);
+    wire.set_supervised_location_m(body.authority.supervised_location.si);
+    if constexpr (requires { body.is_last; }) {
+        wire.set_is_last(body.is_last);
+    }
+    if constexpr (requires { body.area; }) {
+        if (body.area) {
+            etcs::ModeArea& area = *wire.mutable_area();
+            area.set_mode(static_cast<etcs::Mode>(body.area->mode));
+            area.set_from_m(body.area->extent.rear.si);
+            area.set_to_m(body.area->extent.front.si);
+            area.set_supervised_location_m(body.area->supervised_location.si);
+        }
+    }
+}
+
+void write(const ShorteningRequest& body, etcs::Downlink& wire) {
+    write_authority(body, *wire.mutable_shortening_request());
+}
+
+void write(const StaffResponsibleAuthorised& body, etcs::Downlink& wire) {
+    write_authority(body, *wire.mutable_staff_responsible_authorised());
+}
+
+void write(const ShuntingAuthorised& body, etcs::Downlink& wire) {
+    write_authority(body, *wire.mutable_shunting_authorised());
+}
+
+void write(ShuntingRefused /*body*/, etcs::Downlink& wire) {
+    wire.mutable_shunting_refused();
+}
+
+void write(TripExitRecognised /*body*/, etcs::Downlink& wire) {
+    wire.mutable_trip_exit_recognised();
+}
+
 void write(ConditionalStop body, etcs::Downlink& wire) {
     wire.mutable_conditional_stop()->set_position_m(body.position.si);
 }
@@ -65,12 +114,10 @@ void write(UnconditionalStop /*body*/, etcs::Downlink& wire) {
 
 void write(const MovementAuthority& body, etcs::Downlink& wire) {
     etcs::MovementAuthority& authority = *wire.mutable_movement_authority();
-    authority.set_end_m(body.authority.end.si);
-    authority.set_supervised_location_m(body.authority.supervised_location.si);
+    write_authority(body, authority);
     if (body.release_speed) {
         authority.set_release_speed_mps(body.release_speed->si);
     }
-    authority.set_is_last(body.is_last);
 }
 
 void write(TrainAccepted /*body*/, etcs::Downlink& wire) {
@@ -115,10 +162,27 @@ Position read(const etcs::Position& wire) {
     return position;
 }
 
+template <class Wire>
+Authority authority_in(const Wire& wire) {
+    return {read_number<Metres>(wire.end_m()), read_number<Metres>(wire.supervised_location_m())};
+}
+
+template <class Wire>
+std::optional<ModeArea> area_in(const Wire& wire) {
+    if (!wire.has_area()) {
+        return std::nullopt;
+    }
+    const etcs::ModeArea& area = wire.area();
+    if (area.mode() != etcs::MODE_ON_SIGHT && area.mode() != etcs::MODE_SHUNTING) {
+        refuse("its area is neither on sight nor for shunting");
+    }
+    return ModeArea{static_cast<Mode>(area.mode()),
+                    {read_number<Metres>(area.from_m()), read_number<Metres>(area.to_m())},
+                    read_number<Metres>(area.supervised_location_m())};
+}
+
 MovementAuthority read(const etcs::MovementAuthority& wire) {
-    MovementAuthority body{
-        .authority = {read_number<Metres>(wire.end_m()), read_number<Metres>(wire.supervised_location_m())},
-        .is_last = wire.is_last()};
+    MovementAuthority body{.authority = authority_in(wire), .is_last = wire.is_last(), .area = area_in(wire)};
     if (wire.has_release_speed_mps()) {
         body.release_speed = read_number<Speed>(wire.release_speed_mps());
     }
@@ -140,6 +204,12 @@ decltype(Uplink::body) read_body(const etcs::Uplink& wire) {
             return StopAcknowledged{read(wire.stop_acknowledged().position()),
                                     Time::from_microseconds(wire.stop_acknowledged().ordered_us()),
                                     wire.stop_acknowledged().accepted()};
+        case etcs::Uplink::kShorteningAnswered:
+            return ShorteningAnswered{read(wire.shortening_answered().position()),
+                                      Time::from_microseconds(wire.shortening_answered().asked_us()),
+                                      wire.shortening_answered().granted()};
+        case etcs::Uplink::kShuntingRequest:
+            return ShuntingRequest{read(wire.shunting_request().position())};
         case etcs::Uplink::BODY_NOT_SET:
             break;
     }
@@ -162,6 +232,18 @@ decltype(Downlink::body) read_body(const etcs::Downlink& wire) {
             return ConditionalStop{read_number<Metres>(wire.conditional_stop().position_m())};
         case etcs::Downlink::kUnconditionalStop:
             return UnconditionalStop{};
+        case etcs::Downlink::kShorteningRequest:
+            return ShorteningRequest{authority_in(wire.shortening_request()),
+                                     area_in(wire.shortening_request())};
+        case etcs::Downlink::kStaffResponsibleAuthorised:
+            return StaffResponsibleAuthorised{authority_in(wire.staff_responsible_authorised()),
+                                              wire.staff_responsible_authorised().is_last()};
+        case etcs::Downlink::kShuntingAuthorised:
+            return ShuntingAuthorised{authority_in(wire.shunting_authorised())};
+        case etcs::Downlink::kShuntingRefused:
+            return ShuntingRefused{};
+        case etcs::Downlink::kTripExitRecognised:
+            return TripExitRecognised{};
         case etcs::Downlink::BODY_NOT_SET:
             break;
     }
@@ -178,7 +260,7 @@ void write_whole(const Message& message, Wire& wire) {
 template <class Wire, class Message>
 std::string encode_as(const Message& message) {
     Wire wire;
-    write_whole(message, wire);
+    to_wire(message, wire);
     return wire.SerializeAsString();
 }
 
@@ -224,6 +306,9 @@ void to_wire(const Uplink& message, etcs::Uplink& wire) {
 
 void to_wire(const Downlink& message, etcs::Downlink& wire) {
     write_whole(message, wire);
+    if (message.restrictions != 0) {
+        wire.set_restrictions(message.restrictions);
+    }
 }
 
 Uplink from_wire(const etcs::Uplink& wire) {
@@ -231,7 +316,31 @@ Uplink from_wire(const etcs::Uplink& wire) {
 }
 
 Downlink from_wire(const etcs::Downlink& wire) {
-    return read_whole<Downlink>(wire);
+    auto message = read_whole<Downlink>(wire);
+    message.restrictions = wire.restrictions();
+    return message;
+}
+
+const etcs::Position* position_in(const etcs::Uplink& wire) {
+    switch (wire.body_case()) {
+        case etcs::Uplink::kStartOfMission:
+            return &wire.start_of_mission().position();
+        case etcs::Uplink::kPositionReport:
+            return &wire.position_report().position();
+        case etcs::Uplink::kAuthorityRequest:
+            return &wire.authority_request().position();
+        case etcs::Uplink::kEndOfMission:
+            return &wire.end_of_mission().position();
+        case etcs::Uplink::kStopAcknowledged:
+            return &wire.stop_acknowledged().position();
+        case etcs::Uplink::kShorteningAnswered:
+            return &wire.shortening_answered().position();
+        case etcs::Uplink::kShuntingRequest:
+            return &wire.shunting_request().position();
+        case etcs::Uplink::BODY_NOT_SET:
+            break;
+    }
+    return nullptr;
 }
 
 }  // namespace headway

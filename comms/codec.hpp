@@ -8,6 +8,7 @@ namespace headway {
 
 namespace etcs {
 class Downlink;
+class Position;
 class Uplink;
 }  // namespace etcs
 
@@ -25,5 +26,8 @@ void to_wire(const Uplink& message, etcs::Uplink& wire);
 void to_wire(const Downlink& message, etcs::Downlink& wire);
 Uplink from_wire(const etcs::Uplink& wire);
 Downlink from_wire(const etcs::Downlink& wire);
+
+/// Null for a message with no body.
+const etcs::Position* position_in(const etcs::Uplink& wire);
 
 }  // namespace headway

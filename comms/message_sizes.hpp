@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 
 #include "comms/messages.hpp"
@@ -15,13 +16,21 @@ struct MessageSizes {
     std::uint32_t short_message = 10;  ///< Any other message to a train: a header alone.
     std::uint32_t overhead = 20;       ///< What the layers below add to each of these. Assumed.
     std::uint32_t background_packet = 100;
+    static constexpr std::uint32_t restriction = 9;  ///< Packet 65. Assumed.
 
     [[nodiscard]] std::uint32_t of(const Uplink& message) const {
         return overhead + (std::holds_alternative<StartOfMission>(message.body) ? start_of_mission : report);
     }
     [[nodiscard]] std::uint32_t of(const Downlink& message) const {
-        return overhead +
-               (std::holds_alternative<MovementAuthority>(message.body) ? authority : short_message);
+        const bool has_authority = std::visit(
+            [](const auto& body) {
+                return requires {
+                    body.authority;
+                };
+            },
+            message.body);
+        return overhead + (has_authority ? authority : short_message) +
+               restriction * static_cast<std::uint32_t>(std::popcount(message.restrictions));
     }
 };
 

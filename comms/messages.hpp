@@ -13,9 +13,6 @@ namespace headway {
 // The radio messages of SUBSET-026 chapter 8 that Headway models, with their numbers.
 // Positions are along the train's route, which both sides know.
 
-/// M_MODE.
-enum class Mode : std::uint8_t { full_supervision = 0, stand_by = 6, trip = 7 };
-
 /// Packet 0.
 struct Position {
     Metres front;
@@ -79,6 +76,24 @@ struct StopAcknowledged {
     friend bool operator==(const StopAcknowledged&, const StopAcknowledged&) = default;
 };
 
+/// 137 or 138.
+struct ShorteningAnswered {
+    static constexpr std::string_view name = "answer to shortening";
+    Position position;
+    Time asked_at;  ///< The time stamp of the request.
+    bool granted = false;
+    [[nodiscard]] auto fields() const { return std::tie(position, asked_at, granted); }
+    friend bool operator==(const ShorteningAnswered&, const ShorteningAnswered&) = default;
+};
+
+/// 130.
+struct ShuntingRequest {
+    static constexpr std::string_view name = "shunting request";
+    Position position;
+    [[nodiscard]] auto fields() const { return std::tie(position); }
+    friend bool operator==(const ShuntingRequest&, const ShuntingRequest&) = default;
+};
+
 /// 41.
 struct TrainAccepted {
     static constexpr std::string_view name = "train accepted";
@@ -99,6 +114,7 @@ struct MovementAuthority {
     Authority authority;
     std::optional<Speed> release_speed;  ///< Nothing: compute it on board.
     bool is_last = false;                ///< It reaches as far as the route allows.
+    std::optional<ModeArea> area;        ///< The digest has it through the train's mode.
     [[nodiscard]] auto fields() const { return std::tie(authority, release_speed, is_last); }
     friend bool operator==(const MovementAuthority&, const MovementAuthority&) = default;
 };
@@ -132,22 +148,68 @@ struct UnconditionalStop {
     friend bool operator==(const UnconditionalStop&, const UnconditionalStop&) = default;
 };
 
+/// 9.
+struct ShorteningRequest {
+    static constexpr std::string_view name = "request to shorten";
+    Authority authority;
+    std::optional<ModeArea> area;
+    [[nodiscard]] auto fields() const { return std::tie(authority); }
+    friend bool operator==(const ShorteningRequest&, const ShorteningRequest&) = default;
+};
+
+/// 2. The distance that may be run in SR ends at the authority's end.
+struct StaffResponsibleAuthorised {
+    static constexpr std::string_view name = "staff responsible authorised";
+    Authority authority;
+    bool is_last = false;
+    [[nodiscard]] auto fields() const { return std::tie(authority, is_last); }
+    friend bool operator==(const StaffResponsibleAuthorised&, const StaffResponsibleAuthorised&) = default;
+};
+
+/// 28. A balise beyond the authority's end is one that the train must not pass.
+struct ShuntingAuthorised {
+    static constexpr std::string_view name = "shunting authorised";
+    Authority authority;
+    [[nodiscard]] auto fields() const { return std::tie(authority); }
+    friend bool operator==(const ShuntingAuthorised&, const ShuntingAuthorised&) = default;
+};
+
+/// 27. The train asks again.
+struct ShuntingRefused {
+    static constexpr std::string_view name = "shunting refused";
+    [[nodiscard]] static auto fields() { return std::tie(); }
+    friend bool operator==(const ShuntingRefused&, const ShuntingRefused&) = default;
+};
+
+/// 6.
+struct TripExitRecognised {
+    static constexpr std::string_view name = "trip exit recognised";
+    [[nodiscard]] static auto fields() { return std::tie(); }
+    friend bool operator==(const TripExitRecognised&, const TripExitRecognised&) = default;
+};
+
 /// From a train to the RBC.
 struct Uplink {
     TrainId train;
     Time stamp;
-    std::variant<StartOfMission, PositionReport, AuthorityRequest, EndOfMission, StopAcknowledged> body;
+    std::variant<StartOfMission, PositionReport, AuthorityRequest, EndOfMission, StopAcknowledged,
+                 ShorteningAnswered, ShuntingRequest>
+        body;
     [[nodiscard]] auto fields() const { return std::tie(train, stamp, body); }
     friend bool operator==(const Uplink&, const Uplink&) = default;
 };
 
 /// From the RBC to a train. It leaves at its time stamp.
 struct Downlink {
-    using Body = std::variant<TrainAccepted, TrainRejected, MovementAuthority, GeneralMessage, SessionEnded,
-                              ConditionalStop, UnconditionalStop>;
+    using Body =
+        std::variant<TrainAccepted, TrainRejected, MovementAuthority, GeneralMessage, SessionEnded,
+                     ConditionalStop, UnconditionalStop, ShorteningRequest, StaffResponsibleAuthorised,
+                     ShuntingAuthorised, ShuntingRefused, TripExitRecognised>;
     TrainId train;
     Time stamp;
     Body body;
+    /// Packets 65 and 66: all that are in force. The digest has them through the train's speed.
+    RestrictionSet restrictions = 0;
     [[nodiscard]] auto fields() const { return std::tie(train, stamp, body); }
     friend bool operator==(const Downlink&, const Downlink&) = default;
 };

@@ -145,6 +145,9 @@ std::optional<Names> targets_of(Component component, const Layout& layout, const
     if (component == Component::section) {
         return names_in(scenario.detection.sections, &DetectionSection::name);
     }
+    if (component == Component::rbc && !scenario.operations.rbcs.empty()) {
+        return names_in(scenario.operations.rbcs, &RbcArea::name);
+    }
     if (component == Component::cell) {
         return names_in(layout.network.cells.cells, &RadioCell::name);
     }

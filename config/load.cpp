@@ -6,6 +6,7 @@
 #include "config/cell_capacity.hpp"
 #include "config/faults.hpp"
 #include "config/hazards.hpp"
+#include "config/operations.hpp"
 #include "config/presets.hpp"
 #include "config/sections.hpp"
 #include "config/service.hpp"
@@ -27,7 +28,8 @@ const Names& top_keys() {
                             "cycle",       "line",      "tracks",     "joints",          "points",
                             "train_types", "trains",    "signalling", "national_values", "monitors",
                             "onboard",     "driver",    "radio",      "position",        "sensors",
-                            "hazards",     "detection", "faults",     "service",         "cell_capacity"};
+                            "hazards",     "detection", "faults",     "service",         "cell_capacity",
+                            "dispatcher",  "orders",    "errors",     "handover"};
     return keys;
 }
 
@@ -75,7 +77,9 @@ Scenario read_scenario(const Field& root, const std::string& file) {
     read_trains(top, layout, sound_national, scenario);
     const bool has_sound_trains = static_cast<bool>(trains_are_sound);
     read_signalling(top, layout, scenario);
+    read_handover(top["handover"], layout, scenario);
     if (trains_are_sound) {
+        read_people(top, layout, scenario);
         read_faults(top["faults"], layout, scenario);
     }
     scenario.monitors.declared = read_hazards(top["hazards"], layout, scenario, has_sound_trains);

@@ -6,6 +6,7 @@
 
 #include "comms/message_sizes.hpp"
 #include "comms/radio_parameters.hpp"
+#include "config/operations_parameters.hpp"
 #include "config/service_parameters.hpp"
 #include "config/sources.hpp"
 #include "onboard/braking/national_values.hpp"
@@ -32,6 +33,11 @@ std::string_view name_of(Role role);
 /// Between a train and the wagons that have just parted from it. Assumed.
 inline constexpr Metres parting_gap = 1_m;
 
+/// Of the train that another is formed from, by the way that it last ran.
+enum class Part : std::uint8_t { whole, front, rear };
+
+Extent part_of(Extent whole, Part part, Metres length);
+
 /// Everything about one train, with presets and scenario-wide settings resolved.
 struct TrainSpec {
     std::string name;  ///< Unique. It keys the train's random streams.
@@ -49,7 +55,16 @@ struct TrainSpec {
     Role role = Role::train;
     std::optional<TrainId> parted_from;
     bool is_detected = true;  ///< By the detection sections.
+    Mode starts_in = Mode::full_supervision;
+    /// It comes into being where these stand. Its timetable's `start` is where that is planned to be.
+    std::vector<TrainId> formed_from;
+    Part part = Part::whole;
+    std::optional<TrainId> joins;
+    Metres joins_at;  ///< Where its front is planned to meet that train.
 };
+
+/// Of a train that stays.
+Metres planned_last_front(const TrainSpec& train);
 
 /// A scenario that has been read and checked.
 struct Scenario {
@@ -66,12 +81,16 @@ struct Scenario {
     InterlockingParameters interlocking;
     DetectionParameters detection;
     std::vector<Fault> faults;
+    Operations operations;
     NationalValues national_values;
     MonitorParameters monitors;
     std::optional<ServiceParameters> service;
     std::vector<std::string> warnings;  ///< What is valid, and probably not what was meant.
     Sources sources;
 };
+
+/// Whether drivers and the RBC have more to do than to follow and to give authorities.
+bool has_procedures(const Scenario& scenario);
 
 /// With no obstacles or wagons.
 std::size_t train_count(const Scenario& scenario);

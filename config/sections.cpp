@@ -18,10 +18,29 @@ TransitParameters read_transit(const Field& field) {
 }  // namespace
 
 NationalValues read_national_values(const Field& field) {
-    const Section keys(field, {"preset", "release_speed", "contact_time", "contact_reaction",
-                               "location_accuracy", "service_brake_for_targets", "ignore_speed_inaccuracy",
-                               "emergency_release_at_permitted", "available_adhesion", "kv_int", "kr_int",
-                               "kt_int", "reduced_adhesion_1", "reduced_adhesion_2", "reduced_adhesion_3"});
+    const Section keys(field, {"preset",
+                               "release_speed",
+                               "contact_time",
+                               "contact_reaction",
+                               "location_accuracy",
+                               "service_brake_for_targets",
+                               "ignore_speed_inaccuracy",
+                               "emergency_release_at_permitted",
+                               "available_adhesion",
+                               "kv_int",
+                               "kr_int",
+                               "kt_int",
+                               "reduced_adhesion_1",
+                               "reduced_adhesion_2",
+                               "reduced_adhesion_3",
+                               "on_sight_speed",
+                               "shunting_speed",
+                               "staff_responsible_speed",
+                               "staff_responsible_distance",
+                               "override_speed",
+                               "override_distance",
+                               "override_time",
+                               "roll_away_distance"});
     note_unmerged_preset(keys);
     constexpr Range correction{0, 3, true};
     NationalValues values;
@@ -39,6 +58,15 @@ NationalValues read_national_values(const Field& field) {
     keys["reduced_adhesion_1"].read(values.reduced_adhesion_1, above_zero);
     keys["reduced_adhesion_2"].read(values.reduced_adhesion_2, above_zero);
     keys["reduced_adhesion_3"].read(values.reduced_adhesion_3, above_zero);
+    constexpr Range a_ceiling{(10_kmh).si};
+    keys["on_sight_speed"].read(values.on_sight_speed, a_ceiling);
+    keys["shunting_speed"].read(values.shunting_speed, a_ceiling);
+    keys["staff_responsible_speed"].read(values.staff_responsible_speed, a_ceiling);
+    keys["staff_responsible_distance"].read(values.staff_responsible_distance, above_zero);
+    keys["override_speed"].read(values.override_speed, a_ceiling);
+    keys["override_distance"].read(values.override_distance);
+    keys["override_time"].read(values.override_time);
+    keys["roll_away_distance"].read(values.roll_away_distance);
     return values;
 }
 
@@ -50,34 +78,42 @@ MonitorParameters read_monitors(const Field& field) {
             "{too_close: {when: gap < 200 m}}");
         return {};
     }
-    const Section keys(field,
-                       {"overshoot_tolerance", "overspeed_tolerance", "deadlock_after", "stalled_after"});
+    const Section keys(field, {"overshoot_tolerance", "overspeed_tolerance", "deadlock_after",
+                               "stalled_after", "coupling_speed"});
     MonitorParameters monitors;
     keys["overshoot_tolerance"].read(monitors.overshoot_tolerance);
     keys["overspeed_tolerance"].read(monitors.overspeed_tolerance);
     keys["deadlock_after"].read(monitors.deadlock_after, a_period);
     keys["stalled_after"].read(monitors.stalled_after, a_period);
+    keys["coupling_speed"].read(monitors.coupling_speed, above_zero);
     return monitors;
 }
 
 OnboardParameters read_onboard(const Field& field) {
-    const Section keys(field, {"supervision", "report_interval", "request_ahead", "integrity_interval"});
+    const Section keys(field, {"supervision", "report_interval", "request_ahead", "integrity_interval",
+                               "trips_on_missed_balise"});
     OnboardParameters onboard;
     keys["supervision"].read(onboard.supervision);
     keys["report_interval"].read(onboard.report_interval, a_period);
     keys["request_ahead"].read(onboard.request_ahead);
     keys["integrity_interval"].read_or_never(onboard.integrity_interval, a_period);
+    keys["trips_on_missed_balise"].read(onboard.trips_on_missed_balise);
     return onboard;
 }
 
 DriverParameters read_driver(const Field& field, Acceleration usual_braking) {
-    const Section keys(field, {"style", "reaction_time", "speed_margin", "distance_margin", "braking"});
+    const Section keys(field, {"style", "reaction_time", "speed_margin", "distance_margin", "braking",
+                               "sight", "calls_after", "coupling_time", "changeover_time"});
     DriverParameters driver{.braking = usual_braking};
     keys["style"].choose(driver.style, {"follows_permitted", "flat_out", "never_brakes"});
     read_distribution(keys["reaction_time"], driver.reaction_time);
     keys["speed_margin"].read(driver.speed_margin);
     keys["distance_margin"].read(driver.distance_margin);
     keys["braking"].read(driver.braking, a_drivers_braking);
+    keys["sight"].read(driver.sight, {25, 5000});
+    keys["calls_after"].read(driver.calls_after, a_period);
+    read_distribution(keys["coupling_time"], driver.coupling_time);
+    read_distribution(keys["changeover_time"], driver.changeover_time);
     return driver;
 }
 

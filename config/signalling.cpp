@@ -134,10 +134,10 @@ void check_latency(const Scenario& scenario, Reading& reading) {
 }  // namespace
 
 void read_signalling(const Section& top, const Layout& layout, Scenario& scenario) {
-    const Section keys(
-        top["signalling"],
-        {"system", "areas", "subsection_length", "margin", "overlap", "longest_authority", "release_speed",
-         "updates", "processing_time", "keep_alive", "link_delay", "emergency_stop", "detection_latency"});
+    const Section keys(top["signalling"],
+                       {"system", "areas", "subsection_length", "margin", "overlap", "longest_authority",
+                        "release_speed", "updates", "processing_time", "keep_alive", "link_delay",
+                        "emergency_stop", "detection_latency", "silent_after", "restart_length"});
     RbcParameters& rbc = scenario.rbc;
     keys["margin"].read(rbc.margin);
     keys["overlap"].read(rbc.overlap);
@@ -149,6 +149,8 @@ void read_signalling(const Section& top, const Layout& layout, Scenario& scenari
     keys["link_delay"].read(scenario.interlocking.link_delay);
     keys["emergency_stop"].read(rbc.emergency_stop);
     keys["detection_latency"].read(rbc.detection_latency);
+    keys["silent_after"].read(rbc.silent_after, a_period);
+    keys["restart_length"].read(rbc.restart_length, above_zero);
 
     const Soundness sound(top.field().reading());
     const Systems systems = read_systems(keys, layout);

@@ -253,6 +253,16 @@ std::vector<Call> read_calls(const Field& field, std::optional<Metres> start, co
 void settle_ending(const Section& train, const Route& route, const RoutePlaces& places,
                    Timetable& timetable) {
     const bool can_run_out = !is_finite(route.authority_limit);
+    if (train["joins"]) {
+        if (timetable.departure == Time::never() || (train["ending"] && timetable.ending != Ending::stays)) {
+            train["joins"].refuse(
+                "a train that joins another departs, and stays; check 'depart' and 'ending'");
+        }
+        // It makes this call where it meets the other train.
+        timetable.calls.push_back({"coupling", places.end()});
+        timetable.ending = Ending::stays;
+        return;
+    }
     if (timetable.departure == Time::never()) {
         if (!timetable.calls.empty()) {
             train["calls"].refuse("a train that never departs makes no calls; remove them, or let it depart");
@@ -326,14 +336,17 @@ ChanceDelays read_chance_delays(const Section& keys) {
 }
 
 std::optional<Timetable> read_timetable(const Section& train, const Route* route, const TrainType* type,
-                                        const Layout& layout) {
+                                        const Layout& layout, std::optional<Metres> formed_at) {
     const RoutePlaces places(route, layout);
-    const std::optional<Metres> start = read_start(train, route, type, places);
+    const std::optional<Metres> start = formed_at ? formed_at : read_start(train, route, type, places);
     const bool placed = start && route != nullptr;
     Timetable timetable{start.value_or(0_m)};
     const Soundness times_are_sound(train.field().reading());
     read_times(train, placed ? std::optional{*start == 0_m && !is_finite(route->begin)} : std::nullopt, type,
                timetable);
+    if (formed_at) {
+        timetable.enter = Time::never();
+    }
     const bool timed = static_cast<bool>(times_are_sound);
     PlannedTimes planned(timetable.departure);
     timetable.calls = read_calls(train["calls"], start, places, planned);

@@ -23,6 +23,6 @@ ChanceDelays read_chance_delays(const Section& keys);
 /// From a train's keys. `route` and `type` are null where they are faulty; the values are still checked
 /// each for itself. Nothing if the train's place on the line is not known.
 std::optional<Timetable> read_timetable(const Section& train, const Route* route, const TrainType* type,
-                                        const Layout& layout);
+                                        const Layout& layout, std::optional<Metres> formed_at);
 
 }  // namespace headway::config

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "config/formations.hpp"
+#include "config/operations.hpp"
 #include "config/presets.hpp"
 #include "config/recorded_train.hpp"
 #include "config/sections.hpp"
@@ -110,13 +112,13 @@ private:
 
 class TrainReader {
 public:
-    TrainReader(const Section& top, const Layout& layout, const NationalValues* national,
-                std::vector<Route>& routes)
+    TrainReader(const Section& top, const Layout& layout, const NationalValues* national, Scenario& scenario)
         : layout_(&layout),
           national_(national),
-          built_(&routes),
-          routes_(layout, routes),
+          built_(&scenario.routes),
+          routes_(layout, scenario.routes),
           types_(top["train_types"]),
+          formations_(scenario),
           common_(Equipment{}.overridden_by(top)) {
         // Its faults are then named by their own path, also where every train overrides them.
         TrainSpec unused;
@@ -124,45 +126,90 @@ public:
     }
 
     TrainSpec read(const Field& field) {
-        const Section keys(field, {"name", "type", "route", "direction", "start", "depart", "enter",
-                                   "entry_speed", "calls", "ending", "recording", "driver", "onboard",
-                                   "radio", "position", "sensors", "arrive", "entry_delay", "dwell_delay"});
+        const Section keys(
+            field, {"name",        "type",        "route",    "direction",   "start",     "depart",
+                    "enter",       "entry_speed", "calls",    "ending",      "recording", "driver",
+                    "onboard",     "radio",       "position", "sensors",     "arrive",    "entry_delay",
+                    "dwell_delay", "mode",        "joins",    "formed_from", "part"});
+        const Soundness sound(field.reading());
         TrainSpec train{keys.required("name").name().value_or("")};
         if (!train.name.empty() && !names_.insert(train.name).second) {
             keys["name"].refuse("another train is already named " + quote(train.name) +
                                 "; in a repeat, write a name such as T${index + 1}");
         }
-        const TrainType* type = types_.read(keys.required("type"));
+        formations_.read_names(keys, train);
+        const TrainType* type = types_by_train_.emplace_back(read_type(keys, train));
         const std::optional<RouteId> route = routes_.read(keys);
-        const std::optional<Timetable> timetable =
-            read_timetable(keys, route ? &(*built_)[route->index] : nullptr, type, *layout_);
-        common_.overridden_by(keys).read(
-            keys, *layout_, type != nullptr ? type->driver_braking : train.driver.braking, train);
-        train.recording = read_recorded_motion(keys["recording"]);
+        std::optional<Metres> formed_at;
         if (type != nullptr && route) {
             train.route = *route;
             train.vehicle = type->vehicle;
             train.train_data = type->train_data;
-            check_brakes_hold(keys["type"], *type, *route);
+            formed_at = train.formed_from.empty() ? std::nullopt : formations_.start_of(keys, train);
+        }
+        const bool has_place = route && (formed_at || !keys["formed_from"]);
+        const std::optional<Timetable> timetable =
+            read_timetable(keys, has_place ? &(*built_)[route->index] : nullptr, type, *layout_, formed_at);
+        common_.overridden_by(keys).read(
+            keys, *layout_, type != nullptr ? type->driver_braking : train.driver.braking, train);
+        train.recording = read_recorded_motion(keys["recording"]);
+        const std::vector modes{Mode::full_supervision, Mode::on_sight, Mode::staff_responsible,
+                                Mode::shunting};
+        train.starts_in = read_mode(keys["mode"], modes).value_or(train.starts_in);
+        if (type != nullptr && route) {
+            check_brakes_hold(keys["type"].or_else(keys["formed_from"]), *type, *route);
         }
         if (type != nullptr && route && timetable) {
             train.timetable = *timetable;
-            if (train.recording) {
-                check_recording_fits(keys, train, (*built_)[route->index]);
-            }
-            if (!timetable->enter) {
-                standing_.push_back({train.name,
-                                     *route,
-                                     {timetable->start - type->vehicle.length, timetable->start},
-                                     keys["start"].or_else(field)});
-            }
+            complete(keys, train, static_cast<bool>(sound));
         }
+        formations_.note(keys["formed_from"], sound && timetable);
         return train;
     }
 
-    void finish() const { check_standing(standing_, *built_, layout_->network); }
+    void finish() const {
+        check_standing(standing_, *built_, layout_->network);
+        formations_.check();
+    }
 
 private:
+    /// A train that only reverses keeps its type.
+    const TrainType* read_type(const Section& keys, const TrainSpec& train) {
+        if (keys["type"] || !keys["formed_from"].is_scalar() || keys["part"]) {
+            return types_.read(keys.required("type"));
+        }
+        return train.formed_from.empty() ? nullptr : types_by_train_[train.formed_from.front().index];
+    }
+
+    /// For a train whose type, route and timetable are known.
+    void complete(const Section& keys, TrainSpec& train, bool is_sound) {
+        const Route& route = (*built_)[train.route.index];
+        const Timetable& timetable = train.timetable;
+        if (train.recording) {
+            check_recording_fits(keys, train, route);
+        }
+        if (!timetable.enter) {
+            standing_.push_back({train.name,
+                                 train.route,
+                                 {timetable.start - train.vehicle.length, timetable.start},
+                                 keys["start"].or_else(keys.field())});
+        }
+        if (train.joins && is_sound) {
+            formations_.place_joining(keys, train);
+        }
+        if (train.starts_in == Mode::shunting && (!is_finite(route.authority_limit) || keys["joins"])) {
+            keys["mode"].refuse("shunting needs a route that ends inside the area, and no 'joins'");
+        } else if (train.starts_in != Mode::full_supervision && train.recording) {
+            keys["mode"].refuse("the train follows a recording, whatever its mode; remove this key");
+        }
+        if (train.onboard.trips_on_missed_balise &&
+            (!train.sensors.balises.fitted || route.features.balises.empty())) {
+            keys["onboard"]
+                .or_else(keys.field())
+                .refuse("'trips_on_missed_balise' needs a balise reader, and 'balises' on the train's route");
+        }
+    }
+
     void check_brakes_hold(const Field& field, const TrainType& type, RouteId id) {
         if (national_ == nullptr || !checked_.emplace(&type, id.index).second) {
             return;
@@ -184,6 +231,8 @@ private:
     const std::vector<Route>* built_;
     Routes routes_;
     TrainTypes types_;
+    std::vector<const TrainType*> types_by_train_;
+    Formations formations_;
     Equipment common_;
     std::set<std::string> names_;
     std::set<std::pair<const TrainType*, std::uint32_t>> checked_;
@@ -194,7 +243,7 @@ private:
 
 void read_trains(const Section& top, const Layout& layout, const NationalValues* national,
                  Scenario& scenario) {
-    TrainReader reader(top, layout, national, scenario.routes);
+    TrainReader reader(top, layout, national, scenario);
     const Field list = top.required("trains");
     const std::vector<Field> items = list.items("a list, with '- ' before each train");
     if (items.size() > most_trains) {

@@ -18,7 +18,7 @@ Extent starting_place(const TrainSpec& train) {
 void form_entry_queues(Plan& plan) {
     std::vector<TrainPlan*> entering;
     for (TrainPlan& train : plan.trains) {
-        if (train.spec->timetable.enter) {
+        if (train.spec->timetable.enter.value_or(Time::never()) < Time::never()) {
             entering.push_back(&train);
         }
     }

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <variant>
 
+#include "comms/voice.hpp"
 #include "sim/world/detection/detectors.hpp"
 #include "trackside/interlocking.hpp"
 #include "trackside/rbc.hpp"
@@ -30,9 +31,13 @@ struct FaultTimer {
     std::uint32_t fault = 0;
 };
 
+/// The dispatcher looks at the screen.
+struct DispatcherTurn {};
+
 /// All that passes between actors, and their timers.
-using Event = std::variant<Uplink, Downlink, Outgoing, KeepAlive, PointRequest, PointRelease, PointGrant,
-                           PointCommand, PointDetection, Passing, DetectorTimer, Relayed, Occupancy, Recheck,
-                           Obstruction, Belated, FaultTimer>;
+using Event =
+    std::variant<Uplink, Downlink, Outgoing, KeepAlive, PointRequest, PointRelease, PointGrant, PointCommand,
+                 PointDetection, Passing, DetectorTimer, Relayed, Occupancy, Recheck, Obstruction, Belated,
+                 FaultTimer, Order, BorderCall, DispatcherTurn, DriversReport, DispatchersWord>;
 
 }  // namespace headway

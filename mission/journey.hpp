@@ -31,6 +31,7 @@ public:
     /// `error` is how far beyond its place the front truly stands.
     void note_call(std::size_t call, Time now, Metres error);
     void count(const Decision& decision);
+    void recover() { tripped_ = false; }
     void count_sent() { ++result_.messages; }
     void count_lost() { ++result_.messages_lost; }
 

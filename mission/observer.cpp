@@ -48,4 +48,8 @@ void Observers::on_fault(Time time, std::size_t fault, Health health) {
     tell(&Observer::on_fault, time, fault, health);
 }
 
+void Observers::on_deed(const Deed& deed) {
+    tell(&Observer::on_deed, deed);
+}
+
 }  // namespace headway

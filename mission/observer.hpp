@@ -10,6 +10,7 @@
 #include "onboard/decision.hpp"
 #include "sim/core/controls.hpp"
 #include "sim/core/hazard.hpp"
+#include "sim/core/human_error.hpp"
 #include "sim/core/readings.hpp"
 #include "sim/world/failures/fault.hpp"
 #include "trackside/rbc.hpp"
@@ -33,10 +34,12 @@ struct UnitCycle {
     std::optional<Speed> runs_in_at;
     Intervention intervention = Intervention::none;
     bool decided = false;  ///< Decisions follow.
+    Key key = Key::none;
 };
 
 /// The first stands for the RBC's start.
-using RbcInput = std::variant<std::monostate, Uplink, PointGrant, KeepAlive, Occupancy, Recheck, Obstruction>;
+using RbcInput = std::variant<std::monostate, Uplink, PointGrant, KeepAlive, Occupancy, Recheck, Obstruction,
+                              Order, BorderCall>;
 
 /// Watches a mission as it runs. Watching never changes it.
 class Observer {
@@ -65,6 +68,7 @@ public:
     virtual void on_occupancy(Time /*time*/, Relay /*relay*/, const Occupancy& /*report*/) {}
     /// `fault` is its place in the scenario.
     virtual void on_fault(Time /*time*/, std::size_t /*fault*/, Health /*health*/) {}
+    virtual void on_deed(const Deed& /*deed*/) {}
 };
 
 /// Passes everything on to several.
@@ -85,6 +89,7 @@ public:
     void on_rbc(Time time, const RbcInput& input, const Rbc::Output& output) override;
     void on_occupancy(Time time, Relay relay, const Occupancy& report) override;
     void on_fault(Time time, std::size_t fault, Health health) override;
+    void on_deed(const Deed& deed) override;
 
 private:
     template <class Method, class... Values>

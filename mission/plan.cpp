@@ -44,7 +44,11 @@ OnboardUnit::Setup unit_setup(const Scenario& scenario, TrainId id, const TrainK
                        .cycle = scenario.cycle.seconds(),
                        .request_ahead = train.onboard.request_ahead,
                        .location_accuracy = national.location_accuracy,
-                       .contact_reaction = national.contact_reaction},
+                       .contact_reaction = national.contact_reaction,
+                       .national = &national,
+                       .linked = train.onboard.trips_on_missed_balise
+                                     ? &scenario.routes[train.route.index].features.balises
+                                     : nullptr},
         .localiser = &alike.localiser,
         .radio = &scenario.routes[train.route.index].features.radio,
         .start = train.timetable.start,
@@ -52,21 +56,14 @@ OnboardUnit::Setup unit_setup(const Scenario& scenario, TrainId id, const TrainK
     };
 }
 
-/// The true limit, plus what sound supervision lets a train reach: dV_ebi, the error of the measured speed,
-/// and what traction and the steepest descent add until the emergency brake acts.
 Profile<Speed> allowed_speed(const Scenario& scenario, const TrainKind& kind) {
     const Vehicle& vehicle = kind.first->vehicle;
     const Profile<Speed> limits =
         scenario.routes[kind.first->route.index].features.speed_limit.lowest_over(vehicle.length);
-    const Seconds cycle = scenario.cycle.seconds();
-    const Speed downhill = kind.dynamics.steepest_descent() * (kind.profile.braking.until_braking + cycle);
     Profile<Speed> allowed;
     for (std::size_t step = 0; step < limits.size(); ++step) {
-        const Speed limit = min(limits.value(step), vehicle.max_speed);
-        const Speed pulled =
-            kind.dynamics.strongest_traction_from(limit) * (vehicle.traction_cut_off + cycle);
-        const Speed sound = dv_ebi(limit) + speed_inaccuracy(limit + dv_ebi(limit)) + pulled + downhill;
-        allowed.assign_from(limits.from(step), limit + scenario.monitors.overspeed_tolerance.value_or(sound));
+        allowed.assign_from(limits.from(step),
+                            kind.allowed_under(min(limits.value(step), vehicle.max_speed), scenario));
     }
     return allowed;
 }
@@ -87,6 +84,13 @@ Time standstill_time(const Scenario& scenario) {
     for (const DeclaredHazard& hazard : scenario.monitors.declared) {
         longest_hold = max(longest_hold, hazard.hold);
     }
+    if (const std::optional<DispatcherParameters>& dispatcher = scenario.operations.dispatcher) {
+        Time patience = dispatcher->sweep_after < Time::never() ? dispatcher->sweep_after : Time{};
+        for (const TrainSpec& train : scenario.trains) {
+            patience = max(patience, train.driver.calls_after);
+        }
+        longest_hold = max(longest_hold, patience + scenario.rbc.silent_after);
+    }
     return Time{600_s} + longest_hold + slowest_point + slowest_report + slowest_report;
 }
 
@@ -95,7 +99,18 @@ Time standstill_time(const Scenario& scenario) {
 TrainKind::TrainKind(const Scenario& scenario, const TrainSpec& train)
     : first(&train),
       dynamics(train.vehicle, scenario.routes[train.route.index].features.gradient, scenario.cycle),
-      profile(train.train_data, scenario.national_values, scenario.routes[train.route.index].features) {}
+      profile(train.train_data, scenario.national_values, scenario.routes[train.route.index].features),
+      steepest_descent(dynamics.steepest_descent()) {}
+
+// The limit, plus what sound supervision lets a train reach: dV_ebi, the error of the measured speed, and
+// what traction and the steepest descent add until the emergency brake acts.
+Speed TrainKind::allowed_under(Speed limit, const Scenario& scenario) const {
+    const Seconds cycle = scenario.cycle.seconds();
+    const Speed downhill = steepest_descent * (profile.braking.until_braking + cycle);
+    const Speed pulled = dynamics.strongest_traction_from(limit) * (first->vehicle.traction_cut_off + cycle);
+    const Speed sound = dv_ebi(limit) + speed_inaccuracy(limit + dv_ebi(limit)) + pulled + downhill;
+    return limit + scenario.monitors.overspeed_tolerance.value_or(sound);
+}
 
 Plan::Plan(Scenario described)
     : scenario(without_unread_sensors(std::move(described))),
@@ -132,6 +147,7 @@ Plan::Plan(Scenario described)
     }
     rbc.sections = &sections;
     form_entry_queues(*this);
+    plan_operations(*this);
 }
 
 std::shared_ptr<const Plan> make_plan(Scenario scenario) {

@@ -6,7 +6,7 @@
 
 #include "comms/transit.hpp"
 #include "config/scenario.hpp"
-#include "onboard/driving/driver.hpp"
+#include "mission/operations_plan.hpp"
 #include "onboard/unit.hpp"
 #include "sim/world/failures/failures.hpp"
 #include "sim/world/monitors/scene.hpp"
@@ -18,9 +18,13 @@ namespace headway {
 struct TrainKind {
     TrainKind(const Scenario& scenario, const TrainSpec& train);
 
+    /// Above this, a train under that limit is `overspeed`.
+    [[nodiscard]] Speed allowed_under(Speed limit, const Scenario& scenario) const;
+
     const TrainSpec* first;
     Dynamics dynamics;
     SpeedProfile profile;
+    Acceleration steepest_descent;
 };
 
 struct TrainPlan {
@@ -58,6 +62,7 @@ struct Plan {
     SectionMap sections;
     FaultTable faults;
     Rbc::Setup rbc;
+    OperationsPlan operations;
     /// With no horizon, a mission in which nothing moves or is due for this long will not go on.
     Time standstill_after;
 };

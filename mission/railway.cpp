@@ -31,7 +31,7 @@ Railway::Railway(const Plan& plan, const Chance& chance, const Margins& known, s
       horizon_(plan.scenario.horizon.value_or(Time::never())),
       forks_(std::move(forks)),
       declares_hazards_(!plan.scenario.monitors.declared.empty()),
-      has_extras_(declares_hazards_),
+      has_extras_(declares_hazards_ || !plan.operations.formations.empty()),
       roster_(plan),
       world_(plan.layout, make_bodies(plan, chance_), plan.scenario.cycle, known),
       rbc_(plan.rbc),
@@ -45,8 +45,14 @@ Railway::Railway(const Plan& plan, const Chance& chance, const Margins& known, s
     trains_.reserve(plan.trains.size());
     prefer_huge_pages(trains_.data(), trains_.capacity() * sizeof(Train));
     for (const TrainPlan& train : plan.trains) {
-        trains_.emplace_back(train, plan.scenario.cycle, chance_);
+        // One that is formed later is made again then, and no draw may count twice.
+        trains_.emplace_back(train, plan.scenario.cycle,
+                             train.spec->formed_from.empty() ? chance_ : Chance(0, 0),
+                             train.spec->timetable.start);
         roster_.postpone(train.id, trains_.back().driver.entry_delay());
+    }
+    if (!plan.operations.trains.empty()) {
+        staff_.emplace(plan.operations);
     }
     for (const TrainId id : roster_.active()) {
         enter(now_, trains_[id.index]);
@@ -60,6 +66,7 @@ void Railway::start() {
         observer_->on_rbc(now_, {}, rbc_output_);
     }
     dispatch_rbc_output(now_);
+    start_people();
     announce_hazards();
 }
 
@@ -138,6 +145,9 @@ void Railway::enter(Time now, Train& train) {
 [[gnu::noinline]] void Railway::begin_extras() {
     judge_declared();
     step_loose_bodies();
+    if (staff_) {
+        step_formations();
+    }
 }
 
 const std::vector<TrainId>& Railway::begin_cycle() {
@@ -170,13 +180,21 @@ const std::vector<TrainId>& Railway::begin_cycle() {
     train.locate(now_);
     train.ran_in_at.reset();
     UnitCycle cycle{train.unit, train.readings, measured_acceleration(its_body), train.driver.desk()};
-    train.decide(now_, its_body);
+    if (staff_) {
+        decide_with_crew(train, its_body, cycle);
+    } else {
+        train.decide(now_, its_body, cycle.desk);
+    }
     train.move(now_, its_body, has_impaired_trains() ? impaired_controls(train) : train.controls(), chance_);
     if (observer_ != nullptr) {
         cycle.runs_in_at = train.ran_in_at;
         cycle.intervention = train.output.intervention;
         cycle.decided = !train.output.decisions.empty();
         observer_->on_cycle(now_, id, cycle, its_body, train.on_track);
+    }
+    if (staff_ && train.on_track) {
+        pass_borders(train, its_body);
+        judge_restrictions(train, its_body);
     }
     conclude(id, train, its_body);
 }
@@ -193,7 +211,7 @@ const std::vector<TrainId>& Railway::begin_cycle() {
 
 // The same as a tick of each in turn. With all sensors read first, the processor need not wait for them.
 void Railway::tick_all(const std::vector<TrainId>& active) {
-    if (observer_ != nullptr || has_impaired_trains() || active.size() > trains_that_fit_the_cache)
+    if (observer_ != nullptr || has_impaired_trains() || staff_ || active.size() > trains_that_fit_the_cache)
         [[unlikely]] {
         tick_in_turn(active);
         return;
@@ -208,7 +226,7 @@ void Railway::tick_all(const std::vector<TrainId>& active) {
         Train& train = trains[id.index];
         Body& its_body = bodies[id.index];
         train.locate(now);
-        train.decide(now, its_body);
+        train.decide(now, its_body, train.driver.desk());
         train.move(now, its_body, train.controls(), chance_);
         conclude(id, train, its_body);
     }
@@ -243,6 +261,7 @@ void Railway::follow_journey(Train& train) {
     }
     if (train.driver.desk() == Desk::left) [[unlikely]] {
         take_off_track(now_, train);
+        report_exit(train);
     }
 }
 
@@ -252,7 +271,7 @@ void Railway::judge_train(Train& train) {
     const Beliefs own = train.beliefs();
     if (train.plan->spec->role != Role::train) [[unlikely]] {
         world_.judge_train(train.plan->id, now_, {no_estimate, no_authority, Time::never(), false});
-    } else if (train.excused && own.authority) [[unlikely]] {
+    } else if (train.excused && own.authority && !train.has_written_order) [[unlikely]] {
         world_.judge_train(train.plan->id, now_,
                            {own.estimate, train.excused, own.contact_deadline, own.waits_for_authority});
     } else {
@@ -279,7 +298,7 @@ void Railway::judge_train(Train& train) {
         }
         if (train.unit.phase() == Session::Phase::closed) [[unlikely]] {
             const MotionStep& step = body(id).step();
-            if (!train.on_track || step.end_front <= step.front) {
+            if ((!train.on_track || step.end_front <= step.front) && !is_needed_by_people(train)) {
                 retiring_.push_back(id);
             }
         }

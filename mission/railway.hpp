@@ -9,6 +9,7 @@
 #include "mission/observer.hpp"
 #include "mission/roster.hpp"
 #include "mission/score.hpp"
+#include "mission/staff.hpp"
 #include "mission/train.hpp"
 #include "sim/core/digest.hpp"
 #include "sim/engine/agenda.hpp"
@@ -157,6 +158,30 @@ private:
     void step_loose_bodies();
     [[nodiscard]] bool has_rolling_wagons() const;
 
+    // railway_people.cpp
+    void start_people();
+    void conclude_deeds(Time busy_until);
+    void carry_out(Time now, const Dispatcher::Output& output);
+    void handle(Time now, DispatcherTurn turn);
+    void handle(Time now, const DriversReport& report);
+    void handle(Time now, const DispatchersWord& word);
+    void decide_with_crew(Train& train, Body& its_body, UnitCycle& cycle);
+    void report_exit(Train& train);
+    /// Whether a train whose session is closed must still be stepped.
+    [[nodiscard]] bool is_needed_by_people(const Train& train) const;
+
+    // railway_places.cpp
+    [[nodiscard]] std::size_t rbc_of(TrainId id, Time now) const;
+    [[nodiscard]] bool can_answer(const BorderCall& call) const;
+    void pass_borders(const Train& train, const Body& its_body);
+    void judge_restrictions(const Train& train, const Body& its_body);
+
+    // railway_formation.cpp
+    void couple(Train& joiner);
+    [[nodiscard]] std::optional<Metres> front_when_formed(const TrainPlan& formed) const;
+    void form(const OperationsPlan::Formation& formation);
+    void step_formations();
+
     const Plan* plan_;
     Chance chance_;
     Time now_;
@@ -165,7 +190,7 @@ private:
     Time next_mark_;           ///< The horizon, or a fork before it.
     std::vector<Fork> forks_;  ///< Those to come, the next one last.
     bool declares_hazards_;
-    bool has_extras_;  ///< Declared hazards, or loose bodies.
+    bool has_extras_;  ///< Declared hazards, loose bodies, or formations.
     bool started_ = false;
     MissionEnd end_ = MissionEnd::running;
     Agenda<Event> agenda_;
@@ -179,6 +204,8 @@ private:
     Failures failures_;
     std::vector<FaultySensors> faulty_sensors_;  ///< By train, once a failure may affect one.
     std::vector<Loose> loose_;
+    std::optional<Staff> staff_;  ///< Where the scenario has procedures.
+    bool is_reforming_ = false;   ///< Only within `form`.
     CellTraffic* cells_ = nullptr;
 
     // Bookkeeping, apart from the state proper.

@@ -24,7 +24,9 @@ bool Railway::is_detected(const Train& train) const {
 }
 
 void Railway::post_passings(Train& train) {
-    for (const Passing& passing : detection_.passings) {
+    for (Passing& passing : detection_.passings) {
+        passing.is_reformed = is_reforming_;
+        passing.is_on_sight = is_by_sight(train.unit.mode()) && world_.view(passing.train).on_sight;
         agenda_.post(passing.time, passing);
     }
     detection_.passings.clear();

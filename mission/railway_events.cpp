@@ -59,6 +59,15 @@ void review_stop(Train& train, const Body& body, const Downlink& message) {
                    },
                    [&](const Recheck& timer) { to_rbc(timer); },
                    [&](const Obstruction& news) { to_rbc(news); },
+                   [&](const Order& order) {
+                       digest_.add(now, order);
+                       to_rbc(order);
+                   },
+                   [&](const BorderCall& call) {
+                       if (can_answer(call)) {
+                           to_rbc(call);
+                       }
+                   },
                    [&](const PointRequest& request) { tell_interlocking(now, request); },
                    [&](const PointRelease& release) { tell_interlocking(now, release); },
                    [&](const auto& other) { handle(now, other); },
@@ -68,14 +77,20 @@ void review_stop(Train& train, const Body& body, const Downlink& message) {
 }
 
 void Railway::dispatch_rbc_output(Time now) {
-    const Malfunction& malfunction = failures_.of(Component::rbc);
+    const auto malfunction_for = [&](TrainId id) -> const Malfunction& {
+        return failures_.of(Component::rbc, rbc_of(id, now));
+    };
     for (TracksideView& view : rbc_output_.views) {
         if (view.authority) {
-            lengthen(*view.authority, malfunction.offset);
+            lengthen(*view.authority, malfunction_for(view.train).offset);
         }
         world_.judge_view(now, view);
+        if (staff_) {
+            staff_->dispatcher.show(view);
+        }
     }
     for (Downlink& message : rbc_output_.messages) {
+        const Malfunction& malfunction = malfunction_for(message.train);
         if (auto* granted = std::get_if<MovementAuthority>(&message.body)) {
             lengthen(granted->authority, malfunction.offset);
         }
@@ -92,6 +107,11 @@ void Railway::dispatch_rbc_output(Time now) {
     for (const Recheck& timer : rbc_output_.rechecks) {
         agenda_.post(timer.due, timer);
     }
+    for (const BorderCall& call : rbc_output_.border_calls) {
+        const Time link_delay = plan_->scenario.operations.rbc_link_delay;
+        agenda_.post(now + link_delay + plan_->scenario.rbc.processing_time + link_delay, call);
+    }
+    rbc_output_.border_calls.clear();
     rbc_output_.views.clear();
     rbc_output_.messages.clear();
     rbc_output_.orders.clear();
@@ -131,7 +151,7 @@ void Railway::hand_to_unit(Time now, Train& train, const Downlink& message) {
         review_stop(train, body(message.train), message);
     }
     world_.judge_contact(message.train, now, train.unit.contact_deadline());
-    if (starting && train.unit.phase() == Session::Phase::open) {
+    if (starting && train.unit.phase() == Session::Phase::open && !train.on_track) {
         enter(now, train);
     }
 }

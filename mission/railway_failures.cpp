@@ -137,7 +137,8 @@ double Railway::grip_under(const Train& train) const {
     if (fails(Component::traction, Behaviour::stuck)) {
         controls.demand = Acceleration::infinite();
     }
-    if (fails(Component::brakes, Behaviour::safe) || fails(Component::onboard_unit, Behaviour::safe) ||
+    if (fails(Component::brakes, Behaviour::safe) ||
+        (train.unit.mode() != Mode::isolation && fails(Component::onboard_unit, Behaviour::safe)) ||
         fails(Component::odometer, Behaviour::safe)) {
         controls.intervention = Intervention::emergency_brake;
     }
@@ -154,7 +155,8 @@ bool Railway::is_on_air(Time now, Train& train) {
             .index;
     };
     return train.coverage.is_up(now, chance_) && !is_mute(Component::radio, id.index) &&
-           !is_mute(Component::onboard_unit, id.index) && !is_mute(Component::rbc, 0) &&
+           !is_mute(Component::onboard_unit, id.index) && !is_mute(Component::rbc, rbc_of(id, now)) &&
+           !(staff_ && now < staff_->posts[id.index].off_air_until) &&
            !(plan_->faults.targets(Component::cell) > 0 && is_mute(Component::cell, cell()));
 }
 

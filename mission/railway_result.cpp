@@ -8,6 +8,9 @@ MissionResult Railway::result() const {
                          .events = world_.hazards().events(),
                          .least_margin = world_.hazards().least_margins()};
     result.downtimes = failures_.downtimes(now_);
+    if (staff_) {
+        result.errors = staff_->errors;
+    }
     Digest digest = digest_;
     for (const HazardEvent& event : result.events) {
         digest.add(event.hazard, event.time, event.where.track, event.where.position, event.trains.front(),
@@ -21,6 +24,7 @@ MissionResult Railway::result() const {
         const Body& its_body = body(one.plan->id);
         result.trains.push_back(one.journey.result(its_body.step(), its_body.wrecked()));
         result.trains.back().is_train = one.plan->spec->role == Role::train;
+        result.trains.back().mode = one.unit.mode();
         const Time idle_since = max(one.journey.stopped_at(), one.due(its_body));
         result.trains.back().stranded = !result.trains.back().arrival && its_body.step().end_speed <= 0_mps &&
                                         now_ - idle_since >= stranded_after;

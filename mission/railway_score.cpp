@@ -10,7 +10,7 @@ namespace {
 
 constexpr double out_of_question = std::numeric_limits<double>::infinity();
 
-/// Whether the train will never move again, once it stands.
+/// Whether the train will not move again, once it stands, unless people get it going.
 bool is_done(const Train& train) {
     return train.unit.mode() == Mode::trip || train.unit.phase() != Session::Phase::open ||
            train.plan->spec->timetable.departure >= Time::never();
@@ -30,7 +30,7 @@ Metres reach_of(const Train& train, const Body& body, double way_weight) {
         return -Metres::infinite();
     }
     const Metres stop = step.end_front + body.braking_distance(step.end_speed);
-    const std::optional<Authority>& authority = train.unit.authority();
+    const std::optional<Authority>& authority = train.beliefs().authority;
     if (!authority || is_done(train)) {
         return stop;
     }
@@ -124,7 +124,7 @@ Metres Railway::to_early_release(const Train& train, double way_weight) const {
 
 double Railway::score_of(const Train& train, const Score& score) const {
     const Body& its_body = body(train.plan->id);
-    const std::optional<Authority>& authority = train.unit.authority();
+    const std::optional<Authority>& authority = train.beliefs().authority;
     switch (score.outlook) {
         case Outlook::to_supervised_location:
             return authority

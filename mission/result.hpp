@@ -8,6 +8,8 @@
 #include "mission/cell_load.hpp"
 #include "mission/service/delays.hpp"
 #include "sim/core/hazard.hpp"
+#include "sim/core/human_error.hpp"
+#include "sim/core/mode.hpp"
 #include "sim/world/failures/downtime.hpp"
 
 namespace headway {
@@ -17,7 +19,7 @@ enum class Outcome : std::uint8_t {
     waiting,    ///< It never moved.
     under_way,  ///< It had not arrived when the mission ended.
     arrived,
-    tripped,
+    tripped,  ///< And it has not recovered.
     wrecked,  ///< It hit a train or a buffer stop, or was derailed at a point.
 };
 
@@ -51,7 +53,8 @@ struct TrainResult {
     std::optional<Metres> worst_stop_error;
     /// It has not arrived, and at the end it had stood for `stranded_after` though it was due to go on.
     bool stranded = false;
-    bool is_train = true;  ///< An obstacle or lost wagons give no exposure.
+    bool is_train = true;        ///< An obstacle or lost wagons give no exposure.
+    Mode mode = Mode::stand_by;  ///< At the end.
     Speed max_speed;
     Time moving;  ///< The cycles in which it moved.
     std::uint32_t warnings = 0;
@@ -74,6 +77,7 @@ struct MissionResult {
     /// A `Mission` leaves it empty, because it takes further missions: see `ServiceMeter`.
     std::optional<ServiceResult> service;
     Downtimes downtimes;
+    std::vector<Deed> errors;     ///< As they were made and put right.
     std::vector<CellLoad> cells;  ///< By `CellLinkId`.
 
     [[nodiscard]] double share_of(Time time) const {

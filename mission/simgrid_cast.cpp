@@ -12,14 +12,18 @@ constexpr ActorId world{0};
 constexpr ActorId rbc{1};
 constexpr ActorId interlocking{2};
 constexpr ActorId control_centre{3};
+constexpr ActorId dispatcher{4};
 
 ActorId actor_of(TrainId train) {
-    return ActorId{train.index + std::size_t{4}};
+    return ActorId{train.index + std::size_t{5}};
 }
 
 ActorId recipient(const Event& event) {
     return std::visit(Overloaded{
                           [](const Downlink& message) { return actor_of(message.train); },
+                          [](const DispatchersWord& word) { return actor_of(word.train); },
+                          [](const DriversReport&) { return dispatcher; },
+                          [](const DispatcherTurn&) { return dispatcher; },
                           [](const PointCommand&) { return world; },
                           [](const PointRequest&) { return interlocking; },
                           [](const PointRelease&) { return interlocking; },
@@ -44,7 +48,7 @@ public:
     RailwayCast(Railway& railway, const CellTraffic* traffic) : railway_(&railway), traffic_(traffic) {}
 
     [[nodiscard]] std::vector<std::string> actor_names() const override {
-        std::vector<std::string> names{"world", "RBC", "interlocking", "control centre"};
+        std::vector<std::string> names{"world", "RBC", "interlocking", "control centre", "dispatcher"};
         for (const TrainPlan& train : railway_->plan().trains) {
             names.push_back(train.spec->name);
         }

@@ -9,20 +9,20 @@ Metres boundary_of(const Route& route) {
 
 }  // namespace
 
-Train::Train(const TrainPlan& fixed, Time cycle, const Chance& chance)
+Train::Train(const TrainPlan& fixed, Time cycle, const Chance& chance, Metres start)
     : plan(&fixed),
       may_run_in(fixed.spec->timetable.entry_speed > 0_mps),
       follows_recording(fixed.spec->recording.has_value()),
       next_mark(boundary_of(*fixed.route)),
       boundary(next_mark),
-      sensors(fixed.alike->sensors, *fixed.route, cycle, fixed.spec->timetable.start, fixed.spec->name,
-              chance),
-      unit(fixed.unit),
+      sensors(fixed.alike->sensors, *fixed.route, cycle, start, fixed.spec->name, chance),
+      unit(fixed.unit, start),
       driver(fixed.driver, fixed.spec->name, chance),
-      coverage(fixed.alike->radio, fixed.route->features, fixed.spec->timetable.start, fixed.spec->name,
-               chance),
+      coverage(fixed.alike->radio, fixed.route->features, start, fixed.spec->name, chance),
       journey(fixed.spec->timetable, boundary),
-      cycle_(cycle) {}
+      cycle_(cycle) {
+    journey.start_from(start);
+}
 
 void Train::set_running(Body& body, Speed speed) {
     body.set_running(speed);
@@ -58,14 +58,19 @@ void Train::set_running(Body& body, Speed speed) {
     }
 }
 
-inline Acceleration Train::drive(Time now, Body& body) {
+inline Acceleration Train::drive(Time now, Body& body, const TrainCrew* crew) {
     if (driver.glances(now)) {
-        driver.see(now, unit.display(driver.look_ahead(unit.estimate().speed)));
+        Display display = unit.display(driver.look_ahead(unit.estimate().speed));
+        if (crew != nullptr) {
+            crew->amend(display);
+        }
+        driver.see(now, display);
     }
     const Metres call = driver.next_stop();
     const Acceleration wanted = driver.drive(now, unit.estimate());
     if (driver.next_stop() > call) [[unlikely]] {
-        journey.note_call(driver.calls_behind() - 1, now, body.step().end_front - call);
+        const std::size_t made = driver.calls_behind() - 1;
+        journey.note_call(made, now, body.step().end_front - plan->spec->timetable.calls[made].position);
     }
     if (may_run_in && wanted > 0_mps2 && output.intervention == Intervention::none) [[unlikely]] {
         run_in(body);
@@ -74,12 +79,11 @@ inline Acceleration Train::drive(Time now, Body& body) {
     return wanted;
 }
 
-void Train::decide(Time now, Body& body) {
-    unit.supervise(now, readings, measured_acceleration(body), driver.desk(), output);
+void Train::decide(Time now, Body& body, Desk desk, const TrainCrew* crew) {
+    unit.supervise(now, readings, measured_acceleration(body), desk, output);
 
-    // Nothing recovers a train from a trip or a crash, so its driver has no more to do.
     const bool disabled = unit.mode() == Mode::trip || body.wrecked();
-    demand = disabled ? 0_mps2 : drive(now, body);
+    demand = disabled ? 0_mps2 : drive(now, body, crew);
 }
 
 void Train::move(Time now, Body& body, const Controls& given, const Chance& chance) {

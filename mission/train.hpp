@@ -15,7 +15,7 @@ inline Acceleration measured_acceleration(const Body& body) {
 
 /// The parts of one train, wired together. Its body lives in the `World`.
 struct Train {
-    Train(const TrainPlan& fixed, Time cycle, const Chance& chance);
+    Train(const TrainPlan& fixed, Time cycle, const Chance& chance, Metres start);
 
     // A tick is these four, in this order.
     void sense(Time now, const Body& body, const Chance& chance) {
@@ -23,7 +23,7 @@ struct Train {
     }
     void locate(Time now) { unit.locate(now, readings); }
     /// The unit supervises and the driver drives.
-    void decide(Time now, Body& body);
+    void decide(Time now, Body& body, Desk desk, const TrainCrew* crew = nullptr);
     void move(Time now, Body& body, const Controls& given, const Chance& chance);
     [[nodiscard]] Controls controls() const { return {demand, output.intervention}; }
 
@@ -58,7 +58,8 @@ struct Train {
                    : driver.due();
     }
     [[nodiscard]] Beliefs beliefs() const {
-        return {unit.estimate(), unit.authority(), unit.contact_deadline(), driver.waits_for_authority()};
+        return {unit.estimate(), has_written_order ? written_order : unit.authority(),
+                unit.contact_deadline(), driver.waits_for_authority()};
     }
     [[nodiscard]] Published published() const {
         if (unit.phase() != Session::Phase::open) {
@@ -74,6 +75,7 @@ struct Train {
     bool may_run_in;
     bool follows_recording;  ///< Until that is over.
     bool is_parted = false;
+    bool has_written_order = false;
     Metres next_mark;  ///< The boundary, or where its front or rear next passes the end of a section.
     Metres boundary;   ///< Of the area, where the route ends at one; else infinite.
     Sensors sensors;
@@ -88,9 +90,10 @@ struct Train {
     std::optional<Metres> ordered_stop;  ///< By the latest emergency stop, until that is revoked.
     /// The authority before a stop that was ordered too late. The monitors hold the train to this one.
     std::optional<Authority> excused;
+    std::optional<Authority> written_order;  ///< They hold it to this, while it runs by one.
 
 private:
-    Acceleration drive(Time now, Body& body);
+    Acceleration drive(Time now, Body& body, const TrainCrew* crew);
     /// Sets off at the entry speed, or as near to it as the authority allows.
     void run_in(Body& body);
     void set_running(Body& body, Speed speed);

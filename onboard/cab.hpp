@@ -1,8 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
-#include "sim/core/units.hpp"
+#include "sim/core/records.hpp"
 
 namespace headway {
 
@@ -26,6 +27,19 @@ struct SpeedLimits {
     Speed emergency_brake;
     Speed release_speed;
 };
+
+/// What the unit shows besides speeds.
+struct UnitStatus {
+    Mode mode = Mode::stand_by;
+    bool asks = false;               ///< For an acknowledgement.
+    bool is_overridden = false;      ///< In SR, with no distance from the RBC.
+    std::optional<Extent> area;      ///< To be run on sight or in shunting.
+    std::optional<Authority> limit;  ///< Of shunting.
+    Time heard_at;                   ///< The time stamp of the RBC's newest message.
+};
+
+/// A single input to the unit. The last two come by the train's own wires, and the others from the driver.
+enum class Key : std::uint8_t { none, acknowledge, override, shunt, exit_shunting, isolate, sleep, wake };
 
 /// What the driver has asked of the unit.
 enum class Desk : std::uint8_t {

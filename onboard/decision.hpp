@@ -20,6 +20,10 @@ struct Decision {
         release_speed,
         lost_contact,
         stop_order,
+        no_acknowledgement,
+        rolling,
+        balise,
+        linking,
     };
 
     Action action = Action::release;

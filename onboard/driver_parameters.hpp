@@ -32,6 +32,12 @@ struct DriverParameters {
     /// Net deceleration for a scheduled stop, if the brakes allow it, and for everything when driving flat
     /// out.
     Acceleration braking = 0.5_mps2;
+    // For procedures. Distributions are in seconds, and the defaults are assumptions.
+    Metres sight = 200_m;
+    Time calls_after{120_s};  ///< Standing with no contact, or with no answer to the last call.
+    Distribution coupling_time = distribution::Fixed{60};
+    /// From when the desks of the trains that it is formed from are closed until its own is open.
+    Distribution changeover_time = distribution::Fixed{120};
     friend bool operator==(const DriverParameters&, const DriverParameters&) = default;
 };
 

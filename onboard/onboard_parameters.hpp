@@ -13,6 +13,8 @@ struct OnboardParameters {
     Seconds request_ahead = 10_s;
     /// How often the train integrity device confirms that the train is whole. Never, if there is none.
     Time integrity_interval{1_s};
+    /// Q_LINKREACTION: whether a balise that is not read where it is expected trips the train.
+    bool trips_on_missed_balise = false;
 };
 
 }  // namespace headway

@@ -49,6 +49,20 @@ void Session::acknowledge_stop(Time ordered_at, bool accepted) {
     next_duty_ = {};
 }
 
+void Session::answer_shortening(Time asked_at, bool granted) {
+    shortening_answer_ = {.asked_at = asked_at, .granted = granted};
+    next_duty_ = {};
+}
+
+bool Session::reopens(Desk desk) {
+    if (phase_ < Phase::ending || desk == Desk::parked || desk == Desk::left) {
+        return false;
+    }
+    phase_ = Phase::starting;
+    give_up_at_ = Time::never();
+    return true;
+}
+
 void Session::excuse_silence(Time now) {
     if (phase_ == Phase::open && now <= contact_deadline_) {
         contact_deadline_ = now + setup_->contact_time;
@@ -57,22 +71,29 @@ void Session::excuse_silence(Time now) {
 
 bool Session::has_news(Time now, Told current) {
     if (phase_ != Phase::open) {
-        return false;
+        return reopens(current.desk);
     }
-    if (current.desk == Desk::parked || current.desk == Desk::left) {
+    // The RBC takes the authority back at the end of the mission, so the train must stand.
+    if ((current.desk == Desk::parked && current.standing) || current.desk == Desk::left) {
         phase_ = Phase::ending;
         contact_deadline_ = Time::never();
         give_up_at_ = now + session_kept;
         return true;
     }
     // 3.6.5.1.4, and a first request that need not wait for the next report.
-    return answer_ || current.mode != told_.mode || current.standing != told_.standing ||
+    return answer_ || shortening_answer_ || (current.asks_to_shunt && !told_.asks_to_shunt) ||
+           current.mode != told_.mode || current.standing != told_.standing ||
            (current.needs_authority && !told_.needs_authority && now >= next_request_);
 }
 
 std::optional<Uplink> Session::cycle(Time now, const Situation& situation) {
     const Told current{situation.mode, situation.desk, situation.estimate.speed <= 0_mps,
-                       situation.needs_authority};
+                       situation.needs_authority, situation.asks_to_shunt};
+    if (current.mode == Mode::isolation) [[unlikely]] {
+        phase_ = Phase::closed;
+        contact_deadline_ = Time::never();
+        return std::nullopt;
+    }
     if (now < next_duty_ && current == told_) {
         return std::nullopt;
     }
@@ -120,6 +141,13 @@ Uplink Session::compose(Time now, const Situation& situation) {
     if (std::optional<StopAcknowledged> answer = std::exchange(answer_, std::nullopt)) {
         answer->position = report;
         return {setup_->train, now, *answer};
+    }
+    if (std::optional<ShorteningAnswered> answer = std::exchange(shortening_answer_, std::nullopt)) {
+        answer->position = report;
+        return {setup_->train, now, *answer};
+    }
+    if (situation.asks_to_shunt) {
+        return {setup_->train, now, ShuntingRequest{report}};
     }
     if (situation.needs_authority) {
         next_request_ = now + setup_->parameters.report_interval;

@@ -16,6 +16,7 @@ struct Situation {
     Desk desk;
     bool needs_authority;
     bool is_whole = true;  ///< By the integrity monitor.
+    bool asks_to_shunt = false;
 };
 
 /// A unit's dialogue with the RBC: start and end of mission, reports, requests, and the contact timer.
@@ -44,6 +45,8 @@ public:
 
     /// The next cycle answers the conditional emergency stop with this time stamp.
     void acknowledge_stop(Time ordered_at, bool accepted);
+    /// The same for a request to shorten the authority.
+    void answer_shortening(Time asked_at, bool granted);
 
     /// In an announced radio hole: the timer starts afresh.
     void excuse_silence(Time now);
@@ -61,9 +64,11 @@ private:
         Desk desk = Desk::open;
         bool standing = true;
         bool needs_authority = false;
+        bool asks_to_shunt = false;
         friend bool operator==(const Told&, const Told&) = default;
     };
 
+    bool reopens(Desk desk);
     bool has_news(Time now, Told current);
     Position position(const Situation& situation);
     Uplink compose(Time now, const Situation& situation);
@@ -80,6 +85,7 @@ private:
     std::optional<Time> newest_stamp_;
     std::optional<Metres> confirmed_rear_;  ///< Until it is reported.
     std::optional<StopAcknowledged> answer_;
+    std::optional<ShorteningAnswered> shortening_answer_;
 };
 
 }  // namespace headway

@@ -1,5 +1,9 @@
 #include "onboard/unit.hpp"
 
+#include <utility>
+
+#include "sim/core/overloaded.hpp"
+
 namespace headway {
 namespace {
 
@@ -14,13 +18,13 @@ bool any_announced_hole(const Profile<RadioCoverage>& radio, Metres from, Metres
 
 }  // namespace
 
-OnboardUnit::OnboardUnit(const Setup& setup)
+OnboardUnit::OnboardUnit(const Setup& setup, Metres start)
     : setup_(&setup),
-      estimate_{setup.start, setup.start, setup.start, 0_mps},
+      estimate_{start, start, start, 0_mps},
       has_announced_holes_(any_announced_hole(*setup.radio, -Metres::infinite(), Metres::infinite())),
       session_(setup.session, setup.starts_in_contact ? Session::Phase::open : Session::Phase::starting),
-      supervisor_(setup.supervisor, setup.start),
-      localiser_(*setup.localiser, setup.supervisor.location_accuracy, setup.start) {}
+      supervisor_(setup.supervisor, start),
+      localiser_(*setup.localiser, setup.supervisor.location_accuracy, start) {}
 
 void OnboardUnit::watch_contact(Time now) {
     const bool expired = now > session_.contact_deadline();
@@ -33,15 +37,32 @@ void OnboardUnit::watch_contact(Time now) {
     }
 }
 
-void OnboardUnit::obey(const Downlink& message) {
-    if (const auto* authority = std::get_if<MovementAuthority>(&message.body)) {
-        supervisor_.accept(*authority);
-        authority_stamp_ = mode() == Mode::trip ? authority_stamp_ : message.stamp;
-    } else if (const auto* stop = std::get_if<ConditionalStop>(&message.body)) {
-        session_.acknowledge_stop(message.stamp, supervisor_.stop_at(stop->position, estimate_));
-    } else if (std::holds_alternative<UnconditionalStop>(message.body)) {
-        supervisor_.stop_at_once();
-    }
+UnitStatus OnboardUnit::status() const {
+    UnitStatus shown = supervisor_.status(estimate_);
+    shown.heard_at = message_stamp().value_or(Time{});
+    return shown;
+}
+
+void OnboardUnit::obey(Time now, const Downlink& message) {
+    const Time stamp = message.stamp;
+    supervisor_.restrict_speed(message.restrictions);
+    std::visit(Overloaded{
+                   [&](const MovementAuthority& body) {
+                       authority_stamp_ = supervisor_.accept(now, body, estimate_) ? stamp : authority_stamp_;
+                   },
+                   [&](const ConditionalStop& body) {
+                       session_.acknowledge_stop(stamp, supervisor_.stop_at(body.position, estimate_));
+                   },
+                   [&](UnconditionalStop) { supervisor_.stop_at_once(); },
+                   [&](const ShorteningRequest& body) {
+                       session_.answer_shortening(stamp, supervisor_.shorten(now, body, estimate_));
+                   },
+                   [&](const StaffResponsibleAuthorised& body) { supervisor_.accept(body); },
+                   [&](const ShuntingAuthorised& body) { supervisor_.accept(body, estimate_); },
+                   [&](TripExitRecognised) { supervisor_.recognise_trip_exit(); },
+                   [](const auto&) {},
+               },
+               message.body);
 }
 
 void OnboardUnit::receive(Time now, const Downlink& message) {
@@ -52,7 +73,7 @@ void OnboardUnit::receive(Time now, const Downlink& message) {
         return;
     }
     if (session_.phase() == Session::Phase::open) {
-        obey(message);
+        obey(now, message);
     }
     watch_contact(now);
 }
@@ -61,7 +82,8 @@ void OnboardUnit::receive(Time now, const Downlink& message) {
                                                       Output& output) {
     const bool needs_authority = desk == Desk::started && supervisor_.needs_authority(estimate_);
     if (const std::optional<Uplink> message =
-            session_.cycle(now, {estimate_, supervisor_.mode(), desk, needs_authority, readings.whole})) {
+            session_.cycle(now, {estimate_, supervisor_.mode(), desk, needs_authority, readings.whole,
+                                 supervisor_.asks_to_shunt()})) {
         output.message = message;
     }
 }
@@ -78,9 +100,7 @@ void OnboardUnit::receive(Time now, const Downlink& message) {
         session_.excuse_silence(now);
     }
     watch_contact(now);
-    if (desk == Desk::parked || desk == Desk::left) {
-        supervisor_.end_mission();
-    }
+    supervisor_.follow_mode(now, estimate_, desk, std::exchange(key_, Key::none), output.decisions);
     output.intervention = supervisor_.cycle(estimate_, acceleration, output.decisions);
     attend_to_session(now, readings, desk, output);
 

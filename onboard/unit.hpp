@@ -29,7 +29,8 @@ public:
         std::vector<Decision> decisions;
     };
 
-    explicit OnboardUnit(const Setup& setup);
+    explicit OnboardUnit(const Setup& setup) : OnboardUnit(setup, setup.start) {}
+    OnboardUnit(const Setup& setup, Metres start);
 
     /// What a message changes takes effect in the next cycle.
     void receive(Time now, const Downlink& message);
@@ -37,6 +38,11 @@ public:
     void locate(Time now, const SensorReadings& readings) { estimate_ = localiser_.update(now, readings); }
     void supervise(Time now, const SensorReadings& readings, Acceleration acceleration, Desk desk,
                    Output& output);
+    /// It acts in the next cycle.
+    void press(Key key) {
+        key_ = key;
+        routine_.envelope = {};
+    }
     /// The train runs into the area at this speed.
     void set_running(Speed speed) { localiser_.set_running(speed); }
 
@@ -46,6 +52,7 @@ public:
     [[nodiscard]] std::optional<SpeedLimits> limits(Acceleration acceleration) const {
         return supervisor_.limits(estimate_, acceleration);
     }
+    [[nodiscard]] UnitStatus status() const;
     [[nodiscard]] const PositionEstimate& estimate() const { return estimate_; }
     [[nodiscard]] const std::optional<Authority>& authority() const { return supervisor_.authority(); }
     [[nodiscard]] Mode mode() const { return supervisor_.mode(); }
@@ -76,7 +83,7 @@ private:
         Intervention intervention = Intervention::none;
     };
 
-    void obey(const Downlink& message);
+    void obey(Time now, const Downlink& message);
     void watch_contact(Time now);
     void supervise_in_full(Time now, const SensorReadings& readings, Acceleration acceleration, Desk desk,
                            Output& output);
@@ -86,6 +93,7 @@ private:
     PositionEstimate estimate_;
     Routine routine_;
     bool has_announced_holes_ = false;
+    Key key_ = Key::none;
     Session session_;
     Supervisor supervisor_;
     Localiser localiser_;

@@ -163,36 +163,45 @@ void Blocks::keep(Time now, TrainId train, RouteId route, Metres claimed_to, con
     }
 }
 
-std::optional<Bar> Blocks::first_bar(TrainId train, RouteId route, Extent within,
-                                     Metres surely_reached) const {
+std::optional<Bar> Blocks::first_bar(TrainId train, RouteId route, Extent within, Metres surely_reached,
+                                     const Exempt& exempt) const {
     const std::vector<Span>& blocks = map_->blocks_on(route);
     const SpanRange range = spans_within(blocks, within);
     for (std::size_t index = range.first; index < range.end; ++index) {
         const Span& block = blocks[index];
         const Section& section = sections_[block.section.index];
-        if (section.is_intruded) {
+        if (section.is_intruded && !exempt.bars) {
             return Bar{block.extent.rear};
         }
         if (block.extent.rear < surely_reached) {
             continue;
         }
-        if (section.shows.failed) {
+        if (section.shows.failed && !exempt.bars) {
             return Bar{block.extent.rear};
         }
         if (system_of(block) == System::moving_block) {
             continue;
         }
         for (const Hold& hold : holds_[block.block]) {
-            if (!(hold.train == train)) {
+            if (!(hold.train == train) && !exempt.has(hold.train)) {
                 return Bar{block.extent.rear, hold.train};
             }
         }
-        if (system_of(block) == System::fixed_block && section.shows.occupied &&
+        if (system_of(block) == System::fixed_block && section.shows.occupied && !exempt.bars &&
             !tenants_[train.index].held.holds(index)) {
             return Bar{block.extent.rear};
         }
     }
     return std::nullopt;
+}
+
+std::optional<Metres> Blocks::end_of_section(RouteId route, Metres place) const {
+    if (empty()) {
+        return std::nullopt;
+    }
+    const std::vector<Span>& spans = map_->sections_on(route);
+    const SpanRange range = spans_within(spans, {place, place + rounding});
+    return range.first < range.end ? std::optional(spans[range.first].extent.front) : std::nullopt;
 }
 
 std::optional<Metres> Blocks::first_intrusion(RouteId route, Extent within) const {

@@ -6,6 +6,7 @@
 
 #include "sim/core/occupancy.hpp"
 #include "sim/core/sections.hpp"
+#include "trackside/claims.hpp"
 
 namespace headway {
 
@@ -74,7 +75,9 @@ public:
     /// Of the blocks that reach into `within`. One that the front has surely entered is no bar, unless
     /// something unknown is in it.
     [[nodiscard]] std::optional<Bar> first_bar(TrainId train, RouteId route, Extent within,
-                                               Metres surely_reached) const;
+                                               Metres surely_reached, const Exempt& exempt = {}) const;
+    /// Of the section that lies at the place, if any does.
+    [[nodiscard]] std::optional<Metres> end_of_section(RouteId route, Metres place) const;
     /// Where the first section within the extent begins that has something unknown in it.
     [[nodiscard]] std::optional<Metres> first_intrusion(RouteId route, Extent within) const;
     [[nodiscard]] std::vector<TrainId> holders(SectionId id) const;

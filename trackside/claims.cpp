@@ -97,12 +97,13 @@ void Claims::clear(TrainId train, const Route& route) {
     }
 }
 
-std::optional<NextClaim> Claims::first_on(const Leg& leg, TrainId train, Extent within) const {
+std::optional<NextClaim> Claims::first_on(const Leg& leg, TrainId train, Extent within,
+                                          const Exempt& exempt) const {
     const Pieces& pieces = on_track_[leg.track.index];
     const Piece* first = nullptr;
     Metres limit = within.front;
     const auto consider = [&](const Piece& piece, Metres near, Metres far) {
-        if (!(piece.train == train) && far > within.rear &&
+        if (!(piece.train == train) && far > within.rear && !exempt.has(piece.train) &&
             (near < limit || (first != nullptr && near == limit &&
                               held_[piece.train.index].serial < held_[first->train.index].serial))) {
             first = &piece;
@@ -125,11 +126,12 @@ std::optional<NextClaim> Claims::first_on(const Leg& leg, TrainId train, Extent 
     return first != nullptr ? std::optional(NextClaim{limit, first->train}) : std::nullopt;
 }
 
-std::optional<NextClaim> Claims::first_obstacle(TrainId train, const Route& route, Extent within) const {
+std::optional<NextClaim> Claims::first_obstacle(TrainId train, const Route& route, Extent within,
+                                                const Exempt& exempt) const {
     const LegRange range = legs_touching(route, within);
     std::optional<NextClaim> first;
     for (std::size_t index = range.first; index < range.end && !first; ++index) {
-        first = first_on(route.legs[index], train, within);
+        first = first_on(route.legs[index], train, within, exempt);
     }
     return first;
 }

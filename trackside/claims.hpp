@@ -14,6 +14,15 @@ struct NextClaim {
     TrainId train;
 };
 
+/// What a search for the first thing in a train's way passes over.
+struct Exempt {
+    std::optional<TrainId> ahead;   ///< A train that it may follow on sight.
+    std::optional<TrainId> behind;  ///< A train that follows it so.
+    bool bars = false;              ///< Sections that are barred, and that no train holds.
+
+    [[nodiscard]] bool has(TrainId train) const { return ahead == train || behind == train; }
+};
+
 /// The track that the RBC keeps for each train: where the train may be, or may go.
 class Claims {
 public:
@@ -24,8 +33,8 @@ public:
     void clear(TrainId train, const Route& route);
 
     /// The lowest position of any other train's claim that reaches into `within`. Of two, the older claim.
-    [[nodiscard]] std::optional<NextClaim> first_obstacle(TrainId train, const Route& route,
-                                                          Extent within) const;
+    [[nodiscard]] std::optional<NextClaim> first_obstacle(TrainId train, const Route& route, Extent within,
+                                                          const Exempt& exempt = {}) const;
 
 private:
     /// The part of a claim on one track, in positions of that track.
@@ -55,7 +64,8 @@ private:
     static void put(Pieces& pieces, std::size_t place, const Piece& piece);
     static void sum_up(Pieces& pieces, std::size_t first, std::size_t changed_until);
     void release(TrainId train, const Route& route, LegRange kept);
-    [[nodiscard]] std::optional<NextClaim> first_on(const Leg& leg, TrainId train, Extent within) const;
+    [[nodiscard]] std::optional<NextClaim> first_on(const Leg& leg, TrainId train, Extent within,
+                                                    const Exempt& exempt) const;
 
     std::vector<Pieces> on_track_;
     std::vector<Held> held_;  ///< By train.

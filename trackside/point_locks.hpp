@@ -20,6 +20,8 @@ public:
     /// Asks once. The order to send, if any, goes into `orders`.
     void request(TrainId train, const Passage& passage, std::vector<PointOrder>& orders);
     void release(TrainId train, PointId point, std::vector<PointOrder>& orders);
+    /// The lock that is granted stays until this train has released it too.
+    void share(TrainId train, PointId point, std::vector<PointOrder>& orders);
     /// False if the train no longer wants it.
     bool grant(const PointGrant& grant);
 
@@ -29,8 +31,12 @@ public:
 
 private:
     struct Want {
-        TrainId train;
+        TrainId train;  ///< As the interlocking knows it.
         bool granted = false;
+        bool is_released = false;  ///< By that train, and not yet by those that share it.
+        std::vector<TrainId> sharers;
+
+        [[nodiscard]] bool serves(TrainId other) const;
     };
     std::vector<std::vector<Want>> wanted_;  ///< By point, in the order of the requests.
 };

@@ -22,6 +22,9 @@ Rbc::Rbc(const Setup& setup)
     for (const Booking& booking : setup.trains) {
         trains_.push_back(
             {.id = TrainId{trains_.size()}, .route_id = booking.route_id, .route = booking.route});
+        if (setup.has_procedures) {
+            procedures_.push_back({.restarts_in = booking.starts_in});
+        }
     }
 }
 
@@ -61,6 +64,9 @@ void Rbc::receive(Time now, const Uplink& message, Output& output) {
         return;
     }
     train.newest_stamp = message.stamp;
+    if (!procedures_.empty()) {
+        procedures_[train.id.index].asks_to_shunt = std::holds_alternative<ShuntingRequest>(message.body);
+    }
     std::visit(Overloaded{
                    [&](const StartOfMission& start) { start_mission(now, train, start, output); },
                    [&](const PositionReport& one) { report(now, train, one.position, false, output); },
@@ -70,6 +76,13 @@ void Rbc::receive(Time now, const Uplink& message, Output& output) {
                        acknowledge(train, one);
                        report(now, train, one.position, false, output);
                    },
+                   [&](const ShorteningAnswered& one) {
+                       if (!procedures_.empty()) {
+                           take(train, one, output);
+                       }
+                       report(now, train, one.position, false, output);
+                   },
+                   [&](const ShuntingRequest& one) { report(now, train, one.position, false, output); },
                },
                message.body);
     act_on_findings(now, output);
@@ -99,13 +112,17 @@ void Rbc::receive(Time now, const KeepAlive& timer, Output& output) {
     const Time interval = setup_->parameters.keep_alive;
     if (now >= train.last_sent + interval) {
         train.last_sent = now;
-        output.messages.push_back({train.id, now, GeneralMessage{}});
+        output.messages.push_back({train.id, now, GeneralMessage{}, restrictions_});
     }
     output.timers.push_back({train.id, train.last_sent + interval});
 }
 
 void Rbc::start_mission(Time now, Train& train, const StartOfMission& message, Output& output) {
     if (train.phase == Phase::open) {
+        answer(now, train, TrainAccepted{}, output);
+    } else if (train.phase == Phase::ended && !train.where.has_left) {
+        // Its desk has been opened again, and its place was kept.
+        open_session(now, train, output);
         answer(now, train, TrainAccepted{}, output);
     } else if (train.phase == Phase::unknown && reserve(now, train, message, output)) {
         accept_if_locked(now, train, output);
@@ -146,9 +163,11 @@ bool Rbc::reserve(Time now, Train& train, const StartOfMission& message, Output&
     const auto contested = [&](const Passage& passage) {
         return lies_on(body, passage) && locks_.rival(train.id, passage.point);
     };
-    if (claims_.first_obstacle(train.id, route, around) || std::ranges::any_of(route.passages, contested) ||
-        meets_oncoming(train, body.front) ||
-        (!blocks_.empty() && blocks_.first_bar(train.id, train.route_id, around, -Metres::infinite()))) {
+    const bool comes_in = setup_->trains[train.id.index].formed_from.empty();
+    if (comes_in &&
+        (claims_.first_obstacle(train.id, route, around) || std::ranges::any_of(route.passages, contested) ||
+         meets_oncoming(train, body.front) ||
+         (!blocks_.empty() && blocks_.first_bar(train.id, train.route_id, around, -Metres::infinite())))) {
         return false;
     }
     train.phase = Phase::reserved;
@@ -156,9 +175,10 @@ bool Rbc::reserve(Time now, Train& train, const StartOfMission& message, Output&
     place(now, train, body, position.front);
     for (const Passage& passage : route.passages) {
         if (lies_on(body, passage)) {
-            locks_.request(train.id, passage, output.orders);
+            take_over_locks(train, passage, output);
         }
     }
+    retire_former(now, train, output);
     return true;
 }
 
@@ -186,9 +206,28 @@ void Rbc::report(Time now, Train& train, const Position& position, bool is_reque
     }
     locate(now, train, position, output);
     train.is_tripped = position.mode == Mode::trip;
-    train.wants_authority = (train.wants_authority || is_request) && !train.is_tripped;
-    if (needs_stop(train)) [[unlikely]] {
+    train.mode = position.mode;
+    if (!procedures_.empty()) {
+        follow_report(now, train, output);
+        // The train cannot know that it should ask for news of an area.
+        is_request =
+            is_request || (train.wants_authority && (train.mode == Mode::on_sight || area_of(train)));
+    }
+    train.wants_authority =
+        (train.wants_authority || is_request) && !train.is_tripped && train.mode != Mode::shunting;
+    respond(now, train, is_request, output);
+}
+
+void Rbc::respond(Time now, Train& train, bool is_request, Output& output) {
+    const bool has_procedures = !procedures_.empty();
+    const bool is_stopped = has_procedures && procedures_[train.id.index].is_stopped;
+    if (!is_stopped && needs_stop(train)) [[unlikely]] {
         send_stop(now, train, output);
+    } else if (has_procedures && gives_order(now, train, output)) {
+        train.held_by.reset();
+        procedures_[train.id.index].awaits_sweep = false;
+    } else if (has_procedures && procedures_[train.id.index].asks_to_shunt) {
+        answer_shunting(now, train, output);
     } else if (!train.wants_authority) {
         train.held_by.reset();
     } else if (is_request || setup_->parameters.updates == AuthorityUpdates::every_report) {
@@ -204,24 +243,42 @@ void Rbc::end_mission(Time now, Train& train, const EndOfMission& message, Outpu
     if (train.phase != Phase::open) {
         return;
     }
-    train.phase = Phase::ended;
     train.authority.reset();
-    train.held_by.reset();
     train.where.has_left = message.left_area;
     locate(now, train, message.position, output);
     // Without integrity, the track stays blocked until detection frees it.
     if (message.left_area && !message.position.integrity_unknown) {
         train.where.held_rear = max(train.where.held_rear, train.where.max_safe_front);
     }
-    for (const Passage& passage : train.route->passages) {
-        if (train.is_gone() || !lies_on(train.claim(), passage)) {
-            locks_.release(train.id, passage.point, output.orders);
-        }
-    }
+    close_mission(train, output);
     claim(now, train);
     publish(train, output);
     if (train.is_gone()) {
         output.views.back().reported_at = now;
+    }
+}
+
+void Rbc::close_mission(Train& train, Output& output) {
+    train.phase = Phase::ended;
+    train.authority.reset();
+    train.held_by.reset();
+    train.stop.reset();
+    train.wants_authority = train.is_last = false;
+    train.kept_to = -Metres::infinite();
+    if (!procedures_.empty()) {
+        Procedure& own = procedures_[train.id.index];
+        own.shortening.reset();
+        own.permitted.reset();
+        own.awaits_sweep = own.shunts = false;
+        // What it took over and has not swept stays blocked.
+        if (own.must_sweep_to > train.where.max_safe_front) {
+            train.where.max_safe_front = train.kept_to = own.must_sweep_to;
+        }
+    }
+    for (const Passage& passage : train.route->passages) {
+        if (train.is_gone() || !lies_on(train.claim(), passage)) {
+            locks_.release(train.id, passage.point, output.orders);
+        }
     }
 }
 
@@ -272,14 +329,22 @@ void Rbc::send_authority(Time now, Train& train, Output& output) const {
     if (rules.release != ReleaseSpeed::computed_on_board) {
         release = rules.release == ReleaseSpeed::given ? rules.release_speed : setup_->national_release_speed;
     }
-    answer(now, train, MovementAuthority{*train.authority, release, train.is_last}, output);
+    if (procedures_.empty()) {
+        answer(now, train, MovementAuthority{*train.authority, release, train.is_last}, output);
+    } else if (is_supervised(train.mode) || train.authority->end > train.front) {
+        const bool is_by_staff = procedures_[train.id.index].restarts_in == Mode::staff_responsible;
+        answer(now, train,
+               is_by_staff ? Downlink::Body{StaffResponsibleAuthorised{*train.authority, train.is_last}}
+                           : MovementAuthority{*train.authority, release, train.is_last, area_of(train)},
+               output);
+    }
 }
 
 void Rbc::answer(Time now, Train& train, const Downlink::Body& body, Output& output) const {
     // The train rejects a time stamp that does not increase.
     train.last_sent =
         max(now + setup_->parameters.processing_time, train.last_sent + Time::from_microseconds(1));
-    output.messages.push_back({train.id, train.last_sent, body});
+    output.messages.push_back({train.id, train.last_sent, body, restrictions_});
 }
 
 void Rbc::publish(const Train& train, Output& output) const {
@@ -291,6 +356,18 @@ void Rbc::publish(const Train& train, Output& output) const {
     view.reported = {train.confirmed_rear, train.where.max_safe_front};
     view.authority = train.authority;
     view.held_by = train.held_by;
+    if (!procedures_.empty()) {
+        const Procedure& own = procedures_[train.id.index];
+        view.on_sight = own.on_sight;
+        if (own.is_being_joined && view.on_sight) {
+            view.on_sight->rear = train.where.held_rear;
+        }
+        view.permitted = own.shunts || train.mode == Mode::shunting ? train.authority : own.permitted;
+        view.stands = train.where.speed <= 0_mps;
+        view.is_last = train.is_last;
+        view.awaits_sweep = own.awaits_sweep;
+        view.is_joining = own.joins;
+    }
     if (!blocks_.empty()) {
         view.kept = blocks_.widened(train.route_id, train.claim());
     }

@@ -58,9 +58,11 @@ void Rbc::act_on_findings(Time now, Output& output) {
     findings_.intruded.clear();
 }
 
-std::optional<Metres> Rbc::first_hindrance(const Train& train, Metres up_to) const {
-    const Extent ahead{train.where.min_safe_front, up_to};
+std::optional<Metres> Rbc::first_hindrance(const Train& train, Extent ahead) const {
     std::optional<Metres> first;
+    if (ahead.front < ahead.rear) {
+        return first;
+    }
     if (!blocks_.empty()) {
         first = blocks_.first_intrusion(train.route_id, ahead);
     }
@@ -80,7 +82,14 @@ bool Rbc::needs_stop(Train& train) const {
     // So that the noise of a standing train's reports does not stop it again and again.
     constexpr Metres least_gain = 1_m;
     const Metres granted = train.authority->supervised_location;
-    const std::optional<Metres> hindrance = first_hindrance(train, granted);
+    const Metres front = train.where.min_safe_front;
+    const std::optional<Extent> on_sight =
+        procedures_.empty() ? std::nullopt : procedures_[train.id.index].on_sight;
+    std::optional<Metres> hindrance =
+        first_hindrance(train, {front, on_sight ? min(on_sight->rear, granted) : granted});
+    if (on_sight && !hindrance) {
+        hindrance = first_hindrance(train, {max(on_sight->front, front), granted});
+    }
     const Metres place =
         hindrance ? max(*hindrance - setup_->parameters.margin, train.where.max_safe_front) : granted;
     if (hindrance && train.stop) {

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+#include "sim/core/mode.hpp"
 #include "sim/core/time.hpp"
 
 namespace headway {
@@ -27,6 +28,11 @@ struct RbcParameters {
     bool emergency_stop = true;
     /// It takes a section for unchanged once no report has come for so long.
     Time detection_latency{10_s};
+    /// A train that has not been heard for so long may be followed on sight.
+    Time silent_after{60_s};
+    Mode after_trip = Mode::full_supervision;
+    /// How far a train that starts in OS or SR runs so.
+    Metres restart_length = 500_m;
 };
 
 struct InterlockingParameters {

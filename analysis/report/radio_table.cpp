@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "comms/codec.hpp"
+
 namespace headway::report {
 namespace {
 
@@ -12,23 +14,6 @@ std::int64_t stamp_us(const hwlog::Radio& radio) {
 int nid_message(const hwlog::Radio& radio) {
     return radio.has_uplink() ? static_cast<int>(radio.uplink().body_case())
                               : static_cast<int>(radio.downlink().body_case());
-}
-
-const etcs::Position* position_in(const etcs::Uplink& uplink) {
-    switch (uplink.body_case()) {
-        case etcs::Uplink::kAuthorityRequest:
-            return &uplink.authority_request().position();
-        case etcs::Uplink::kPositionReport:
-            return &uplink.position_report().position();
-        case etcs::Uplink::kEndOfMission:
-            return &uplink.end_of_mission().position();
-        case etcs::Uplink::kStartOfMission:
-            return &uplink.start_of_mission().position();
-        case etcs::Uplink::kStopAcknowledged:
-            return &uplink.stop_acknowledged().position();
-        default:
-            return nullptr;
-    }
 }
 
 }  // namespace

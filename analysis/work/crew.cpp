@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "analysis/work/dispatcher.hpp"
+#include "analysis/work/scheduler.hpp"
 
 namespace headway {
 namespace {
@@ -10,18 +10,18 @@ namespace {
 class ThreadCrew final : public Crew {
 public:
     ThreadCrew(unsigned jobs, std::optional<Seconds> budget)
-        : dispatcher_({.threads = std::max(jobs, 1U), .budget = budget}) {}
+        : scheduler_({.threads = std::max(jobs, 1U), .budget = budget}) {}
 
     std::vector<Worked> work(const std::vector<Stage>& stages) override {
-        std::vector<Ledger> ledgers = dispatcher_.open(stages, nothing_of(stages));
-        dispatcher_.work(ledgers);
+        std::vector<Ledger> ledgers = scheduler_.open(stages, nothing_of(stages));
+        scheduler_.work(ledgers);
         return worked_of(std::move(ledgers));
     }
-    [[nodiscard]] unsigned workers() const override { return dispatcher_.workers(); }
-    [[nodiscard]] Seconds elapsed() const override { return dispatcher_.elapsed(); }
+    [[nodiscard]] unsigned workers() const override { return scheduler_.workers(); }
+    [[nodiscard]] Seconds elapsed() const override { return scheduler_.elapsed(); }
 
 private:
-    Dispatcher dispatcher_;
+    Scheduler scheduler_;
 };
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "comms/codec.hpp"
 #include "config/text/wording.hpp"
 
 namespace headway {
@@ -25,24 +26,6 @@ template <class Message>
 Cell name_of_body(const Message& message) {
     const auto* body = Message::descriptor()->FindFieldByNumber(message.body_case());
     return body != nullptr ? Cell(body->name()) : Cell();
-}
-
-const etcs::Position* position_in(const etcs::Uplink& message) {
-    switch (message.body_case()) {
-        case etcs::Uplink::kStartOfMission:
-            return &message.start_of_mission().position();
-        case etcs::Uplink::kPositionReport:
-            return &message.position_report().position();
-        case etcs::Uplink::kAuthorityRequest:
-            return &message.authority_request().position();
-        case etcs::Uplink::kEndOfMission:
-            return &message.end_of_mission().position();
-        case etcs::Uplink::kStopAcknowledged:
-            return &message.stop_acknowledged().position();
-        case etcs::Uplink::BODY_NOT_SET:
-            break;
-    }
-    return nullptr;
 }
 
 const hwlog::Leg& leg_at(const hwlog::Route& route, double position) {

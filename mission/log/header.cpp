@@ -112,6 +112,13 @@ void write(const Scenario& scenario, hwlog::Layout& out) {
         added.set_name(fault.name);
         added.set_meaning(fault.meaning);
     }
+    for (const SpeedRestriction& restriction : scenario.operations.restrictions) {
+        hwlog::Restriction& added = *out.add_restrictions();
+        added.set_track(restriction.place.track.index);
+        added.set_from_m(restriction.place.extent.rear.si);
+        added.set_to_m(restriction.place.extent.front.si);
+        added.set_speed_mps(restriction.speed.si);
+    }
     write(scenario.network, out);
     for (const Route& route : scenario.routes) {
         write(route, *out.add_routes());
@@ -123,6 +130,12 @@ void write(const Scenario& scenario, hwlog::Layout& out) {
         added.set_length_m(train.vehicle.length.si);
         if (train.role != Role::train) {
             added.set_role(std::string(name_of(train.role)));
+        }
+        for (const TrainId former : train.formed_from) {
+            added.add_formed_from(former.index);
+        }
+        if (train.joins) {
+            added.set_joins(train.joins->index);
         }
         if (train.recording) {
             added.set_recorded_s(train.recording->duration().si);

@@ -73,6 +73,17 @@ void Recorder::on_fault(Time time, std::size_t fault, Health health) {
     sink_.add(record_);
 }
 
+void Recorder::on_deed(const Deed& deed) {
+    hwlog::Deed& out = *begin(deed.time, deed.train).mutable_deed();
+    out.set_who(std::string(doer_of(deed.act)));
+    out.set_action(std::string(name_of(deed.act)));
+    out.set_step(static_cast<hwlog::Deed::Step>(deed.step));
+    if (deed.error) {
+        out.set_error(std::string(name_of(*deed.error)));
+    }
+    sink_.add(record_);
+}
+
 void Recorder::on_cycle(Time time, TrainId train, const UnitCycle& cycle, const Body& body, bool on_track) {
     cycle_.set_time_us(time.microseconds);
     cycle_.set_train(train.index);

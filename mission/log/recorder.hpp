@@ -26,6 +26,7 @@ public:
     void on_rbc(Time time, const RbcInput& input, const Rbc::Output& output) override;
     void on_occupancy(Time time, Relay relay, const Occupancy& report) override;
     void on_fault(Time time, std::size_t fault, Health health) override;
+    void on_deed(const Deed& deed) override;
 
 private:
     struct LimitsLogged {

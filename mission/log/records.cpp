@@ -17,7 +17,9 @@ constexpr bool same(Ours ours, Logged logged) {
 static_assert(same(Desk::left, hwlog::Readings::LEFT));
 static_assert(same(Intervention::emergency_brake, hwlog::Belief::EMERGENCY_BRAKE));
 static_assert(same(Decision::Action::trip, hwlog::Decision::TRIP));
-static_assert(same(Decision::Cause::stop_order, hwlog::Decision::STOP_ORDER));
+static_assert(same(Decision::Cause::linking, hwlog::Decision::LINKING));
+static_assert(same(Key::wake, hwlog::Readings::WAKE));
+static_assert(same(Order::Kind::remove, hwlog::DispatcherOrder::REMOVE));
 static_assert(same(Relay::interlocking, hwlog::Occupancy::INTERLOCKING));
 static_assert(same(Health::ok, hwlog::FaultChange::OK));
 static_assert(same(Fate::lost, hwlog::Radio::LOST));
@@ -76,6 +78,28 @@ void write_view(const TracksideView& view, hwlog::RbcTurn::View& out) {
         out.set_kept_from_m(view.kept->rear.si);
         out.set_kept_to_m(view.kept->front.si);
     }
+    if (view.on_sight) {
+        out.set_on_sight_from_m(view.on_sight->rear.si);
+        out.set_on_sight_to_m(view.on_sight->front.si);
+    }
+    if (view.permitted) {
+        out.set_permitted_to_m(view.permitted->supervised_location.si);
+    }
+}
+
+void write_order(const Order& order, hwlog::DispatcherOrder& out) {
+    out.set_kind(static_cast<hwlog::DispatcherOrder::Kind>(order.kind));
+    out.set_train(order.train.index);
+    out.set_from_m(order.place.rear.si);
+    out.set_to_m(order.place.front.si);
+    out.set_restriction(order.restriction);
+    out.set_is_lifted(order.is_lifted);
+}
+
+void write_call(const BorderCall& call, hwlog::BorderCall& out) {
+    out.set_train(call.train.index);
+    out.set_border_m(call.border.si);
+    out.set_reach_m(call.reach.si);
 }
 
 void write_journey(const TrainResult& train, hwlog::Result::Journey& out) {
@@ -124,6 +148,9 @@ void write(const UnitCycle& cycle, hwlog::Readings& out) {
     }
     if (!readings.whole) {
         out.set_integrity_lost(true);
+    }
+    if (cycle.key != Key::none) {
+        out.set_key(static_cast<hwlog::Readings::Key>(cycle.key));
     }
     if (cycle.runs_in_at) {
         out.set_runs_in_at_mps(cycle.runs_in_at->si);
@@ -214,6 +241,8 @@ void write(const RbcInput& input, const Rbc::Output& output, hwlog::RbcTurn& out
                    [&](const KeepAlive& timer) { write_timer(timer, *out.mutable_timer()); },
                    [&](const Occupancy& report) { write(report, *out.mutable_occupancy()); },
                    [&](const Recheck& timer) { write_recheck(timer, *out.mutable_recheck()); },
+                   [&](const Order& order) { write_order(order, *out.mutable_dispatcher_order()); },
+                   [&](const BorderCall& call) { write_call(call, *out.mutable_border_answer()); },
                    [&](const Obstruction& news) {
                        out.mutable_obstruction()->set_obstacle(news.obstacle.index);
                        out.mutable_obstruction()->set_is_there(news.is_there);
@@ -241,6 +270,9 @@ void write(const RbcInput& input, const Rbc::Output& output, hwlog::RbcTurn& out
     for (const SectionId section : output.intruded) {
         out.add_intruded(section.index);
     }
+    for (const BorderCall& call : output.border_calls) {
+        write_call(call, *out.add_border_calls());
+    }
 }
 
 RbcInput input_of(const hwlog::RbcTurn& turn) {
@@ -263,6 +295,16 @@ RbcInput input_of(const hwlog::RbcTurn& turn) {
     }
     if (turn.has_obstruction()) {
         return Obstruction{TrainId{turn.obstruction().obstacle()}, turn.obstruction().is_there()};
+    }
+    if (const hwlog::DispatcherOrder& order = turn.dispatcher_order(); turn.has_dispatcher_order()) {
+        return Order{static_cast<Order::Kind>(order.kind()),
+                     TrainId{order.train()},
+                     {Metres{order.from_m()}, Metres{order.to_m()}},
+                     order.restriction(),
+                     order.is_lifted()};
+    }
+    if (const hwlog::BorderCall& call = turn.border_answer(); turn.has_border_answer()) {
+        return BorderCall{TrainId{call.train()}, Metres{call.border_m()}, Metres{call.reach_m()}};
     }
     return {};
 }

@@ -5,6 +5,7 @@
 
 #include "mission/log/log.pb.h"
 #include "sim/core/biasing.hpp"
+#include "sim/core/mode.hpp"
 #include "sim/core/time.hpp"
 
 namespace headway {
@@ -58,7 +59,8 @@ public:
         return route.legs_size() > 0 && all(route.legs());
     }
     [[nodiscard]] bool valid(const hwlog::Train& one) const {
-        return below(one.route(), layout_.routes_size());
+        return below(one.route(), layout_.routes_size()) && train(one.joins()) &&
+               all_of(one.formed_from(), [this](std::uint32_t index) { return train(index); });
     }
 
     [[nodiscard]] bool valid(const etcs::Uplink& message) const { return valid_message(message); }
@@ -75,8 +77,17 @@ public:
     [[nodiscard]] bool valid(const hwlog::RbcTurn::View& view) const {
         return train(view.train()) && train(view.held_by());
     }
+    [[nodiscard]] bool valid(const hwlog::BorderCall& call) const { return train(call.train()); }
+    [[nodiscard]] bool valid(const hwlog::Restriction& one) const { return track(one.track()); }
+    [[nodiscard]] bool valid(const hwlog::DispatcherOrder& order) const {
+        return train(order.train()) && order.restriction() < most_restrictions &&
+               (order.kind() != hwlog::DispatcherOrder::RESTRICT ||
+                below(order.restriction(), layout_.restrictions_size()));
+    }
     [[nodiscard]] bool valid(const hwlog::RbcTurn& turn) const {
-        return (!turn.has_uplink() || valid(turn.uplink())) && (!turn.has_timer() || valid(turn.timer())) &&
+        return (!turn.has_dispatcher_order() || valid(turn.dispatcher_order())) &&
+               (!turn.has_border_answer() || valid(turn.border_answer())) && all(turn.border_calls()) &&
+               (!turn.has_uplink() || valid(turn.uplink())) && (!turn.has_timer() || valid(turn.timer())) &&
                (!turn.has_grant() || (point(turn.grant().point()) && train(turn.grant().train()))) &&
                (!turn.has_occupancy() || valid(turn.occupancy())) &&
                (!turn.has_recheck() || valid(turn.recheck())) &&
@@ -114,7 +125,7 @@ bool is_valid(const hwlog::Header& header) {
     const Checker check(layout);
     return header.files_size() > 0 && (header.has_field() || layout.trains_size() > 0) &&
            check.all(layout.joints()) && check.all(layout.points()) && check.all(layout.routes()) &&
-           check.all(layout.trains()) && check.all(layout.sections()) &&
+           check.all(layout.trains()) && check.all(layout.sections()) && check.all(layout.restrictions()) &&
            is_playable(header.simulation().course());
 }
 
@@ -150,6 +161,7 @@ bool is_valid(const hwlog::Record& record, const hwlog::Header& header) {
         case hwlog::Record::kFieldSample:
         case hwlog::Record::kFieldResult:
             return header.has_field();
+        case hwlog::Record::kDeed:
         case hwlog::Record::KIND_NOT_SET:
             break;
     }

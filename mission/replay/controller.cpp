@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <utility>
 
 #include "comms/codec.hpp"
 #include "config/problem.hpp"
@@ -92,7 +93,8 @@ class UnitBench {
 public:
     UnitBench(const Plan& plan, TrainId train, Comparison& comparison)
         : train_(train),
-          unit_(plan.trains.at(train.index).unit),
+          fixed_(plan.trains.at(train.index)),
+          unit_(fixed_.unit),
           comparison_(comparison),
           pending_(comparison),
           recorder_(pending_, plan.scenario) {}
@@ -115,6 +117,13 @@ public:
 private:
     void cycle(Time now, const hwlog::Record& logged) {
         const hwlog::Readings& inputs = logged.cycle().readings();
+        // A train that is formed starts wherever the others stood.
+        if (!std::exchange(has_begun_, true) && !fixed_.spec->formed_from.empty()) {
+            unit_ = OnboardUnit(fixed_.unit, Metres{logged.cycle().truth().front_m()});
+        }
+        if (inputs.has_key()) {
+            unit_.press(static_cast<Key>(inputs.key()));
+        }
         records::read(now, inputs, readings_);
         unit_.locate(now, readings_);
         unit_.supervise(now, readings_, Acceleration{inputs.acceleration_mps2()},
@@ -139,6 +148,8 @@ private:
     }
 
     TrainId train_;
+    const TrainPlan& fixed_;
+    bool has_begun_ = false;
     OnboardUnit unit_;
     OnboardUnit::Output output_;
     SensorReadings readings_;
@@ -160,6 +171,10 @@ Comparison replay_rbc(LogReader& log, const Plan& plan) {
         }
         const Time now = Time::from_microseconds(logged->time_us());
         const RbcInput input = records::input_of(logged->rbc());
+        if ((logged->rbc().has_dispatcher_order() || logged->rbc().has_border_answer()) &&
+            !plan.rbc.has_procedures) {
+            refuse(log, "no dispatcher or handover");
+        }
         Rbc::Output output;
         std::visit(Overloaded{[&](std::monostate) { rbc.start(output); },
                               [&](const auto& one) { rbc.receive(now, one, output); }},

@@ -86,11 +86,30 @@ void calm(TrainSpec& train) {
     fix_at_median(train.vehicle.brake_strength);
     fix_at_median(train.vehicle.build_up_factor);
     fix_at_median(train.driver.reaction_time);
+    fix_at_median(train.driver.coupling_time);
+    fix_at_median(train.driver.changeover_time);
     if (train.driver.style == DrivingStyle::never_brakes) {
         train.driver.style = DrivingStyle::follows_permitted;
     }
     calm(train.radio);
     calm(train.sensors, train.localiser.assumed);
+}
+
+void calm(Operations& operations) {
+    operations.orders.clear();
+    operations.restrictions.clear();
+    // The entries stay, so that drivers keep to their procedures.
+    for (ErrorRule& rule : operations.errors) {
+        rule.at = Time::never();
+    }
+    if (std::optional<DispatcherParameters>& dispatcher = operations.dispatcher) {
+        fix_at_median(dispatcher->response_time);
+        fix_at_median(dispatcher->entry_time);
+        fix_at_median(dispatcher->talk_time);
+    }
+    if (operations.handover_break) {
+        fix_at_median(*operations.handover_break);
+    }
 }
 
 void lift_limits(CellMap& map) {
@@ -102,6 +121,38 @@ void lift_limits(CellMap& map) {
 
 std::size_t place_among(const std::vector<TrainId>& ids, TrainId id) {
     return static_cast<std::size_t>(std::ranges::find(ids, id) - ids.begin());
+}
+
+/// Adds the trains without which these could not run: those that they join or are formed from, and so on.
+void add_partners(std::vector<TrainId>& picked, const std::vector<TrainSpec>& trains) {
+    const auto needs = [&](TrainId one, TrainId other) {
+        const TrainSpec& own = trains[one.index];
+        return own.joins == other || std::ranges::count(own.formed_from, other) > 0;
+    };
+    for (std::size_t done = 0; done < picked.size(); ++done) {
+        for (TrainId other; other.index < trains.size(); ++other.index) {
+            if ((needs(picked[done], other) || needs(other, picked[done])) &&
+                place_among(picked, other) == picked.size()) {
+                picked.push_back(other);
+            }
+        }
+    }
+}
+
+void keep_operations_of(const std::vector<TrainId>& picked, Operations& operations) {
+    std::erase_if(operations.orders, [&](const PlannedOrder& planned) {
+        return planned.order.kind != Order::Kind::restrict &&
+               place_among(picked, planned.order.train) == picked.size();
+    });
+    for (PlannedOrder& planned : operations.orders) {
+        planned.order.train = TrainId{place_among(picked, planned.order.train) % picked.size()};
+    }
+    // An entry for another train stays and concerns none, since draws are addressed by its place.
+    for (ErrorRule& rule : operations.errors) {
+        if (rule.train) {
+            rule.train = TrainId{place_among(picked, *rule.train)};
+        }
+    }
 }
 
 /// Drops what fails in other trains. The obstacles and wagons of the rest join `bodies`.
@@ -127,6 +178,7 @@ void keep_effects_on(std::vector<TrainId>& bodies, std::vector<Fault>& faults) {
 Scenario undisturbed(Scenario scenario) {
     scenario.horizon.reset();
     scenario.faults.clear();
+    calm(scenario.operations);
     lift_limits(scenario.network.cells);
     std::erase_if(scenario.trains, [](const TrainSpec& train) { return train.role != Role::train; });
     fix_at_median(scenario.detection.link_delay);
@@ -157,6 +209,8 @@ Scenario TrainPicker::with_only(const std::vector<TrainId>& picked) const {
     Scenario scenario = rest_;
     std::vector<RouteId> kept;
     std::vector<TrainId> bodies = picked;
+    add_partners(bodies, trains_);
+    keep_operations_of(bodies, scenario.operations);
     keep_effects_on(bodies, scenario.faults);
     for (const TrainId id : bodies) {
         TrainSpec& train = scenario.trains.emplace_back(trains_.at(id.index));
@@ -166,6 +220,12 @@ Scenario TrainPicker::with_only(const std::vector<TrainId>& picked) const {
             scenario.routes.push_back(routes_[train.route.index]);
         }
         train.route = RouteId{place};
+        for (TrainId& former : train.formed_from) {
+            former = TrainId{place_among(bodies, former)};
+        }
+        if (train.joins) {
+            train.joins = TrainId{place_among(bodies, *train.joins)};
+        }
         if (train.parted_from) {
             train.parted_from = TrainId{place_among(bodies, *train.parted_from)};
         }

@@ -25,6 +25,14 @@ struct NationalValues {
     Acceleration reduced_adhesion_1 = 1.0_mps2;                ///< A_NVMAXREDADH1
     Acceleration reduced_adhesion_2 = 0.7_mps2;                ///< A_NVMAXREDADH2
     Acceleration reduced_adhesion_3 = 0.7_mps2;                ///< A_NVMAXREDADH3
+    Speed on_sight_speed = 30_kmh;                             ///< V_NVONSIGHT
+    Speed shunting_speed = 30_kmh;                             ///< V_NVSHUNT
+    Speed staff_responsible_speed = 40_kmh;                    ///< V_NVSTFF
+    Metres staff_responsible_distance = Metres::infinite();    ///< D_NVSTFF
+    Speed override_speed = 30_kmh;                             ///< V_NVSUPOVTRP
+    Metres override_distance = 200_m;                          ///< D_NVOVTRP
+    Time override_time{60_s};                                  ///< T_NVOVTRP
+    Metres roll_away_distance = 2_m;                           ///< D_NVROLL
 };
 
 }  // namespace headway

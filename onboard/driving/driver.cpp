@@ -130,19 +130,34 @@ bool Driver::has_room(Metres front) const {
     const Timetable& timetable = *setup_->timetable;
     const Call& call = timetable.calls[next_call_];
     const Time delay = next_call_ < dwell_delays_.size() ? dwell_delays_[next_call_] : Time{};
-    due_ = max(now + call.dwell + delay, call.not_before);
+    due_ = max(now + call.dwell + delay, call.not_before) + std::exchange(dwell_change_, Time{});
     aim_at_call(next_call_ + 1);
     arrived_ = next_call_ == timetable.calls.size() && timetable.ending != Ending::runs_out;
     if (arrived_ && timetable.ending == Ending::stays) {
-        desk_ = Desk::parked;
+        desk_ = setup_->closes_desk ? Desk::parked : desk_;
         due_ = now;
     }
+}
+
+void Driver::miss_call() {
+    constexpr Metres out_of_reach{1e7};
+    if (is_next_call_last()) {
+        next_stop_ += out_of_reach;
+    } else {
+        aim_at_call(next_call_ + 1);
+    }
+}
+
+void Driver::finish(Time now) {
+    aim_at_call(setup_->timetable->calls.size());
+    arrived_ = true;
+    due_ = now;
 }
 
 /// For a standing train whose time has come.
 bool Driver::sets_off(Time now, Metres front) {
     if (arrived_) {
-        desk_ = Desk::left;
+        desk_ = setup_->timetable->ending == Ending::stays ? desk_ : Desk::left;
         return false;
     }
     const bool room = has_room(front);

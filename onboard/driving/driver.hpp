@@ -29,7 +29,8 @@ public:
         std::vector<Acceleration> braking_for_calls;
         Seconds cycle;
         Seconds service_build_up;
-        Time start_ahead;  ///< How long before the departure the driver asks for an authority.
+        Time start_ahead;         ///< How long before the departure the driver asks for an authority.
+        bool closes_desk = true;  ///< At once, when the train is parked. Else its `TrainCrew` does.
     };
 
     Driver(const Setup& setup, std::string_view train_name, const Chance& chance);
@@ -45,6 +46,18 @@ public:
     Acceleration drive(Time now, const PositionEstimate& train);
     /// The train's rear has passed the boundary of the area.
     void leave_area() { desk_ = Desk::left; }
+
+    // What a `TrainCrew` does to the next call.
+    void misplace_call(Metres by) { next_stop_ += by; }
+    void change_dwell(Time by) { dwell_change_ = by; }
+    /// The last one is made wherever the authority ends.
+    void miss_call();
+    /// The train has been coupled, which ends its journey.
+    void finish(Time now);
+    [[nodiscard]] bool is_next_call_last() const {
+        return next_call_ + 1 == setup_->timetable->calls.size() &&
+               setup_->timetable->ending != Ending::runs_out;
+    }
 
     /// Whether the driver would come into the area at `speed`, having read `display` for that speed.
     [[nodiscard]] bool accepts_running_in(Speed speed, Metres front, const Display& display) const;
@@ -113,6 +126,7 @@ private:
     std::vector<Glance> glances_;  ///< Oldest first.
     std::size_t acted_on_ = 0;     ///< How many of them.
     Time entry_delay_;
+    Time dwell_change_;
     std::vector<Time> dwell_delays_;  ///< By call, up to the last that has one.
 };
 

@@ -54,6 +54,13 @@ void SpeedMonitor::set_release_speed(Speed speed) {
     calm_ = {};
 }
 
+void SpeedMonitor::set_profile(const SpeedProfile& profile) {
+    profile_ = &profile;
+    rear_end_ = front_end_ = {};
+    next_target_ = 0;
+    calm_ = {};
+}
+
 void SpeedMonitor::find_ceiling(const PositionEstimate& train) {
     const Profile<Speed>& profile = profile_->ceiling;
     const auto span_at = [&](Metres position) {

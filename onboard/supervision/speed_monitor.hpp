@@ -25,6 +25,8 @@ public:
     /// Both are needed before the first look at a train.
     void set_authority(const Authority& authority);
     void set_release_speed(Speed speed);
+    /// One with the same brakes and other ceilings.
+    void set_profile(const SpeedProfile& profile);
 
     /// Must come first in each cycle.
     void move_to(const PositionEstimate& train) {

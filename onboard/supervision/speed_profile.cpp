@@ -1,6 +1,7 @@
 #include "onboard/supervision/speed_profile.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "onboard/braking/fixed_values.hpp"
 
@@ -32,7 +33,19 @@ SpeedProfile::SpeedProfile(const TrainData& train, const NationalValues& nationa
         highest_ceiling = max(highest_ceiling, ceiling.value(step));
     }
     top = top_speed(highest_ceiling, braking.to_speed);
+    find_targets();
+}
 
+SpeedProfile::SpeedProfile(SpeedProfile fixed, const std::vector<Restriction>& restrictions)
+    : SpeedProfile(std::move(fixed)) {
+    for (const Restriction& one : restrictions) {
+        ceiling.limit(one.extent.rear, one.extent.front, one.speed);
+    }
+    find_targets();
+}
+
+void SpeedProfile::find_targets() {
+    targets.clear();
     for (std::size_t step = 1; step < ceiling.size(); ++step) {
         if (ceiling.value(step) < ceiling.value(step - 1)) {
             targets.push_back(make_target(braking, ceiling.from(step), ceiling.value(step), top));

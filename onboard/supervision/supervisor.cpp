@@ -1,7 +1,6 @@
 #include "onboard/supervision/supervisor.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "onboard/braking/fixed_values.hpp"
 
@@ -29,22 +28,22 @@ PositionEstimate moved_on(const PositionEstimate& train, Metres way) {
 }  // namespace
 
 Supervisor::Supervisor(const Setup& setup, Metres start)
-    : setup_(&setup), commands_(setup.interface), reference_balise_(start), monitor_(*setup.profile) {}
+    : setup_(&setup),
+      commands_(setup.interface),
+      reference_balise_(start),
+      monitor_(*setup.profile),
+      stood_at_(start),
+      linked_up_to_(start) {}
 
-void Supervisor::accept(const MovementAuthority& message) {
-    if (mode_ == Mode::trip) {
+void Supervisor::aim_at(const Authority& target, std::optional<Speed> release_speed, bool is_last) {
+    if (target_ == target) {
         return;
     }
-    mode_ = Mode::full_supervision;
-    valid_ = true;
-    if (authority_ == message.authority) {
-        return;
-    }
-    authority_ = message.authority;
-    is_last_ = message.is_last;
-    monitor_.set_authority(message.authority);
-    monitor_.set_release_speed(message.release_speed.value_or(0_mps));
-    computes_release_speed_ = !message.release_speed;
+    target_ = target;
+    is_last_ = is_last;
+    monitor_.set_authority(target);
+    monitor_.set_release_speed(release_speed.value_or(0_mps));
+    computes_release_speed_ = !release_speed;
     trip_overrun_ = computes_release_speed_ ? not_computed : Metres::infinite();
 
     const SpeedProfile& profile = *setup_->profile;
@@ -61,19 +60,41 @@ void Supervisor::accept(const MovementAuthority& message) {
     }
 }
 
-/// SUBSET-026 3.10.
+/// SUBSET-026 3.10. A unit that supervises no authority cannot promise to stop there.
 bool Supervisor::stop_at(Metres place, const PositionEstimate& train) {
-    if (train.min_safe_front > place) {
+    if (train.min_safe_front > place || (valid_ && !is_supervised(mode_))) {
         return false;
     }
+    withdraw_offers();
     if (valid_ && authority_ && place < authority_->supervised_location) {
-        std::optional<Speed> release = 0_mps;
-        if (place > authority_->end) {
-            release = computes_release_speed_ ? std::nullopt : std::optional(monitor_.release_speed());
-        }
-        accept({{min(authority_->end, place), place}, release});
+        release_speed_ = place > authority_->end ? release_speed_ : 0_mps;
+        authority_ = {min(authority_->end, place), place};
+        reaches_last_ = false;
+        aim_at_authority();
     }
     return true;
+}
+
+/// 3.8.6: granted if the train is not yet at the indication limit of the new authority.
+bool Supervisor::shorten(Time now, const ShorteningRequest& request, const PositionEstimate& train) {
+    if (!valid_) {
+        withdraw_offers();
+        return true;
+    }
+    if (!is_supervised(mode_) || !authority_) {
+        return false;
+    }
+    if (request.authority.supervised_location < authority_->supervised_location) {
+        StopTarget shorter(*setup_->profile);
+        shorter.aim_at(request.authority);
+        const Motion motion = motion_of(setup_->profile->braking, train.speed);
+        if (train.speed > 0_mps ? shorter.limit(&Limits::indication, motion).passed_by(train)
+                                : train.max_safe_front > request.authority.supervised_location ||
+                                      train.min_safe_front > request.authority.end) {
+            return false;
+        }
+    }
+    return accept(now, {request.authority, 0_mps, false, request.area}, train);
 }
 
 void Supervisor::pass_balise(Metres location) {
@@ -81,36 +102,31 @@ void Supervisor::pass_balise(Metres location) {
     if (computes_release_speed_) {
         trip_overrun_ = not_computed;
     }
-}
-
-void Supervisor::end_mission() {
-    mode_ = Mode::stand_by;
-    valid_ = false;
-    authority_.reset();
+    has_new_balise_ = true;
 }
 
 /// SUBSET-026 3.13.9.4: how far beyond the EoA the true front may be when the min safe front passes it.
 void Supervisor::compute_release_speed(Metres interval_width) {
     const Metres expected =
-        2.0 * setup_->location_accuracy + 10_m + 0.1 * max(authority_->end - reference_balise_, 0_m);
+        2.0 * setup_->location_accuracy + 10_m + 0.1 * max(target_.end - reference_balise_, 0_m);
     trip_overrun_ = max(expected, interval_width);
     monitor_.set_release_speed(monitor_.stop().release_speed(trip_overrun_));
 }
 
 void Supervisor::trip(Cause cause, const PositionEstimate& train, std::vector<Decision>& decisions) {
-    mode_ = Mode::trip;
-    valid_ = false;
+    enter(Mode::trip);
     decisions.push_back({Action::trip, cause, train.front, train.speed});
 }
 
 bool Supervisor::brakes_for_silence() const {
-    return contact_lost_ && setup_->contact_reaction == ContactReaction::service_brake;
+    return contact_lost_ && is_supervised(mode_) &&
+           setup_->contact_reaction == ContactReaction::service_brake;
 }
 
 /// 3.16.3.
 void Supervisor::react_to_silence(const PositionEstimate& train, std::vector<Decision>& decisions) {
     // A timer that expired in stand-by acts once there is an authority, unless contact is back by then.
-    const bool supervised = mode_ == Mode::full_supervision && setup_->enabled;
+    const bool supervised = is_supervised(mode_) && setup_->enabled;
     reaction_due_ = !supervised && contact_lost_;
     if (!supervised) {
         return;
@@ -125,7 +141,7 @@ void Supervisor::react_to_silence(const PositionEstimate& train, std::vector<Dec
 }
 
 bool Supervisor::holds(const PositionEstimate& train) const {
-    return train.speed <= 0_mps && setup_->enabled && monitor_.release_speed() <= 0_mps &&
+    return train.speed <= 0_mps && is_enabled() && monitor_.release_speed() <= 0_mps &&
            no_room_from_.passed_by(train);
 }
 
@@ -153,34 +169,31 @@ Intervention Supervisor::supervise_speed(const PositionEstimate& train, Accelera
 
 Intervention Supervisor::cycle(const PositionEstimate& train, Acceleration acceleration,
                                std::vector<Decision>& decisions) {
-    if (std::exchange(trip_due_, false) && mode_ != Mode::trip) [[unlikely]] {
-        trip(Cause::stop_order, train, decisions);
-    }
     if (reaction_due_) {
         react_to_silence(train, decisions);
     }
     if (!valid_) {
-        if (mode_ == Mode::trip) {
+        if (mode_ == Mode::trip || is_rolling_) {
             return Intervention::emergency_brake;
         }
-        return setup_->enabled ? Intervention::traction_cut : Intervention::none;
+        return is_enabled() && mode_ != Mode::sleeping ? Intervention::traction_cut : Intervention::none;
     }
     monitor_.move_to(train);
     if (train.max_safe_front - train.min_safe_front > trip_overrun_) {
         compute_release_speed(train.max_safe_front - train.min_safe_front);
     }
-    if (!setup_->enabled) {
+    if (!is_enabled()) {
         return Intervention::none;
     }
-    if (train.min_safe_front > authority_->end) {
+    if (is_supervised(mode_) && train.min_safe_front > authority_->end) {
         trip(Cause::end_of_authority, train, decisions);
         return Intervention::emergency_brake;
     }
 
     const Intervention intervention = supervise_speed(train, acceleration, decisions);
-    if (brakes_for_silence()) {
+    if (brakes_for_silence() || misses_acknowledgement_) {
         // A train that stops before contact is back loses its authority.
-        valid_ = train.speed > 0_mps;
+        valid_ = train.speed > 0_mps || !brakes_for_silence();
         return std::max(intervention, setup_->interface.service_brake_for_ceiling
                                           ? Intervention::service_brake
                                           : Intervention::emergency_brake);
@@ -189,12 +202,14 @@ Intervention Supervisor::cycle(const PositionEstimate& train, Acceleration accel
 }
 
 Envelope Supervisor::envelope(const PositionEstimate& train) const {
-    if (!valid_ || reaction_due_ || contact_lost_ || !commands_.idle()) {
+    const bool is_plain =
+        mode_ == Mode::full_supervision && !area_ && !asks_to_shunt_ && setup_->linked == nullptr;
+    if (!valid_ || !is_plain || reaction_due_ || contact_lost_ || !commands_.idle()) {
         return {};
     }
     Envelope calm = monitor_.envelope(setup_->cycle);
     calm.widest = trip_overrun_;
-    calm.until.estimated = min(calm.until.estimated, authority_->end);
+    calm.until.estimated = min(calm.until.estimated, target_.end);
     calm.keep_side_of(request_from_, train);
     if (train.speed > 0_mps) {
         calm.above = 0_mps;
@@ -218,13 +233,13 @@ Envelope Supervisor::envelope(const PositionEstimate& train) const {
             .permitted = monitor_.permitted_speed(later.max_safe_front, train.speed),
             .permitted_for_stop =
                 far ? highest : min(monitor_.stop().permitted(later, monitor_.release_speed()), highest),
-            .end_of_authority = authority_->end};
+            .end_of_authority = target_.end};
 }
 
 // By asking the monitor itself, so that what is shown cannot differ from what acts.
 std::optional<SpeedLimits> Supervisor::limits(const PositionEstimate& train,
                                               Acceleration acceleration) const {
-    if (!valid_) {
+    if (!valid_ || mode_ == Mode::isolation) {
         return std::nullopt;
     }
     constexpr Speed resolution{0.01};

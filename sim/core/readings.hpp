@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "sim/core/ids.hpp"
 #include "sim/core/time.hpp"
 
 namespace headway {
@@ -38,6 +39,12 @@ struct ReferenceReading {
     Time time;
     Metres front;
     Speed speed;
+};
+
+/// What a driver sees in the train's way.
+struct Sighting {
+    Metres way;
+    std::optional<TrainId> body;  ///< Nothing for a point.
 };
 
 /// All that became available in one cycle. Kept and refilled, so that no cycle allocates. Lists are in order

@@ -4,7 +4,7 @@
 #include <tuple>
 
 #include "sim/core/ids.hpp"
-#include "sim/core/route.hpp"
+#include "sim/core/mode.hpp"
 #include "sim/core/time.hpp"
 
 namespace headway {
@@ -40,6 +40,14 @@ struct TracksideView {
     std::optional<TrainId> held_by;
     /// With train detection: all that is kept for the train, up to the ends of the blocks that it may be in.
     std::optional<Extent> kept;
+    /// The part of the authority that may hold other vehicles.
+    std::optional<Extent> on_sight;
+    /// The authority within which it may move with no supervision: by a written order, or in shunting.
+    std::optional<Authority> permitted;
+    bool stands = false;
+    bool is_last = false;       ///< The authority reaches as far as the route allows.
+    bool awaits_sweep = false;  ///< Only a run on sight could take it further.
+    bool is_joining = false;    ///< Its route to the train that it joins is set.
 };
 
 }  // namespace headway

@@ -14,6 +14,8 @@ namespace headway {
 struct Extent {
     Metres rear;
     Metres front;
+
+    friend bool operator==(const Extent&, const Extent&) = default;
 };
 
 /// One track of a route, in route positions.

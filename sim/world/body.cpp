@@ -261,9 +261,13 @@ void Body::advance_to_speed(Time now, Speed end_speed) {
     settled_under_.reset();
 }
 
-void Body::wreck(Metres front) {
+void Body::halt(Metres front) {
     step_.end_front = clamp(front, step_.front, step_.end_front);
     step_.end_speed = 0_mps;
+}
+
+void Body::wreck(Metres front) {
+    halt(front);
     wrecked_ = true;
     straining_ = false;
     adhesion_use_ = 0;

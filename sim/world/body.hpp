@@ -68,6 +68,8 @@ public:
     }
     /// Stops the train for good where its front reaches `front` in the latest cycle.
     void wreck(Metres front);
+    /// The same, with no harm done.
+    void halt(Metres front);
 
     /// From the next cycle on.
     void impair(const Impairment& impairment);

@@ -100,7 +100,10 @@ void World::judge_view(Time now, const TracksideView& view) {
         reported_overlaps_.judge(scene_, views_, view.train, narrowed ? near(view.train) : reported_, now,
                                  log_);
     }
-    if (before.authority != view.authority && is_present(view.train)) {
+    if (view.is_joining && !before.is_joining) {
+        scene_.joining.push_back(view.train);
+    }
+    if ((before.authority != view.authority || before.on_sight != view.on_sight) && is_present(view.train)) {
         judge_grant(now, view);
     }
     deadlocks_.judge(scene_, views_, view.train, now, log_);

@@ -55,6 +55,7 @@ public:
     [[nodiscard]] const std::vector<TrainId>& near(TrainId train) const {
         return vicinity_.is_kept() ? vicinity_.neighbours().of(train) : scene_.present;
     }
+    [[nodiscard]] const TracksideView& view(TrainId train) const { return views_[train.index]; }
     [[nodiscard]] const Scene& scene() const { return scene_; }
     [[nodiscard]] PointMachines& points() { return points_; }
     [[nodiscard]] const PointMachines& points() const { return points_; }

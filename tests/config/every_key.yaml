@@ -64,8 +64,12 @@ signalling: {margin: 21 m, overlap: 51 m, longest_authority: 7 km, release_speed
              processing_time: 0.6 s, keep_alive: 11 s, link_delay: 0.2 s, areas: [{system: hybrid, place: {track: main, from: 41 m}}]}
 detection: {sections: [{point: P1}, {place: main, every: 300 m}]}
 faults:
-  - {name: power, mttf: 7 h, kinds: {safe: 1}, effects: [{component: rbc}]}
+  - {name: power, mttf: 7 h, kinds: {safe: 1}, effects: [{component: rbc, of: R2}]}
   - {name: leaves, at: 9 s, component: track, behaviour: slippery, adhesion: 0.05, place: {track: east, to: 1 km}}
+handover: {rbcs: [{name: R1}, {name: R2, place: east}], link_delay: 0.7 s}
+dispatcher: {response_time: 16 s, after_trip: OS}
+orders: [{order: restrict, at: 17 s, place: {track: east, to: 1 km}, speed: 45 km/h}]
+errors: [{who: driver, chance: 0.018}]
 national_values: {release_speed: 35 km/h, contact_time: 19 s, contact_reaction: trip, location_accuracy: 3 m,
                   service_brake_for_targets: false, ignore_speed_inaccuracy: true,
                   emergency_release_at_permitted: true, available_adhesion: 0.15,

@@ -60,9 +60,10 @@ std::vector<std::string> keys_accepted_at(const std::string& path) {
 }
 
 TEST_CASE("every key that is accepted is documented, and none is ignored") {
-    const std::string manual = config::read_file(source_file("docs/scenarios.md")) +
-                               config::read_file(source_file("docs/signalling.md")) +
-                               config::read_file(source_file("docs/faults.md"));
+    std::string manual;
+    for (const char* page : {"scenarios", "signalling", "faults", "modes", "people"}) {
+        manual += config::read_file(source_file(std::string("docs/").append(page).append(".md")));
+    }
     std::set<std::string> all;
     for (const std::string& path : map_paths()) {
         for (const std::string& key : keys_accepted_at(path)) {

@@ -50,6 +50,8 @@ std::string any_track(const std::string& name, double length, const std::string&
 struct Layout {
     std::string text;
     std::vector<std::string> routes;
+    bool has_people = false;
+    bool has_buffer_stop = false;
 };
 
 std::string any_point(const std::string& legs) {
@@ -62,8 +64,11 @@ std::string any_point(const std::string& legs) {
 /// A plain line, a junction, or a passing loop.
 Layout any_layout(bool both_ways) {
     const int kind = any_whole(0, 2);
+    const bool has_buffer_stop = one_in(3);
     Layout layout{"tracks:\n" +
-                  any_track("east", any_whole(2000, 5000), one_in(3) ? ", end: buffer_stop" : "")};
+                  any_track("east", any_whole(2000, 5000), has_buffer_stop ? ", end: buffer_stop" : "")};
+    layout.has_people = one_in(2);
+    layout.has_buffer_stop = has_buffer_stop && !both_ways;
     if (kind == 0) {
         layout.routes = {"route: [east]"};
         return layout;
@@ -103,8 +108,8 @@ std::string any_brakes() {
         slow, fast, std::max(service, 0.35), k_dry, emergency_build_up, any_between(1, 10), k_dry);
 }
 
-std::string any_type() {
-    std::string type = format("length: {} m, ", any_whole(30, 700));
+std::string any_type(int length) {
+    std::string type = format("length: {} m, ", length);
     type += format("mass: 400 t, max_speed: {} km/h, ", any_whole(60, 200));
     type += format("tractive_effort: [[0 km/h, {} kN], [200 km/h, 120 kN]], ", any_whole(130, 500));
     type += format("traction_rise: {:.1f} s, ", zero_or_up_to(5));
@@ -128,6 +133,7 @@ std::string any_positioning() {
 
 std::string any_train(int index, const Layout& layout, const std::vector<std::string>& styles) {
     std::string train = format("  - {{name: T{}, {}, ", index, one_of(layout.routes));
+    train += layout.has_people ? format("mode: {}, ", one_of({"FS", "FS", "OS", "SR"})) : "";
     train += format("enter: {} s, ", index * 20 + any_whole(0, 60));
     train += one_in(3) ? format("entry_speed: {} km/h, ", any_whole(20, 60)) : "";
     train += one_in(2) ? "calls: [{at: end, dwell: 200 s}], ending: leaves, " : "";
@@ -136,7 +142,7 @@ std::string any_train(int index, const Layout& layout, const std::vector<std::st
     train += format("onboard: {{report_interval: {} s, ", any_whole(1, 10));
     train += format("integrity_interval: {} s}},\n     ", any_whole(1, 12));
     train += any_positioning();
-    return train + ",\n     type: " + any_type() + "}\n";
+    return train + ",\n     type: " + any_type(any_whole(30, 700)) + "}\n";
 }
 
 /// Delays well above the report interval put messages out of order.
@@ -183,7 +189,8 @@ std::string any_detection(const Layout& layout, const std::string& system, bool 
 
 /// Failures that are safe, of any component that the railway has.
 std::string any_faults(const Layout& layout, bool has_detection, const std::vector<std::string>& kinds) {
-    std::vector<std::string> components{"rbc", "interlocking"};
+    std::vector<std::string> components{layout.has_people ? "rbc, of: " + one_of({"first", "second"}) : "rbc",
+                                        "interlocking"};
     for (const char* part : {"brakes", "traction", "onboard_unit", "radio", "integrity_monitor"}) {
         components.push_back(format("{}, of: T{}", part, any_whole(0, 1)));
     }
@@ -197,9 +204,57 @@ std::string any_faults(const Layout& layout, bool has_detection, const std::vect
     for (int count = any_whole(1, 3); count > 0; --count) {
         text += format("  - {{name: F{}, component: {}, ", count, one_of(components));
         text += format("mttf: {} s, kinds: {}, ", any_whole(200, 900), one_of(kinds));
-        text += "detected_after: {exponential: 20 s}, repair: {uniform: [0 s, 90 s]}}\n";
+        // Long enough for people to step in.
+        const int longest = layout.has_people && one_in(2) ? 400 : 90;
+        text +=
+            format("detected_after: {{exponential: 20 s}}, repair: {{uniform: [0 s, {} s]}}}}\n", longest);
     }
     return text;
+}
+
+std::string any_order(const Layout& layout) {
+    const int at = any_whole(0, 500);
+    const int from = any_whole(100, 1500);
+    const std::string place =
+        format("place: {{track: east, from: {} m, to: {} m}}", from, from + any_whole(10, 450));
+    const std::string train = format("train: T{}", any_whole(0, 1));
+    std::vector<std::string> orders{
+        format("restrict, {}, speed: {} km/h, notice: 1 h", place, any_whole(20, 80)), "stop, " + train,
+        format("hold, {}, {}", train, place), format("on_sight, {}, {}", train, place)};
+    if (layout.has_buffer_stop) {
+        orders.insert(orders.end(), {"shunt, " + train, format("shunt, {}, {}", train, place)});
+    }
+    return format("  - {{order: {}, at: {} s, until: {} s}}\n", one_of(orders), at, at + any_whole(30, 300));
+}
+
+/// Errors that only cost time.
+std::string any_people() {
+    std::string text = format("dispatcher: {{after_trip: {}, ", one_of({"FS", "OS", "SR"}));
+    text += format("response_time: {{uniform: [0 s, 30 s]}}, talk_time: 20 s, sweep_after: {} s}}\n",
+                   any_whole(0, 90));
+    text += format("driver: {{calls_after: {} s, coupling_time: 10 s, changeover_time: 20 s}}\nerrors:\n",
+                   any_whole(10, 90));
+    text +=
+        "  - {who: dispatcher, chance: 20 %, error: " + one_of({"omitted", "late", "early", "too_short"}) +
+        "}\n";
+    for (const char* action : {"acknowledge", "report"}) {
+        text += format("  - {{who: driver, action: {}, chance: 20 %}}\n", action);
+    }
+    return text;
+}
+
+std::string any_procedures(const Layout& layout) {
+    if (!layout.has_people) {
+        return "";
+    }
+    std::string text =
+        format("handover: {{rbcs: [{{name: first}}, {{name: second, place: {{track: east, from: {} m}}}}], ",
+               any_whole(0, 1900));
+    text += format("link_delay: {:.1f} s{}}}\norders:\n", zero_or_up_to(5), one_in(2) ? ", break: 8 s" : "");
+    for (int count = any_whole(1, 3); count > 0; --count) {
+        text += any_order(layout);
+    }
+    return text + any_people();
 }
 
 /// What follows the keys of `signalling`.
@@ -227,7 +282,8 @@ std::string any_sound_railway() {
     const std::string traffic =
         any_traffic(layout, {"follows_permitted", "never_brakes", "never_brakes", "flat_out"});
     const std::string signalling = any_signalling({"none", "service_brake", "service_brake", "trip"});
-    return "horizon: 900 s\n" + traffic + signalling + any_system(layout, true);
+    const std::string system = any_system(layout, true);
+    return "horizon: 900 s\n" + traffic + signalling + system + any_procedures(layout);
 }
 
 std::string any_run_at_a_buffer_stop() {
@@ -244,8 +300,38 @@ std::string any_run_at_a_buffer_stop() {
 std::string any_workable_railway() {
     const Layout layout = any_layout(false);
     const std::string traffic = any_traffic(layout, {"follows_permitted"});
-    const std::string signalling = any_signalling({"none", "service_brake"});
-    return traffic + signalling + any_system(layout, false);
+    const std::string signalling =
+        any_signalling({"none", "service_brake", layout.has_people ? "trip" : "none"});
+    const std::string system = any_system(layout, false);
+    return traffic + signalling + system + any_procedures(layout);
+}
+
+std::string any_formation() {
+    Layout layout{"tracks:\n" + any_track("east", 7000), {"route: [east]"}};
+    const int first = any_whole(30, 400);
+    const int second = any_whole(30, 400);
+    const auto train = [&](const std::string& keys, int length) {
+        const std::string positioning = any_positioning();
+        return format("  - {{{}, {},\n     type: {}}}\n", keys, positioning, any_type(length));
+    };
+    const auto any_way = [] { return one_of({"direction: up", "direction: down"}); };
+    const std::string arrives =
+        format("name: T0, enter: 0 s, calls: [{{at: {} m}}], ending: stays", any_whole(3000, 4000));
+    const int kind = any_whole(0, 2);
+    std::string text = layout.text + "trains:\n" + train(arrives, kind == 1 ? first + second : first);
+    if (kind == 0) {
+        text += train("name: T1, formed_from: T0, " + any_way(), first);
+    } else if (kind == 1) {
+        text += train("name: T1, formed_from: T0, part: front", first);
+        text += train("name: T2, formed_from: T0, part: rear, " + any_way(), second);
+    } else {
+        text += train("name: T1, enter: 60 s, joins: T0, " + any_way(), second);
+        text += train("name: T2, formed_from: [T0, T1], " + any_way(), first + second);
+    }
+    text += any_radio();
+    text += any_signalling({"none", "service_brake", "trip"});
+    text += any_system(layout, false);
+    return text + any_people();
 }
 
 }  // namespace headway::testing

@@ -16,4 +16,7 @@ std::string any_run_at_a_buffer_stop();
 /// and lost contact trips none.
 std::string any_workable_railway();
 
+/// The same for a train that reverses, is split, or is joined.
+std::string any_formation();
+
 }  // namespace headway::testing

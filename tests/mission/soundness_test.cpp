@@ -21,6 +21,7 @@ struct Activity {
     int emergency_braked = 0;
     int near_supervised_location = 0;
     int near_another_train = 0;
+    int erred = 0;
 
     void add(const MissionResult& result) {
         for (const TrainResult& train : result.trains) {
@@ -28,6 +29,7 @@ struct Activity {
             arrived += train.outcome == Outcome::arrived ? 1 : 0;
             emergency_braked += train.emergency_interventions > 0 ? 1 : 0;
         }
+        erred += result.errors.empty() ? 0 : 1;
         near_supervised_location += result.least_margin[index_of(Hazard::overshoot)] < 20 ? 1 : 0;
         near_another_train += result.least_margin[index_of(Hazard::overlap)] < 100 ? 1 : 0;
     }
@@ -65,6 +67,7 @@ TEST_CASE("soundness: random railways have no safety hazard while sensors and br
     CHECK(activity.emergency_braked > activity.trains / 5);
     CHECK(activity.near_supervised_location > cases / 10);
     CHECK(activity.near_another_train > cases / 10);
+    CHECK(activity.erred > cases / 10);
 }
 
 TEST_CASE("soundness: supervision alone stops a train whose driver never brakes") {
@@ -93,9 +96,11 @@ TEST_CASE(
         }
     };
     Activity activity;
-    const std::string found =
-        first_fault(case_count() / 4, any_workable_railway, activity, clear_the_way, unfinished);
-    CHECK_MESSAGE(found.empty(), found);
+    for (const auto any_railway : {any_workable_railway, any_formation}) {
+        const std::string found =
+            first_fault(case_count() / 4, any_railway, activity, clear_the_way, unfinished);
+        CHECK_MESSAGE(found.empty(), found);
+    }
 }
 
 TEST_CASE("the random railways show hazards once an assumption is broken") {

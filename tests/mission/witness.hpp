@@ -18,6 +18,7 @@ struct Witness final : Observer {
         double speed = 0;
         double acceleration = 0;
         double error = 0;  ///< Of the estimated front.
+        Mode mode = Mode::stand_by;
     };
     struct Shown {
         double time = 0;
@@ -40,6 +41,10 @@ struct Witness final : Observer {
     std::vector<SectionId> intruded;
     std::vector<Change> changes;
     std::vector<double> throws;
+    std::map<std::uint32_t, std::string> modes;  ///< By train, in order, such as "SB FS".
+    std::vector<Deed> deeds;
+    std::vector<Decision> decisions;
+    std::vector<Uplink> said;
     MissionResult result;
 
     explicit Witness(const std::string& yaml, const std::vector<std::string>& settings = {}) {
@@ -49,9 +54,21 @@ struct Witness final : Observer {
     void on_cycle(Time time, TrainId train, const UnitCycle& cycle, const Body& body,
                   bool on_track) override {
         if (const MotionStep& step = body.step(); on_track) {
-            samples[train.index].push_back({time.seconds().si, step.front.si, step.speed.si,
-                                            step.acceleration.si,
-                                            (cycle.unit.estimate().front - step.front).si});
+            samples[train.index].push_back(
+                {time.seconds().si, step.front.si, step.speed.si, step.acceleration.si,
+                 (cycle.unit.estimate().front - step.front).si, cycle.unit.mode()});
+            if (std::string& all = modes[train.index]; !all.ends_with(label_of(cycle.unit.mode()))) {
+                all.append(all.empty() ? "" : " ").append(label_of(cycle.unit.mode()));
+            }
+        }
+    }
+    void on_deed(const Deed& deed) override { deeds.push_back(deed); }
+    void on_decision(Time /*time*/, TrainId /*train*/, const Decision& decision) override {
+        decisions.push_back(decision);
+    }
+    void on_uplink(Time /*time*/, const Uplink& message, Fate fate) override {
+        if (fate == Fate::received) {
+            said.push_back(message);
         }
     }
     void on_rbc(Time time, const RbcInput& input, const Rbc::Output& output) override {
@@ -105,6 +122,25 @@ struct Witness final : Observer {
             place = grant.time <= time ? grant.supervised_location : place;
         }
         return place;
+    }
+    /// In km/h, while the front is between the two places.
+    [[nodiscard]] double top_speed(double from, double to, std::uint32_t train = 0) const {
+        double top = 0;
+        for (const Sample& one : samples.at(train)) {
+            top = one.front >= from && one.front <= to ? std::max(top, one.speed * 3.6) : top;
+        }
+        return top;
+    }
+    /// The first cycle in a mode, or the last.
+    [[nodiscard]] Sample first_in(Mode mode, std::uint32_t train = 0) const {
+        const std::vector<Sample>& all = samples.at(train);
+        return *std::find_if(all.begin(), all.end() - 1, [&](const Sample& one) { return one.mode == mode; });
+    }
+    [[nodiscard]] double arrival(std::size_t train = 0) const {
+        return result.trains.at(train).arrival.value_or(Time::never()).seconds().si;
+    }
+    [[nodiscard]] std::size_t count(Decision::Cause cause) const {
+        return static_cast<std::size_t>(std::ranges::count(decisions, cause, &Decision::cause));
     }
     [[nodiscard]] std::size_t count(Hazard hazard) const { return events_of(result, hazard).size(); }
     [[nodiscard]] bool is_safe() const { return safety_hazards(result).empty(); }

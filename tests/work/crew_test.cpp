@@ -5,8 +5,8 @@
 #include <thread>
 
 #include "analysis/cores.hpp"
-#include "analysis/work/dispatcher.hpp"
 #include "analysis/work/pace.hpp"
+#include "analysis/work/scheduler.hpp"
 #include "work/numbers.hpp"
 
 namespace headway::testing {
@@ -124,13 +124,13 @@ TEST_CASE("An interruption loses no unit that started, and ends later orders at 
         ++started;
         unevenly(unit);
     })};
-    Dispatcher dispatcher({.threads = 4});
-    std::vector<Ledger> ledgers = dispatcher.open(stages, nothing_of(stages));
-    dispatcher.work(ledgers, [&](const auto&) { return started < 500; });
+    Scheduler scheduler({.threads = 4});
+    std::vector<Ledger> ledgers = scheduler.open(stages, nothing_of(stages));
+    scheduler.work(ledgers, [&](const auto&) { return started < 500; });
     CHECK(is_of_first(started, *ledgers[0].worked().yield));
     CHECK(ledgers[0].worked().end == StageEnd::interrupted);
-    ledgers = dispatcher.open(stages, nothing_of(stages));
-    dispatcher.work(ledgers);
+    ledgers = scheduler.open(stages, nothing_of(stages));
+    scheduler.work(ledgers);
     CHECK(ledgers[0].worked().units == 0);
     CHECK(ledgers[0].worked().end == StageEnd::interrupted);
 }

@@ -6,9 +6,9 @@
 #include <array>
 #include <future>
 
-#include "analysis/work/dispatcher.hpp"
 #include "analysis/work/model_version.hpp"
 #include "analysis/work/packing.hpp"
+#include "analysis/work/scheduler.hpp"
 #include "work/numbers.hpp"
 
 namespace headway::testing {
@@ -62,9 +62,9 @@ struct TwoRanks {
     }
     void work(Ranks& ranks) {
         ranks.enlist({});
-        Dispatcher dispatcher({.ranks = &ranks});
-        ledgers = dispatcher.open(stages, nothing_of(stages));
-        dispatcher.work(ledgers);
+        Scheduler scheduler({.ranks = &ranks});
+        ledgers = scheduler.open(stages, nothing_of(stages));
+        scheduler.work(ledgers);
     }
 };
 

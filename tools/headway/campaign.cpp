@@ -125,9 +125,9 @@ Campaign::Campaign(const Arguments& arguments)
         enlist(*venue_->ranks, jobs);
     }
     catch_stop_signals();
-    const Dispatcher::Setup dispatch{jobs.value_or(venue_->cores), venue_->ranks, shard, budget_,
-                                     memo_ ? memo_->spent_before() : 0_s};
-    crew_ = watched_crew({dispatch, venue_, memo_.get(), is_shard_, input_.json});
+    const Scheduler::Setup scheduling{jobs.value_or(venue_->cores), venue_->ranks, shard, budget_,
+                                      memo_ ? memo_->spent_before() : 0_s};
+    crew_ = watched_crew({scheduling, venue_, memo_.get(), is_shard_, input_.json});
 }
 
 Campaign::~Campaign() = default;

@@ -58,6 +58,15 @@ Exit execute(const Arguments& arguments) {
     CapacityResult result{search_of(arguments)};
     const Scenario scenario = load(input);
     result.search.step = in_cycles(result.search.step, scenario.cycle);
+    for (const TrainSpec& train : scenario.trains) {
+        if (train.joins || !train.formed_from.empty()) {
+            throw InputError(
+                input.file, 0,
+                fmt::format("train '{}' joins or is formed from another, so it cannot be moved in "
+                            "time alone; find the headway in a scenario without that",
+                            printable(train.name)));
+        }
+    }
     const TrainPicker railway(undisturbed(scenario));
     for (const TrainPair pair : pairs_of(arguments, input, scenario)) {
         try {

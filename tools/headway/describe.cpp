@@ -85,4 +85,17 @@ std::string onset(const Scenario& scenario, const HazardEvent& event) {
         event.hazard == Hazard::overspeed ? " over limit and tolerance" : "", over_at_once ? "" : " so far");
 }
 
+std::string in_words(const Scenario& scenario, const Deed& deed) {
+    std::string who = fmt::format("the {}", doer_of(deed.act));
+    if (deed.train) {
+        who += fmt::format(" {} {}", is_dispatchers(deed.act) ? "for" : "of",
+                           scenario.trains.at(deed.train->index).name);
+    }
+    if (!deed.error) {
+        return fmt::format("{} has done '{}'", who, name_of(deed.act));
+    }
+    return fmt::format("{} {}: '{}' {}", who, deed.step == Deed::Step::error ? "errs" : "puts right",
+                       name_of(deed.act), name_of(*deed.error));
+}
+
 }  // namespace headway::cli

@@ -39,4 +39,6 @@ std::string involved(const Scenario& scenario, const HazardEvent& event);
 /// What, who, where, how fast and by how much, at the event's onset.
 std::string onset(const Scenario& scenario, const HazardEvent& event);
 
+std::string in_words(const Scenario& scenario, const Deed& deed);
+
 }  // namespace headway::cli

@@ -1,5 +1,6 @@
 #include "tools/headway/json.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "analysis/tally.hpp"
@@ -43,6 +44,7 @@ Json train_object(const TrainSpec& spec, const TrainResult& train) {
     object["id"] = spec.name;
     object["role"] = name_of(spec.role);
     object["outcome"] = name_of(train.outcome);
+    object["mode"] = label_of(train.mode);
     object["first_movement_s"] = in_seconds(train.first_movement);
     object["arrival_s"] = in_seconds(train.arrival);
     object["running_time_s"] = in_seconds(running_time(train));
@@ -57,6 +59,28 @@ Json train_object(const TrainSpec& spec, const TrainResult& train) {
     object["messages"] = train.messages;
     object["messages_lost"] = train.messages_lost;
     return object;
+}
+
+Json error_objects(const Scenario& scenario, const MissionResult& result) {
+    Json list = Json::array();
+    for (auto deed = result.errors.begin(); deed != result.errors.end(); ++deed) {
+        if (deed->step != Deed::Step::error) {
+            continue;
+        }
+        const auto next = std::find_if(deed + 1, result.errors.end(), [&](const Deed& later) {
+            return later.act == deed->act && later.train == deed->train;
+        });
+        const bool is_put_right = next != result.errors.end() && next->step == Deed::Step::put_right;
+        Json object;
+        object["time_s"] = in_seconds(deed->time);
+        object["who"] = doer_of(deed->act);
+        object["train"] = deed->train ? Json(scenario.trains.at(deed->train->index).name) : Json();
+        object["action"] = name_of(deed->act);
+        object["error"] = name_of(deed->error.value_or(ErrorKind::omitted));
+        object["put_right_s"] = is_put_right ? Json(in_seconds(next->time)) : Json();
+        list.push_back(object);
+    }
+    return list;
 }
 
 Json run_preamble(const char* command, const RunRequest& request, const Scenario& scenario) {
@@ -85,6 +109,7 @@ void put_mission(Json& object, const Scenario& scenario, const MissionResult& re
     for (std::size_t index = 0; index < result.trains.size(); ++index) {
         object["trains"].push_back(train_object(scenario.trains.at(index), result.trains[index]));
     }
+    object["errors"] = error_objects(scenario, result);
     put_service(object, scenario, result);
     put_availability(object, scenario, result);
 }

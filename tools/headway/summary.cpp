@@ -65,6 +65,9 @@ std::string train_table(const Scenario& scenario, const MissionResult& result) {
                    fmt::format("{} of {}", train.messages_lost, train.messages)});
         remarks += remarks_on(printable(scenario.trains.at(index).name), train);
     }
+    for (const Deed& deed : result.errors) {
+        remarks += fmt::format("At {}, {}.\n", seconds(deed.time), printable(in_words(scenario, deed)));
+    }
     return table.text() + remarks;
 }
 

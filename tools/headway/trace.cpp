@@ -3,6 +3,9 @@
 #include <spdlog/logger.h>
 #include <spdlog/sinks/stdout_color_sinks.h>
 
+#include <utility>
+
+#include "onboard/unit.hpp"
 #include "sim/core/overloaded.hpp"
 #include "tools/headway/describe.hpp"
 #include "tools/headway/text.hpp"
@@ -10,17 +13,12 @@
 namespace headway::cli {
 namespace {
 
-std::string_view label_of(Mode mode) {
-    if (mode == Mode::full_supervision) {
-        return "FS";
-    }
-    return mode == Mode::trip ? "TR" : "SB";
-}
-
 class Trace final : public Observer {
 public:
     explicit Trace(const Scenario& scenario)
-        : scenario_(scenario), log_("mission", std::make_shared<spdlog::sinks::stderr_color_sink_st>()) {
+        : scenario_(scenario),
+          modes_(scenario.trains.size(), Mode::stand_by),
+          log_("mission", std::make_shared<spdlog::sinks::stderr_color_sink_st>()) {
         log_.set_pattern("%^%v%$");
     }
 
@@ -78,6 +76,12 @@ public:
                               sections.at(shown->section.index).name, shown->failed ? "out of order" : state,
                               (time - shown->since).seconds().si));
         }
+        if (const auto* order = std::get_if<Order>(&input)) {
+            const bool is_for_all = order->kind == Order::Kind::restrict;
+            write(spdlog::level::info, time,
+                  fmt::format("RBC takes the {} '{}'{}", order->is_lifted ? "end of the order" : "order",
+                              name_of(order->kind), is_for_all ? "" : " for " + train_name(order->train)));
+        }
         for (const SectionId section : output.intruded) {
             write(spdlog::level::warn, time,
                   fmt::format("section {} is occupied by no known train", sections.at(section.index).name));
@@ -89,6 +93,19 @@ public:
         write(health == Health::ok ? spdlog::level::info : spdlog::level::warn, time,
               fmt::format("fault {} is {} ({})", own.name, health == Health::ok ? "over" : name_of(health),
                           own.meaning));
+    }
+
+    void on_deed(const Deed& deed) override {
+        write(deed.step == Deed::Step::error ? spdlog::level::warn : spdlog::level::info, deed.time,
+              in_words(scenario_, deed));
+    }
+
+    void on_cycle(Time time, TrainId train, const UnitCycle& cycle, const Body& /*body*/,
+                  bool /*on_track*/) override {
+        if (const Mode mode = cycle.unit.mode(); std::exchange(modes_[train.index], mode) != mode) {
+            write(spdlog::level::info, time,
+                  fmt::format("{} is in mode {}", train_name(train), label_of(mode)));
+        }
     }
 
 private:
@@ -103,10 +120,13 @@ private:
     }
 
     [[nodiscard]] std::string authority(TrainId train, const MovementAuthority& body) const {
-        return fmt::format("{}: EoA {}, SvL {}, release speed {}", MovementAuthority::name,
+        return fmt::format("{}: EoA {}, SvL {}, release speed {}{}", MovementAuthority::name,
                            place(scenario_, train, body.authority.end),
                            place(scenario_, train, body.authority.supervised_location),
-                           body.release_speed ? kmh(*body.release_speed) : "computed on board");
+                           body.release_speed ? kmh(*body.release_speed) : "computed on board",
+                           body.area ? fmt::format(", {} from {}", label_of(body.area->mode),
+                                                   place(scenario_, train, body.area->extent.rear))
+                                     : "");
     }
 
     void radio(Time time, const std::string& way, Fate fate, Time stamp, const std::string& content) {
@@ -125,6 +145,7 @@ private:
     }
 
     const Scenario& scenario_;
+    std::vector<Mode> modes_;
     spdlog::logger log_;
 };
 

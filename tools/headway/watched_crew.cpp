@@ -31,7 +31,7 @@ void refuse_stopping_rules(const std::vector<Stage>& stages) {
 class WatchedCrew final : public Crew {
 public:
     explicit WatchedCrew(const WatchedSetup& setup)
-        : setup_(setup), memo_(setup.memo), dispatcher_(setup.dispatch) {}
+        : setup_(setup), memo_(setup.memo), scheduler_(setup.scheduling) {}
     ~WatchedCrew() override {
         // For the pilots since the last save. After an error, the file stays as it is.
         if (memo_ != nullptr && has_unsaved_pilots_ && std::uncaught_exceptions() == 0) {
@@ -50,7 +50,7 @@ public:
             refuse_stopping_rules(stages);
         }
         std::vector<Worked> starts = memo_ != nullptr ? memo_->recall(stages) : nothing_of(stages);
-        std::vector<Ledger> ledgers = dispatcher_.open(stages, std::move(starts));
+        std::vector<Ledger> ledgers = scheduler_.open(stages, std::move(starts));
         tell_start(ledgers);
         carry_out(ledgers);
         was_cut_short_ = std::ranges::any_of(ledgers, was_interrupted);
@@ -71,18 +71,18 @@ public:
         }
         return worked;
     }
-    [[nodiscard]] unsigned workers() const override { return dispatcher_.workers(); }
+    [[nodiscard]] unsigned workers() const override { return scheduler_.workers(); }
     [[nodiscard]] Seconds elapsed() const override {
         if (setup_.is_shard) {
             return 0_s;
         }
-        return memo_ != nullptr && !is_at_work_ ? memo_->clock() : dispatcher_.elapsed();
+        return memo_ != nullptr && !is_at_work_ ? memo_->clock() : scheduler_.elapsed();
     }
 
 private:
     void note(const std::vector<Ledger>& ledgers) {
         const bool stands_still = setup_.is_shard && ledgers.front().stage().is_pilot;
-        memo_->note(ledgers, stands_still ? 0_s : dispatcher_.elapsed());
+        memo_->note(ledgers, stands_still ? 0_s : scheduler_.elapsed());
     }
 
     void tell_start(const std::vector<Ledger>& ledgers) {
@@ -94,7 +94,8 @@ private:
             tell(fmt::format("this request is planned anew, so part of the work in {} is kept but not used",
                              memo_->file()));
         } else if (inherited > 0 && !std::exchange(told_of_resuming_, true)) {
-            const bool is_spent = setup_.dispatch.budget && *setup_.dispatch.budget <= memo_->spent_before();
+            const bool is_spent =
+                setup_.scheduling.budget && *setup_.scheduling.budget <= memo_->spent_before();
             tell(fmt::format("going on from {} in {}, after {:.1f} s{}",
                              counted(inherited, ledgers.back().stage().unit_name), memo_->file(),
                              memo_->spent_before().si,
@@ -109,7 +110,7 @@ private:
         meter_.begin_order();
         is_at_work_ = true;
         try {
-            dispatcher_.work(ledgers, [this](const std::vector<Ledger>& state) { return watch(state); });
+            scheduler_.work(ledgers, [this](const std::vector<Ledger>& state) { return watch(state); });
         } catch (...) {
             meter_.clear();
             if (memo_ != nullptr && has_tried_file_) {
@@ -123,7 +124,7 @@ private:
     }
 
     bool watch(const std::vector<Ledger>& ledgers) {
-        const bool is_stopping = stop_was_asked() || dispatcher_.is_interrupted();
+        const bool is_stopping = stop_was_asked() || scheduler_.is_interrupted();
         const bool has_just_stopped = is_stopping && !std::exchange(told_of_stop_, true);
         // At once on a signal: a launcher kills the ranks a second after it.
         if (memo_ != nullptr && (has_just_stopped || memo_->is_due())) {
@@ -134,8 +135,8 @@ private:
             meter_.clear();
             tell("finishing the runs under way; interrupt again to give up the result");
         } else if (!is_stopping) {
-            const std::optional<Seconds> budget = setup_.dispatch.budget;
-            meter_.show(ledgers, budget ? std::optional(*budget - dispatcher_.elapsed()) : std::nullopt);
+            const std::optional<Seconds> budget = setup_.scheduling.budget;
+            meter_.show(ledgers, budget ? std::optional(*budget - scheduler_.elapsed()) : std::nullopt);
         }
         return !is_stopping;
     }
@@ -143,7 +144,7 @@ private:
     void save_meanwhile() {
         finish_save();
         // A file that cannot be written at all is better found before the work than after it.
-        if (memo_->begin_save(dispatcher_.elapsed(), workers()) && !has_tried_file_) {
+        if (memo_->begin_save(scheduler_.elapsed(), workers()) && !has_tried_file_) {
             memo_->finish_save();
         }
         has_tried_file_ = true;
@@ -151,7 +152,7 @@ private:
 
     void save_now() {
         finish_save();
-        memo_->begin_save(dispatcher_.elapsed(), workers());
+        memo_->begin_save(scheduler_.elapsed(), workers());
         setup_.venue->checkpoint_failed = !finish_save();
         has_unsaved_pilots_ = false;
         if (setup_.venue->checkpoint_failed) {
@@ -183,7 +184,7 @@ private:
         for (const Ledger& ledger : ledgers) {
             units += ledger.stage().is_pilot ? 0 : ledger.worked().units;
         }
-        const Shard shard = setup_.dispatch.shard;
+        const Shard shard = setup_.scheduling.shard;
         print(setup_.json
                   ? shard_json(shard.index + 1, shard.count, memo_->file(), units, was_cut_short_)
                   : fmt::format("{}hard {}/{}: {} saved in {}. `headway merge` adds up the shards.\n",
@@ -194,7 +195,7 @@ private:
 
     WatchedSetup setup_;
     Memo* memo_;
-    Dispatcher dispatcher_;
+    Scheduler scheduler_;
     ProgressMeter meter_;
     std::string last_save_error_;
     bool is_at_work_ = false;

@@ -2,14 +2,14 @@
 
 #include <memory>
 
-#include "analysis/work/dispatcher.hpp"
 #include "analysis/work/memo.hpp"
+#include "analysis/work/scheduler.hpp"
 #include "tools/headway/venue.hpp"
 
 namespace headway::cli {
 
 struct WatchedSetup {
-    Dispatcher::Setup dispatch;
+    Scheduler::Setup scheduling;
     Venue* venue = nullptr;
     Memo* memo = nullptr;
     bool is_shard = false;

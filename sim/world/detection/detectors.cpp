@@ -40,7 +40,8 @@ Detectors::Answer Detectors::receive(const Passing& passing, std::string_view tr
     state.present += passing.enters ? 1 : -1;
     state.counted += passing.enters ? 1 : -1;
     Answer answer;
-    if (!passing.enters && device.kind == Device::axle_counter && !state.is_disturbed &&
+    if (!passing.enters && !passing.is_reformed && device.kind == Device::axle_counter &&
+        !state.is_disturbed &&
         (state.counted < 0 || chance.happens({fixed.name, "miscount"}, address, device.miscount))) {
         state.is_disturbed = true;
         if (device.reset_after) {

@@ -16,6 +16,8 @@ struct Passing {
     std::uint32_t span = 0;  ///< Among the sections on the train's route.
     bool enters = false;
     std::uint32_t repeat = 0;  ///< How often the body has been on the track before.
+    bool is_reformed = false;  ///< No wheel moves: the vehicles become another train.
+    bool is_on_sight = false;  ///< The train is let into track that may be occupied.
 };
 
 /// Which sections one body is truly in.

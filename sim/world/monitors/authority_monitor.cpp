@@ -5,12 +5,15 @@ namespace headway {
 [[gnu::noinline]] void AuthorityMonitor::judge_pair(const Scene& scene, const TracksideView& holder,
                                                     TrainId other, Time time, HazardLog& log) {
     const Extent body = scene.extent(other, time);
-    const Extent granted{scene.extent(holder.train, time).front,
-                         holder.authority ? holder.authority->supervised_location : -Metres::infinite()};
+    const Extent whole{scene.extent(holder.train, time).front,
+                       holder.authority ? holder.authority->supervised_location : -Metres::infinite()};
     const Metres record = max(Metres{log.least(Hazard::unsafe_authority)}, 0_m);
     Metres margin = Metres::infinite();
     Metres free_run = Metres::infinite();
-    if (granted.front > granted.rear) {
+    const auto judge_part = [&](Extent granted) {
+        if (granted.front <= granted.rear) {
+            return;
+        }
         for (const Crossing& crossing :
              not_passed(scene.layout->crossings(holder.train, other), granted.rear)) {
             if (crossing.way_from(granted.front) > max(max(margin, free_run + record), 0_m)) {
@@ -26,6 +29,12 @@ namespace headway {
                 free_run = min(free_run, ahead ? max(apart.gap - record, 0_m) : apart.gap);
             }
         }
+    };
+    if (const std::optional<Extent>& on_sight = holder.on_sight) {
+        judge_part({whole.rear, min(whole.front, on_sight->rear)});
+        judge_part({max(whole.rear, on_sight->front), whole.front});
+    } else {
+        judge_part(whole);
     }
     episodes_.judge(log, Hazard::unsafe_authority, holder.train, other, margin.si,
                     [&] { return scene.event(holder.train, other, time); });

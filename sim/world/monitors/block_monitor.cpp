@@ -55,7 +55,7 @@ void BlockMonitor::judge(const Scene& scene, const Passing& passing, TrainId who
     const std::optional<TrainId> other = other_in(passing.section, whole);
     if (passing.enters) {
         visitor->is_inside = true;
-        if (other) {
+        if (other && !passing.is_reformed && !passing.is_on_sight) {
             log.violate(Hazard::shared_block, visitor->episode, 0,
                         [&] { return scene.event(passing.train, *other, passing.time); });
         }

@@ -24,11 +24,6 @@ public:
     /// At the end of the mission.
     void judge_all(const Scene& scene, Time now, HazardLog& log);
 
-    /// Whether a part of another train than `whole` is in this section, and it is a fixed block.
-    [[nodiscard]] bool is_taken(SectionId section, TrainId whole) const {
-        return other_in(section, whole).has_value();
-    }
-
 private:
     struct Visitor {
         TrainId body;

@@ -17,6 +17,8 @@ struct MonitorParameters {
     Time deadlock_after{120_s};
     /// How long a train must stand under full traction.
     Time stalled_after{30_s};
+    /// Up to this, a train that is let in to join another couples, and does not collide. Assumed.
+    Speed coupling_speed = 5_kmh;
     std::vector<DeclaredHazard> declared;
 };
 

@@ -1,5 +1,6 @@
 #include "sim/world/monitors/overlap_monitor.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "sim/world/monitors/approach.hpp"
@@ -29,6 +30,32 @@ Sweep sweep_of(const Body& body) {
     scene.body(second).wreck(other.at(contact).front);
 }
 
+/// Stops both where they touch, if that is an authorised coupling.
+[[gnu::cold, gnu::noinline]] bool couples(Scene& scene, TrainId first, TrainId second, Seconds contact) {
+    const Sweep one = sweep_of(scene.body(first));
+    const Sweep other = sweep_of(scene.body(second));
+    const auto joins = [&](TrainId train) { return train == first || train == second; };
+    if (!scene.layout->are_related(first, second) || std::ranges::none_of(scene.joining, joins) ||
+        one.step.speed_after(contact) + other.step.speed_after(contact) >
+            scene.layout->parameters().coupling_speed) {
+        return false;
+    }
+    scene.body(first).halt(one.at(contact).front);
+    scene.body(second).halt(other.at(contact).front);
+    return true;
+}
+
+/// Between trains that are meant to touch, the gap is a margin only while it closes too fast for that.
+[[gnu::cold, gnu::noinline]] bool closes_fast(const Scene& scene, TrainId first, TrainId second,
+                                              Seconds cycle) {
+    const auto gap = [&](Seconds time) {
+        return separation(scene.layout->crossings(first, second), sweep_of(scene.body(first)).at(time),
+                          sweep_of(scene.body(second)).at(time))
+            .gap;
+    };
+    return gap(0_s) - gap(cycle) > scene.layout->parameters().coupling_speed * cycle;
+}
+
 }  // namespace
 
 void OverlapMonitor::Marks::set(TrainId other, Metres mark) {
@@ -51,12 +78,16 @@ void OverlapMonitor::Marks::set(TrainId other, Metres mark) {
         const Approach approach = closest_approach(scene.layout->crossings(train, other), sweep_of(mine),
                                                    sweep_of(theirs), cycle, record_so_far());
         if (approach.contact) {
-            collide(scene, train, other, now, *approach.contact, log);
+            if (!couples(scene, train, other, *approach.contact)) {
+                collide(scene, train, other, now, *approach.contact, log);
+            }
             // Their rears have not got as far as other marks of this cycle count on.
             look_again(train);
             look_again(other);
         } else {
-            log.note_margin(Hazard::overlap, max(approach.least_gap, 0_m).si);
+            if (!scene.layout->are_related(train, other) || closes_fast(scene, train, other, cycle)) {
+                log.note_margin(Hazard::overlap, max(approach.least_gap, 0_m).si);
+            }
             share = is_finite(approach.left) ? max(approach.left - record_so_far(), 0_m) / 2 : share;
         }
     }

@@ -11,6 +11,13 @@ namespace headway {
         if (other == train || !mine || !theirs) {
             continue;
         }
+        // What is kept for two trains is meant to overlap where one runs on sight.
+        if (views[train.index].on_sight || views[other.index].on_sight ||
+            scene.layout->are_related(train, other)) {
+            part(train, other);
+            look_again_at_[train.index] = look_again_at_[other.index] = -Metres::infinite();
+            continue;
+        }
         const Separation apart = separation(scene.layout->crossings(train, other), *mine, *theirs);
         const bool in_order = train.index < other.index;
         episodes_.judge(log, Hazard::reported_overlap, in_order ? train : other, in_order ? other : train,

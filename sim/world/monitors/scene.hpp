@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <set>
 #include <utility>
 #include <vector>
 
@@ -24,6 +26,14 @@ public:
     Layout(const Network& network, const std::vector<Route>& routes, MonitorParameters parameters);
 
     void add_train(Train train) { trains_.push_back(std::move(train)); }
+    /// Two trains that are meant to touch: one joins the other, is formed from it, or is split from it.
+    void relate(TrainId one, TrainId other) {
+        related_.emplace(one.index, other.index);
+        related_.emplace(other.index, one.index);
+    }
+    [[nodiscard]] bool are_related(TrainId one, TrainId other) const {
+        return !related_.empty() && related_.contains({one.index, other.index});
+    }
 
     [[nodiscard]] const Network& network() const { return *network_; }
     [[nodiscard]] const MonitorParameters& parameters() const { return parameters_; }
@@ -42,6 +52,7 @@ private:
     CrossingTable crossings_;
     Patches patches_;
     std::vector<Train> trains_;
+    std::set<std::pair<std::uint32_t, std::uint32_t>> related_;
 };
 
 /// Where the trains truly are. A monitor changes it only to wreck one.
@@ -49,6 +60,7 @@ struct Scene {
     const Layout* layout;
     std::vector<Body> bodies;      ///< By train, on the track or not.
     std::vector<TrainId> present;  ///< The trains on the track, in the scenario's order.
+    std::vector<TrainId> joining;  ///< Those whose route to the train that they join has been set.
 
     [[nodiscard]] Body& body(TrainId train) { return bodies[train.index]; }
     [[nodiscard]] const Body& body(TrainId train) const { return bodies[train.index]; }

@@ -1,4 +1,4 @@
-#include "analysis/work/dispatcher.hpp"
+#include "analysis/work/scheduler.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -17,7 +17,7 @@ bool all_over(const std::vector<Ledger>& ledgers) {
 
 }  // namespace
 
-Dispatcher::Dispatcher(const Setup& setup) : setup_(setup), pool_(setup.threads), hands_{{setup.threads}} {
+Scheduler::Scheduler(const Setup& setup) : setup_(setup), pool_(setup.threads), hands_{{setup.threads}} {
     for (std::size_t rank = 1; setup.ranks != nullptr && rank < setup.ranks->size(); ++rank) {
         hands_.push_back({setup.ranks->threads_of(rank)});
     }
@@ -26,7 +26,7 @@ Dispatcher::Dispatcher(const Setup& setup) : setup_(setup), pool_(setup.threads)
     }
 }
 
-std::vector<Ledger> Dispatcher::open(const std::vector<Stage>& stages, std::vector<Worked> starts) {
+std::vector<Ledger> Scheduler::open(const std::vector<Stage>& stages, std::vector<Worked> starts) {
     std::vector<Ledger> ledgers;
     ledgers.reserve(stages.size());
     for (const Stage& stage : stages) {
@@ -37,7 +37,7 @@ std::vector<Ledger> Dispatcher::open(const std::vector<Stage>& stages, std::vect
     return ledgers;
 }
 
-void Dispatcher::work(std::vector<Ledger>& ledgers, const Watcher& watcher) {
+void Scheduler::work(std::vector<Ledger>& ledgers, const Watcher& watcher) {
     if (setup_.ranks != nullptr) {
         setup_.ranks->begin_order();
     }
@@ -63,11 +63,11 @@ void Dispatcher::work(std::vector<Ledger>& ledgers, const Watcher& watcher) {
     }
 }
 
-Seconds Dispatcher::budget_left() const {
+Seconds Scheduler::budget_left() const {
     return setup_.budget.value_or(Seconds::infinite()) - elapsed();
 }
 
-void Dispatcher::close(std::vector<Ledger>& ledgers, StageEnd reason) {
+void Scheduler::close(std::vector<Ledger>& ledgers, StageEnd reason) {
     const bool by_budget = reason == StageEnd::budget_spent;
     for (Ledger& ledger : ledgers) {
         if (ledger.is_over() || (by_budget && ledger.stage().is_pilot)) {
@@ -80,14 +80,14 @@ void Dispatcher::close(std::vector<Ledger>& ledgers, StageEnd reason) {
     }
 }
 
-void Dispatcher::cut(const Ledger& ledger) {
+void Scheduler::cut(const Ledger& ledger) {
     pool_.cut(ledger.job().number);
     if (setup_.ranks != nullptr) {
         setup_.ranks->cut(ledger.job().number);
     }
 }
 
-void Dispatcher::hand_out(std::vector<Ledger>& ledgers, Seconds elapsed) {
+void Scheduler::hand_out(std::vector<Ledger>& ledgers, Seconds elapsed) {
     const Seconds left = budget_left();
     // What goes on after the budget is a pilot, which it does not concern.
     const Pace pace{hands_.size(), workers_, elapsed, left > 0_s ? left : Seconds::infinite()};
@@ -109,7 +109,7 @@ void Dispatcher::hand_out(std::vector<Ledger>& ledgers, Seconds elapsed) {
     }
 }
 
-void Dispatcher::collect(std::vector<Ledger>& ledgers, Seconds patience) {
+void Scheduler::collect(std::vector<Ledger>& ledgers, Seconds patience) {
     if (Ranks* ranks = setup_.ranks) {
         const bool heard =
             ranks->hear([&](std::size_t rank, Pool::News news) { book(ledgers, rank, std::move(news)); });
@@ -119,7 +119,7 @@ void Dispatcher::collect(std::vector<Ledger>& ledgers, Seconds patience) {
     book(ledgers, 0, pool_.wait(patience));
 }
 
-void Dispatcher::book(std::vector<Ledger>& ledgers, std::size_t rank, Pool::News news) {
+void Scheduler::book(std::vector<Ledger>& ledgers, std::size_t rank, Pool::News news) {
     const std::uint64_t first_job = ledgers.front().job().number;
     for (DoneBlock& done : news.done) {
         hands_[rank].units_held -= done.given;

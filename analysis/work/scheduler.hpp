@@ -14,7 +14,7 @@ namespace headway {
 class Ranks;
 
 /// Hands out blocks to this process's threads and to the other ranks, as they ask, and books what returns.
-class Dispatcher {
+class Scheduler {
 public:
     struct Setup {
         unsigned threads = 1;
@@ -26,11 +26,11 @@ public:
     /// Called before any work and about 20 times a second. Once it has returned false, no unit starts.
     using Watcher = std::function<bool(const std::vector<Ledger>& ledgers)>;
 
-    explicit Dispatcher(const Setup& setup);
+    explicit Scheduler(const Setup& setup);
 
     /// One account for each stage, from the start at the same place in `starts`.
     std::vector<Ledger> open(const std::vector<Stage>& stages, std::vector<Worked> starts);
-    /// Until all are over. If it throws, they hold what was done, and the dispatcher is of no more use.
+    /// Until all are over. If it throws, they hold what was done, and the scheduler is of no more use.
     void work(std::vector<Ledger>& ledgers, const Watcher& watcher = {});
 
     [[nodiscard]] unsigned workers() const { return workers_; }

@@ -1,0 +1,40 @@
+// A train that is formed from others takes over the track and the points that were kept for them.
+#include <algorithm>
+
+#include "trackside/rbc.hpp"
+
+namespace headway {
+
+void Rbc::take_over_locks(const Train& train, const Passage& passage, Output& output) {
+    for (const TrainId former : setup_->trains[train.id.index].formed_from) {
+        if (shares_lock(train, former, passage, output)) {
+            return;
+        }
+    }
+    locks_.request(train.id, passage, output.orders);
+}
+
+/// Once all that are formed from a train have been placed.
+void Rbc::retire_former(Time now, const Train& formed, Output& output) {
+    for (const TrainId id : setup_->trains[formed.id.index].formed_from) {
+        const auto is_missing = [&](const Train& other) {
+            return other.phase == Phase::unknown &&
+                   std::ranges::count(setup_->trains[other.id.index].formed_from, id) > 0;
+        };
+        if (std::ranges::any_of(trains_, is_missing)) {
+            continue;
+        }
+        Train& former = trains_[id.index];
+        Whereabouts& where = former.where;
+        where.has_left = true;
+        // Without integrity, what lies behind it stays blocked.
+        const Metres rear = where.min_safe_front - former.length;
+        where.max_safe_front = where.integrity_unknown ? max(rear, where.held_rear) : where.held_rear;
+        former.may_overrun_to = -Metres::infinite();
+        close_mission(former, output);
+        claim(now, former);
+        publish(former, output);
+    }
+}
+
+}  // namespace headway
