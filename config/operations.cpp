@@ -167,7 +167,7 @@ void read_handover(const Field& field, const Layout& layout, Scenario& scenario)
         operations.rbcs.push_back(
             {name, read_place(operations.rbcs.empty() ? area["place"] : area.required("place"), layout)});
     }
-    if (field && sound && operations.rbcs.size() < 2) {
+    if (keys["rbcs"] && sound && operations.rbcs.size() < 2) {
         keys["rbcs"].refuse("a handover needs two RBCs or more; add one, with its 'place'");
     }
     keys["link_delay"].read(operations.rbc_link_delay);

@@ -44,10 +44,11 @@ Railway::Railway(const Plan& plan, const Chance& chance, const Margins& known, s
     }
     trains_.reserve(plan.trains.size());
     prefer_huge_pages(trains_.data(), trains_.capacity() * sizeof(Train));
+    // One that is formed later is made again then, and no draw may count twice.
+    Chance uncounted(0, 0);
     for (const TrainPlan& train : plan.trains) {
-        // One that is formed later is made again then, and no draw may count twice.
         trains_.emplace_back(train, plan.scenario.cycle,
-                             train.spec->formed_from.empty() ? chance_ : Chance(0, 0),
+                             train.spec->formed_from.empty() ? chance_ : uncounted,
                              train.spec->timetable.start);
         roster_.postpone(train.id, trains_.back().driver.entry_delay());
     }

@@ -195,13 +195,24 @@ std::optional<Bar> Blocks::first_bar(TrainId train, RouteId route, Extent within
     return std::nullopt;
 }
 
-std::optional<Metres> Blocks::end_of_section(RouteId route, Metres place) const {
+const Span* Blocks::span_at(RouteId route, Metres place) const {
     if (empty()) {
-        return std::nullopt;
+        return nullptr;
     }
     const std::vector<Span>& spans = map_->sections_on(route);
     const SpanRange range = spans_within(spans, {place, place + rounding});
-    return range.first < range.end ? std::optional(spans[range.first].extent.front) : std::nullopt;
+    return range.first < range.end ? &spans[range.first] : nullptr;
+}
+
+std::optional<Metres> Blocks::end_of_section(RouteId route, Metres place) const {
+    const Span* span = span_at(route, place);
+    return span != nullptr ? std::optional(span->extent.front) : std::nullopt;
+}
+
+std::optional<Metres> Blocks::end_of_failure(RouteId route, Metres place) const {
+    const Span* span = span_at(route, place);
+    return span != nullptr && sections_[span->section.index].shows.failed ? std::optional(span->extent.front)
+                                                                          : std::nullopt;
 }
 
 std::optional<Metres> Blocks::first_intrusion(RouteId route, Extent within) const {

@@ -78,6 +78,8 @@ public:
                                                Metres surely_reached, const Exempt& exempt = {}) const;
     /// Of the section that lies at the place, if any does.
     [[nodiscard]] std::optional<Metres> end_of_section(RouteId route, Metres place) const;
+    /// The same, if that section is out of order.
+    [[nodiscard]] std::optional<Metres> end_of_failure(RouteId route, Metres place) const;
     /// Where the first section within the extent begins that has something unknown in it.
     [[nodiscard]] std::optional<Metres> first_intrusion(RouteId route, Extent within) const;
     [[nodiscard]] std::vector<TrainId> holders(SectionId id) const;
@@ -103,6 +105,7 @@ private:
     };
 
     [[nodiscard]] System system_of(const Span& span) const { return (*map_)[span.section].system; }
+    [[nodiscard]] const Span* span_at(RouteId route, Metres place) const;
     void recheck(SectionId id, Time due, Findings& findings);
     void follow_report(RouteId route, Metres rear, Whereabouts& where) const;
     [[nodiscard]] bool has_run_on(const std::vector<Span>& spans, std::size_t index, Metres claimed_to,

@@ -126,7 +126,10 @@ Metres Rbc::route_limit(Train& train, Limit full, Metres reach, Output& output) 
     if (own.on_sight && !own.joins && full.position >= granted - rounding) {
         own.sweeps = false;
         own.passes.reset();
-        own.on_sight->front = own.must_sweep_to;
+        // Nothing but its driver's eyes can show that the rest of such a section is clear.
+        own.on_sight->front = max(
+            own.must_sweep_to,
+            blocks_.end_of_failure(train.route_id, train.where.min_safe_front).value_or(own.must_sweep_to));
     }
     const Metres end = train.authority ? train.authority->end : train.front;
     const bool is_held = train.where.speed <= 0_mps && end - train.front < overreach && full.position < reach;

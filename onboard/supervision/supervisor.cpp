@@ -78,8 +78,9 @@ bool Supervisor::stop_at(Metres place, const PositionEstimate& train) {
 /// 3.8.6: granted if the train is not yet at the indication limit of the new authority.
 bool Supervisor::shorten(Time now, const ShorteningRequest& request, const PositionEstimate& train) {
     if (!valid_) {
+        // A tripped train may still be on its way over that track.
         withdraw_offers();
-        return true;
+        return train.speed <= 0_mps && train.max_safe_front <= request.authority.supervised_location;
     }
     if (!is_supervised(mode_) || !authority_) {
         return false;

@@ -94,8 +94,8 @@ private:
     [[nodiscard]] Speed ceiling_in(Mode mode) const;
     [[nodiscard]] bool asks_for_area(const PositionEstimate& train) const;
     [[nodiscard]] bool takes_authority() const {
-        return is_supervised(mode_) || mode_ == Mode::stand_by || mode_ == Mode::staff_responsible ||
-               (mode_ == Mode::post_trip && has_left_trip_);
+        return is_supervised(mode_) || (mode_ == Mode::stand_by && !is_desk_closed_) ||
+               mode_ == Mode::staff_responsible || (mode_ == Mode::post_trip && has_left_trip_);
     }
     [[nodiscard]] bool is_enabled() const { return setup_->enabled && mode_ != Mode::isolation; }
 
@@ -139,6 +139,7 @@ private:
     bool has_sleeping_input_ = false;
     bool asks_to_shunt_ = false;
     bool is_rolling_ = false;
+    bool is_desk_closed_ = false;
     std::optional<ModeArea> area_;
     std::optional<StaffResponsibleAuthorised> proposal_;
     std::optional<Override> override_;

@@ -189,14 +189,14 @@ void Supervisor::obey(Time now, const PositionEstimate& train, Desk desk, Key ke
 
 void Supervisor::follow_desk(const PositionEstimate& train, Desk desk) {
     const bool stands = train.speed <= 0_mps;
-    const bool is_closed = desk == Desk::parked || desk == Desk::left;
+    is_desk_closed_ = desk == Desk::parked || desk == Desk::left;
     if (mode_ == Mode::sleeping) {
-        if (!is_closed || (!has_sleeping_input_ && stands)) {
+        if (!is_desk_closed_ || (!has_sleeping_input_ && stands)) {
             enter(Mode::stand_by);
         }
         return;
     }
-    if (!is_closed || mode_ == Mode::isolation || (mode_ == Mode::trip && desk == Desk::parked)) {
+    if (!is_desk_closed_ || mode_ == Mode::isolation || (mode_ == Mode::trip && desk == Desk::parked)) {
         return;
     }
     if (mode_ != Mode::stand_by) {

@@ -108,7 +108,7 @@ TEST_CASE("a train reverses where it stands, after its driver has changed ends")
     CHECK(seen.samples.at(1).front().time == Approx(seen.arrival(0) + 191.5).epsilon(0.003));
     CHECK(seen.throws.size() == 1);
     CHECK((all_arrived(seen.result) && seen.result.events.empty()));
-    CHECK(Witness(terminus, {"trains.out.depart=20 min"}).result.trains[1].first_movement == Time{1200_s});
+    CHECK(Witness(terminus, {"trains.out.depart=20 min"}).reaches(251, 1) == Approx(1205).epsilon(0.003));
 }
 
 TEST_CASE(

@@ -175,7 +175,7 @@ TEST_CASE("modes: an authority gives FS") {
 }
 
 TEST_CASE("modes: OS ends when the min safe front has left the area") {
-    Bench bench({"position={source: perfect, interval: {half_width: 20 m}}"});
+    Bench bench({"position={source: perfect, interval: 20 m}"});
     bench.grant(on_sight, -100_m, 300_m);
     bench.press(Key::acknowledge);
     while (bench.mode() == on_sight) {

@@ -15,12 +15,13 @@ line: {length: 8 km, speed_limit: 72 km/h}
 trains: [{name: A, type: regional, start: 500 m, calls: [{at: 4 km, dwell: 60 s}]}]
 )";
 
+// B stands where it has to wait, so that no wait is spent on the move.
 const std::string joining = R"(
 line: {length: 5 km, speed_limit: 72 km/h}
 train_types: {double: {preset: regional, length: 200 m, mass: 400 t}}
 trains:
   - {name: A, type: regional, start: 500 m, calls: [{at: 2 km}], ending: stays}
-  - {name: B, type: regional, direction: down, start: 3 km, joins: A}
+  - {name: B, type: regional, direction: down, start: 2295 m, joins: A}
   - {name: AB, type: double, direction: down, formed_from: [A, B]}
 )";
 
@@ -29,8 +30,8 @@ const std::string troubled = R"(
 line: {length: 8 km, speed_limit: 72 km/h}
 signalling: {longest_authority: 1500 m}
 trains: [{name: A, type: regional, start: 500 m}]
-orders: [{order: stop, train: A, at: 30 s, until: 300 s}]
-faults: [{name: F, component: radio, of: A, at: 500 s}]
+orders: [{order: stop, train: A, at: 30 s, until: 60 s}]
+faults: [{name: F, component: radio, of: A, at: 250 s}]
 )";
 
 std::string error(const std::string& who, const std::string& action, const std::string& kind,
@@ -131,13 +132,13 @@ TEST_CASE("people: errors at a stop") {
 
 TEST_CASE("people: a desk that is closed under way stops the train, until it is opened again") {
     const Witness seen(calling, {error("driver", "close_desk", "early", "at: 60 s")});
-    CHECK(seen.modes.at(0) == "SB FS SB FS SB");
+    CHECK(seen.modes.at(0) == "SB FS SB FS");
     CHECK((seen.count(Decision::Cause::rolling) == 1 && seen.at(120).speed == 0));
     CHECK((seen.arrived() && seen.result.events.empty()));
 }
 
 TEST_CASE("people: an override with no order, and a misread order, take a train beyond its limit") {
-    const Witness bold(troubled, {error("driver", "change_mode", "early", "at: 650 s")});
+    const Witness bold(troubled, {error("driver", "change_mode", "early", "at: 0 s")});
     CHECK(bold.count(Hazard::overshoot) == 1);
     const Witness misled(troubled, {error("dispatcher", "written_order", "wrong",
                                           "at: 0 s, distance: 200 m, noticed_after: never")});

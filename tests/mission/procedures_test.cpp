@@ -176,7 +176,7 @@ faults: [{name: F, component: radio, of: A, at: 20 s}]
     const Witness seen(three, {"dispatcher=true"});
     CHECK(seen.modes.at(1).starts_with("SB FS OS"));
     CHECK(seen.top_speed(2100, 5000, 1) < 30);
-    CHECK(seen.modes.at(2) == "SB FS SB");
+    CHECK(seen.modes.at(2) == "SB FS");
     CHECK((all_arrived(seen.result) && seen.result.events.empty()));
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <vector>
 
 #include "support/property.hpp"
@@ -33,9 +34,13 @@ std::string any_table(double length, double low, double high, const char* unit) 
     return "[" + rows + "]";
 }
 
-std::string any_track(const std::string& name, double length, const std::string& more = "") {
+/// In a workable railway, nothing holds a train for good: no radio hole that it may have to stop in, no
+/// parked train, and no service brake that is weaker than expected, which may trip it.
+enum class Kind : std::uint8_t { harsh, workable };
+
+std::string any_track(Kind kind, const std::string& name, double length, const std::string& more = "") {
     const double hole = any_between(0, length - 400);
-    const std::string holes = one_in(5)
+    const std::string holes = kind == Kind::harsh && one_in(5)
                                   ? format(", radio_holes: [{{from: {:.0f} m, to: {:.0f} m, announced: {}}}]",
                                            hole, hole + any_between(10, 300), one_in(2))
                                   : "";
@@ -48,6 +53,7 @@ std::string any_track(const std::string& name, double length, const std::string&
 }
 
 struct Layout {
+    Kind kind = Kind::harsh;
     std::string text;
     std::vector<std::string> routes;
     bool has_people = false;
@@ -62,24 +68,25 @@ std::string any_point(const std::string& legs) {
 }
 
 /// A plain line, a junction, or a passing loop.
-Layout any_layout(bool both_ways) {
-    const int kind = any_whole(0, 2);
+Layout any_layout(Kind kind) {
+    const bool both_ways = kind == Kind::harsh && one_in(3);
+    const int points = any_whole(0, 2);
     const bool has_buffer_stop = one_in(3);
-    Layout layout{"tracks:\n" +
-                  any_track("east", any_whole(2000, 5000), has_buffer_stop ? ", end: buffer_stop" : "")};
+    Layout layout{kind, "tracks:\n" + any_track(kind, "east", any_whole(2000, 5000),
+                                                has_buffer_stop ? ", end: buffer_stop" : "")};
     layout.has_people = one_in(2);
     layout.has_buffer_stop = has_buffer_stop && !both_ways;
-    if (kind == 0) {
+    if (points == 0) {
         layout.routes = {"route: [east]"};
         return layout;
     }
-    layout.text += any_track("a", any_whole(1000, 2500));
-    layout.text += any_track("b", any_whole(1000, 2500));
-    const std::string west = kind == 2 ? "west, " : "";
-    const std::string to_west = kind == 2 ? ", west" : "";
-    layout.text += kind == 2 ? any_track("west", any_whole(1500, 4000)) : "";
+    layout.text += any_track(kind, "a", any_whole(1000, 2500));
+    layout.text += any_track(kind, "b", any_whole(1000, 2500));
+    const std::string west = points == 2 ? "west, " : "";
+    const std::string to_west = points == 2 ? ", west" : "";
+    layout.text += points == 2 ? any_track(kind, "west", any_whole(1500, 4000)) : "";
     layout.text += "points:\n" + any_point("name: E, toe: east.begin, normal: a.end, reverse: b.end");
-    layout.text += kind == 2 ? any_point("name: W, toe: west.end, normal: a.begin, reverse: b.begin") : "";
+    layout.text += points == 2 ? any_point("name: W, toe: west.end, normal: a.begin, reverse: b.begin") : "";
     layout.routes = {format("route: [{}a, east]", west), format("route: [{}b, east]", west)};
     if (both_ways) {
         layout.routes.push_back(format("route: [east, b{}]", to_west));
@@ -88,13 +95,14 @@ Layout any_layout(bool both_ways) {
 }
 
 /// The true brakes are at worst exactly what the unit counts on.
-std::string any_brakes() {
+std::string any_brakes(Kind kind) {
     if (one_in(2)) {
         const int lambda = any_whole(70, 200);
         return format(
             "brakes: {{lambda: {} %}}, brake_position: {}, "
-            "true_brakes: {{strength: {{uniform: [0.63, 1.1]}}, build_up_factor: {{uniform: [0.7, 1.1]}}}}",
-            lambda, one_of({"passenger_P", "freight_P", "freight_G"}));
+            "true_brakes: {{strength: {}, build_up_factor: {{uniform: [0.7, 1.1]}}}}",
+            lambda, one_of({"passenger_P", "freight_P", "freight_G"}),
+            kind == Kind::harsh ? "{uniform: [0.63, 1.1]}" : "1");
     }
     const double slow = any_between(0.6, 1.4);
     const double fast = slow * any_between(0.7, 1.1);
@@ -105,10 +113,11 @@ std::string any_brakes() {
         "brakes: {{emergency: [[0 km/h, {:.3f} m/s2], [90 km/h, {:.3f} m/s2]], service: {:.3f} m/s2, "
         "k_dry: {:.3f}, emergency_build_up: {:.1f} s, service_build_up: {:.1f} s}}, "
         "true_brakes: {{strength: {:.3f}}}",
-        slow, fast, std::max(service, 0.35), k_dry, emergency_build_up, any_between(1, 10), k_dry);
+        slow, fast, std::max(service, 0.35), k_dry, emergency_build_up, any_between(1, 10),
+        kind == Kind::harsh ? k_dry : 1);
 }
 
-std::string any_type(int length) {
+std::string any_type(Kind kind, int length) {
     std::string type = format("length: {} m, ", length);
     type += format("mass: 400 t, max_speed: {} km/h, ", any_whole(60, 200));
     type += format("tractive_effort: [[0 km/h, {} kN], [200 km/h, 120 kN]], ", any_whole(130, 500));
@@ -116,7 +125,7 @@ std::string any_type(int length) {
     type += format("traction_cut_off: {:.1f} s, ", zero_or_up_to(2));
     type += format("train_data: {{service_brake_interface: {}, ", !one_in(3));
     type += format("traction_cut_off_interface: {}}},\n      ", !one_in(3));
-    return "{" + type + any_brakes() + "}";
+    return "{" + type + any_brakes(kind) + "}";
 }
 
 /// Errors that are bounded, or Gaussian under an interval of six sigmas.
@@ -136,13 +145,15 @@ std::string any_train(int index, const Layout& layout, const std::vector<std::st
     train += layout.has_people ? format("mode: {}, ", one_of({"FS", "FS", "OS", "SR"})) : "";
     train += format("enter: {} s, ", index * 20 + any_whole(0, 60));
     train += one_in(3) ? format("entry_speed: {} km/h, ", any_whole(20, 60)) : "";
-    train += one_in(2) ? "calls: [{at: end, dwell: 200 s}], ending: leaves, " : "";
+    train += one_in(2) ? "calls: [{at: end, dwell: 200 s}], ending: leaves, "
+             : layout.kind == Kind::workable && layout.has_buffer_stop ? "ending: leaves, "
+                                                                       : "";
     train += format("\n     driver: {{style: {}, ", one_of(styles));
     train += format("reaction_time: {:.1f} s}},\n     ", zero_or_up_to(6));
     train += format("onboard: {{report_interval: {} s, ", any_whole(1, 10));
     train += format("integrity_interval: {} s}},\n     ", any_whole(1, 12));
     train += any_positioning();
-    return train + ",\n     type: " + any_type(any_whole(30, 700)) + "}\n";
+    return train + ",\n     type: " + any_type(layout.kind, any_whole(30, 700)) + "}\n";
 }
 
 /// Delays well above the report interval put messages out of order.
@@ -278,7 +289,7 @@ std::string any_traffic(const Layout& layout, const std::vector<std::string>& st
 }  // namespace
 
 std::string any_sound_railway() {
-    const Layout layout = any_layout(one_in(3));
+    const Layout layout = any_layout(Kind::harsh);
     const std::string traffic =
         any_traffic(layout, {"follows_permitted", "never_brakes", "never_brakes", "flat_out"});
     const std::string signalling = any_signalling({"none", "service_brake", "service_brake", "trip"});
@@ -287,8 +298,10 @@ std::string any_sound_railway() {
 }
 
 std::string any_run_at_a_buffer_stop() {
-    const Layout layout{"tracks:\n" + any_track("line", any_whole(400, 2500), ", end: buffer_stop"),
-                        {"route: [line]"}};
+    const Layout layout{
+        Kind::harsh,
+        "tracks:\n" + any_track(Kind::harsh, "line", any_whole(400, 2500), ", end: buffer_stop"),
+        {"route: [line]"}};
     std::string text =
         "horizon: 400 s\n" + layout.text + "trains:\n" + any_train(0, layout, {"never_brakes"});
     text += format("signalling: {{margin: 0 m, overlap: {:.0f} m, ", zero_or_up_to(300));
@@ -298,7 +311,7 @@ std::string any_run_at_a_buffer_stop() {
 }
 
 std::string any_workable_railway() {
-    const Layout layout = any_layout(false);
+    const Layout layout = any_layout(Kind::workable);
     const std::string traffic = any_traffic(layout, {"follows_permitted"});
     const std::string signalling =
         any_signalling({"none", "service_brake", layout.has_people ? "trip" : "none"});
@@ -307,12 +320,12 @@ std::string any_workable_railway() {
 }
 
 std::string any_formation() {
-    Layout layout{"tracks:\n" + any_track("east", 7000), {"route: [east]"}};
+    Layout layout{Kind::workable, "tracks:\n" + any_track(Kind::workable, "east", 7000), {"route: [east]"}};
     const int first = any_whole(30, 400);
     const int second = any_whole(30, 400);
     const auto train = [&](const std::string& keys, int length) {
         const std::string positioning = any_positioning();
-        return format("  - {{{}, {},\n     type: {}}}\n", keys, positioning, any_type(length));
+        return format("  - {{{}, {},\n     type: {}}}\n", keys, positioning, any_type(layout.kind, length));
     };
     const auto any_way = [] { return one_of({"direction: up", "direction: down"}); };
     const std::string arrives =

@@ -83,22 +83,9 @@ TEST_CASE(
     const auto unfinished = [](const MissionResult& result) {
         return all_arrived(result) ? safety_hazards(result) : "a train did not arrive\n";
     };
-    // A parked train blocks the line for good, and so does one that has to stop in a radio hole.
-    // One whose service brake is weaker than expected may be tripped.
-    const auto clear_the_way = [](Scenario& scenario) {
-        for (TrainSpec& train : scenario.trains) {
-            train.vehicle.brake_strength = distribution::Fixed{1};
-            Ending& ending = train.timetable.ending;
-            ending = ending == Ending::stays ? Ending::leaves : ending;
-        }
-        for (Route& route : scenario.routes) {
-            route.features.radio = {};
-        }
-    };
     Activity activity;
     for (const auto any_railway : {any_workable_railway, any_formation}) {
-        const std::string found =
-            first_fault(case_count() / 4, any_railway, activity, clear_the_way, unfinished);
+        const std::string found = first_fault(case_count() / 4, any_railway, activity, as_drawn, unfinished);
         CHECK_MESSAGE(found.empty(), found);
     }
 }
