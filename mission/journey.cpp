@@ -54,6 +54,7 @@ void Journey::count(const Decision& decision) {
             break;
         case Decision::Action::trip:
             tripped_ = true;
+            was_there_when_tripped_ = result_.arrival.has_value();
             [[fallthrough]];
         case Decision::Action::emergency_brake:
             ++result_.emergency_interventions;

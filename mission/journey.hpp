@@ -32,6 +32,8 @@ public:
     void note_call(std::size_t call, Time now, Metres error);
     void count(const Decision& decision);
     void recover() { tripped_ = false; }
+    /// A train that slides out of the area has not recovered, unless it had arrived before the trip.
+    void leave() { tripped_ = tripped_ && !was_there_when_tripped_; }
     void count_sent() { ++result_.messages; }
     void count_lost() { ++result_.messages_lost; }
 
@@ -47,6 +49,7 @@ private:
     Metres boundary_;
     Time stopped_at_;
     bool tripped_ = false;
+    bool was_there_when_tripped_ = false;
     bool is_yet_to_depart_ = true;  ///< From its start, or from the latest call that was noted.
     std::optional<std::size_t> latest_call_;
     TrainResult result_;

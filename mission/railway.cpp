@@ -272,7 +272,8 @@ void Railway::judge_train(Train& train) {
     const Beliefs own = train.beliefs();
     if (train.plan->spec->role != Role::train) [[unlikely]] {
         world_.judge_train(train.plan->id, now_, {no_estimate, no_authority, Time::never(), false});
-    } else if (train.excused && own.authority && !train.has_written_order) [[unlikely]] {
+    } else if (train.excused && own.authority && !train.has_written_order &&
+               own.authority->supervised_location < train.excused->supervised_location) [[unlikely]] {
         world_.judge_train(train.plan->id, now_,
                            {own.estimate, train.excused, own.contact_deadline, own.waits_for_authority});
     } else {

@@ -14,7 +14,10 @@ void lengthen(Authority& authority, Metres by) {
 /// A train that could not stop in time stays excused until it can keep to its authority, or has it all back.
 void review_stop(Train& train, const Body& body, const Downlink& message) {
     const std::optional<Authority>& held = train.unit.authority();
-    if (!held || !std::holds_alternative<MovementAuthority>(message.body)) {
+    const bool grants = std::holds_alternative<MovementAuthority>(message.body) ||
+                        std::holds_alternative<StaffResponsibleAuthorised>(message.body) ||
+                        std::holds_alternative<ShuntingAuthorised>(message.body);
+    if (!held || !grants) {
         return;
     }
     if (!train.excused || held->supervised_location >= train.excused->supervised_location ||

@@ -102,9 +102,12 @@ void Railway::handle(Time /*now*/, const DispatchersWord& word) {
 }
 
 void Railway::report_exit(Train& train) {
+    if (!plan_->scenario.operations.dispatcher) {
+        return;
+    }
     const TrainId id = train.plan->id;
-    if (plan_->scenario.operations.dispatcher &&
-        staff_->posts[id.index].crew.hears_nothing(now_, train.unit.status())) {
+    train.journey.leave();
+    if (staff_->posts[id.index].crew.hears_nothing(now_, train.unit.status())) {
         agenda_.post(now_,
                      DriversReport{id, DriversReport::Topic::has_left, train.unit.estimate().max_safe_front});
     }

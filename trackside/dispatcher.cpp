@@ -112,10 +112,12 @@ void Dispatcher::attend_to_route(const Moment& moment, TrainId train, Output& ou
     Order order{Order::Kind::sweep, train};
     HumanTask::Cue cue{awaits_sweep, moment.now - own.awaits_sweep_since >= setup_->parameters->sweep_after};
     const std::optional<TrainId> joins = setup_->trains[train.index].joins;
-    if (joins && !awaits_sweep && !view.is_joining && view.reported) {
+    if (joins && !awaits_sweep && !view.is_joining) {
         const TracksideView& partner = trains_[joins->index].view;
+        // The partner's authority may keep the train from entering.
+        const bool may_be_kept_out = partner.authority && !partner.on_sight;
         order.kind = Order::Kind::join;
-        cue.is_near = partner.reported.has_value();
+        cue.is_near = partner.reported && (view.reported || may_be_kept_out);
         cue.is_due = cue.is_near && partner.stands &&
                      partner.reported->front > setup_->trains[joins->index].ends_at - near_its_place;
     }

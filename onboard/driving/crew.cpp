@@ -166,7 +166,8 @@ void TrainCrew::couple(const Moment& moment, const Cab& cab, const Driver& drive
 void TrainCrew::close_desk(const Moment& moment, const Cab& cab, const Driver& driver, Output& output) {
     const bool stays = setup_->driver->timetable->ending == Ending::stays;
     const bool is_coupled = is_coupled_ || !(setup_->joins || setup_->is_joined);
-    may_close_ = stays && driver.arrived() && is_coupled && is_divided_ == setup_->is_split;
+    may_close_ =
+        stays && driver.arrived() && is_coupled && is_divided_ == setup_->is_split && mode_ != Mode::trip;
     const bool is_near = stays && (nears_end(cab, driver) || sees_partner(cab));
     const Step step =
         update(close_desk_, moment, {is_near && !is_closed_, may_close_ && !is_closed_}, desk_time);
@@ -174,6 +175,8 @@ void TrainCrew::close_desk(const Moment& moment, const Cab& cab, const Driver& d
         output.key = Key::isolate;
     }
     is_closed_ = step == Step::done || (is_closed_ && (step != Step::undo || may_close_));
+    // A trip can be acknowledged only at an open desk.
+    is_closed_ = is_closed_ && mode_ != Mode::trip;
 }
 
 TrainCrew::Output TrainCrew::attend(const Moment& moment, const Cab& cab, Driver& driver) {

@@ -36,7 +36,10 @@ Supervisor::Supervisor(const Setup& setup, Metres start)
       linked_up_to_(start) {}
 
 void Supervisor::aim_at(const Authority& target, std::optional<Speed> release_speed, bool is_last) {
-    if (target_ == target) {
+    const bool has_same_release = release_speed
+                                      ? !computes_release_speed_ && *release_speed == monitor_.release_speed()
+                                      : computes_release_speed_;
+    if (target_ == target && is_last_ == is_last && has_same_release) {
         return;
     }
     target_ = target;

@@ -63,7 +63,7 @@ bool Supervisor::accept(Time now, const MovementAuthority& message, const Positi
     if (!takes_authority()) {
         return false;
     }
-    if (authority_ != message.authority || !valid_) {
+    if (authority_ != message.authority || !valid_ || !is_supervised(mode_)) {
         release_speed_ = message.release_speed;
         reaches_last_ = message.is_last;
     }

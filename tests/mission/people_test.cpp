@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include <cmath>
+#include <iterator>
 
 #include "witness.hpp"
 
@@ -41,6 +42,20 @@ std::string error(const std::string& who, const std::string& action, const std::
 
 double delay_by(const std::string& yaml, const std::string& setting, std::size_t train) {
     return Witness(yaml, {setting}).arrival(train) - Witness(yaml, {"dispatcher=true"}).arrival(train);
+}
+
+/// What the trains truly did, and when each action was done.
+std::vector<double> course_of(const Witness& seen) {
+    std::vector<double> course;
+    for (const auto& [train, samples] : seen.samples) {
+        std::ranges::transform(samples, std::back_inserter(course), &Witness::Sample::front);
+    }
+    for (const Deed& deed : seen.deeds) {
+        if (deed.step == Deed::Step::done) {
+            course.push_back(deed.time.seconds().si);
+        }
+    }
+    return course;
 }
 
 }  // namespace
@@ -88,7 +103,7 @@ TEST_CASE("people: every error of every action changes the mission, and is put r
             const Witness seen(yaml, {setting, "dispatcher=true"});
             REQUIRE(!seen.result.errors.empty());
             CHECK(seen.result.errors.front().act == action);
-            CHECK(seen.result.duration != sound.result.duration);
+            CHECK(course_of(seen) != course_of(sound));
             CHECK(all_arrived(seen.result));
         }
     }

@@ -81,7 +81,10 @@ TEST_CASE("soundness: supervision alone stops a train whose driver never brakes"
 TEST_CASE(
     "every train of a workable random railway arrives, whatever its radio does and whatever fails safe") {
     const auto unfinished = [](const MissionResult& result) {
-        return all_arrived(result) ? safety_hazards(result) : "a train did not arrive\n";
+        // One that is tripped just short of the boundary may slide out.
+        const auto has_arrived = [](const TrainResult& train) { return train.arrival.has_value(); };
+        return std::ranges::all_of(result.trains, has_arrived) ? safety_hazards(result)
+                                                               : "a train did not arrive\n";
     };
     Activity activity;
     for (const auto any_railway : {any_workable_railway, any_formation}) {

@@ -35,7 +35,13 @@ public:
     }
 
     void on_downlink(Time time, const Downlink& message, Fate fate) override {
+        const auto up_to = [&](const auto& body) {
+            return fmt::format("{} up to {}", body.name, place(scenario_, message.train, body.authority.end));
+        };
         const Overloaded content{
+            [&](const StaffResponsibleAuthorised& body) { return up_to(body); },
+            [&](const ShuntingAuthorised& body) { return up_to(body); },
+            [&](const ShorteningRequest& body) { return up_to(body); },
             [&](const MovementAuthority& body) { return authority(message.train, body); },
             [&](const ConditionalStop& body) {
                 return fmt::format("{} at {}", ConditionalStop::name,
