@@ -26,7 +26,9 @@ bool Railway::is_detected(const Train& train) const {
 void Railway::post_passings(Train& train) {
     for (Passing& passing : detection_.passings) {
         passing.is_reformed = is_reforming_;
-        passing.is_on_sight = is_by_sight(train.unit.mode()) && world_.view(passing.train).on_sight;
+        // Also a train that is tripped on that route.
+        passing.is_on_sight =
+            train.unit.mode() != Mode::full_supervision && world_.view(passing.train).on_sight;
         agenda_.post(passing.time, passing);
     }
     detection_.passings.clear();

@@ -331,8 +331,9 @@ void Rbc::send_authority(Time now, Train& train, Output& output) const {
     }
     if (procedures_.empty()) {
         answer(now, train, MovementAuthority{*train.authority, release, train.is_last}, output);
-    } else if (is_supervised(train.mode) || train.authority->end > train.front) {
-        const bool is_by_staff = procedures_[train.id.index].restarts_in == Mode::staff_responsible;
+    } else if (is_supervised(train.mode) || train.authority->end >= train.where.min_safe_front) {
+        const bool is_by_staff = procedures_[train.id.index].restarts_in == Mode::staff_responsible &&
+                                 train.authority->end > train.front;
         answer(now, train,
                is_by_staff ? Downlink::Body{StaffResponsibleAuthorised{*train.authority, train.is_last}}
                            : MovementAuthority{*train.authority, release, train.is_last, area_of(train)},
@@ -362,7 +363,11 @@ void Rbc::publish(const Train& train, Output& output) const {
         if (own.is_being_joined && view.on_sight) {
             view.on_sight->rear = train.where.held_rear;
         }
-        view.permitted = own.shunts || train.mode == Mode::shunting ? train.authority : own.permitted;
+        if (own.shunts || train.mode == Mode::shunting) {
+            view.permitted = train.authority;
+        } else if (!own.shortening) {
+            view.permitted = own.permitted;
+        }
         view.stands = train.where.speed <= 0_mps;
         view.is_last = train.is_last;
         view.awaits_sweep = own.awaits_sweep;

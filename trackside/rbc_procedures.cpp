@@ -167,6 +167,10 @@ void Rbc::take(Train& train, const ShorteningAnswered& message, Output& output) 
     train.authority = {min(shorter.end, train.authority->end),
                        min(shorter.supervised_location, train.authority->supervised_location)};
     train.is_last = false;
+    // A driver who hears the RBC again drops a written order, and none is read out while the answer is
+    // awaited.
+    own.permitted.reset();
+    train.kept_to = own.must_sweep_to;
     if (own.is_being_joined && area) {
         train.authority->end = train.authority->supervised_location;
         own.on_sight = area->extent;
@@ -241,7 +245,7 @@ Metres Rbc::ordered_limit(Train& train, Output& output) {
     return limit;
 }
 
-/// While its driver may hold a written order, no order of the RBC can take that track back.
+/// While its driver may hold a written order, no emergency stop can take that track back.
 void Rbc::seal_permit(Train& train) {
     Procedure& own = procedures_[train.id.index];
     if (own.stated_front && train.authority && !train.stop && !own.is_stopped && !own.shortening) {

@@ -53,10 +53,11 @@ bool Rbc::sweeps_behind(const Train& follower, const Train& train) const {
         return false;
     }
     const Metres front = train.confirmed_rear + train.length;
-    const std::optional<Crossing> stretch =
-        stretch_at(*follower.route, *train.route, follower.where.min_safe_front);
+    // Detection or a sweep may show that a silent train is long past its last report.
+    const Metres reached = max(follower.where.min_safe_front, follower.confirmed_rear + follower.length);
+    const std::optional<Crossing> stretch = stretch_at(*follower.route, *train.route, reached);
     return stretch && stretch->kind == Crossing::Kind::following && front <= stretch->second.front &&
-           follower.where.min_safe_front - stretch->offset < front;
+           reached - stretch->offset < front;
 }
 
 /// How far a sweep could take the train, and whom it would pass.
@@ -206,6 +207,8 @@ void Rbc::set_joining_route(Time now, Train& train, Output& output) {
     }
     procedures_[train.id.index].joins = true;
     Procedure& theirs = procedures_[partner.id.index];
+    // In SR it could not agree to a shorter authority.
+    theirs.restarts_in.reset();
     if (std::exchange(theirs.is_being_joined, true) || partner.phase != Phase::open || !partner.authority) {
         return;
     }
@@ -214,6 +217,7 @@ void Rbc::set_joining_route(Time now, Train& train, Output& output) {
         min(partner.where.max_safe_front + 2.0 * few_metres, partner.authority->supervised_location);
     theirs.shortening = {{{end, end}, ModeArea{Mode::on_sight, {end - few_metres, Metres::infinite()}, end}}};
     ask_to_shorten(now, partner, output);
+    publish(partner, output);
 }
 
 }  // namespace headway

@@ -72,6 +72,7 @@ void TrainCrew::hear(const DispatchersWord& word) {
     if (word.topic == DispatchersWord::Topic::written_order) {
         order_ = word;
         is_order_new_ = true;
+        is_order_dropped_ = false;
     } else {
         wants_shunting_ = word.topic == DispatchersWord::Topic::shunt;
         leaves_shunting_ = !wants_shunting_;
@@ -106,9 +107,9 @@ void TrainCrew::report(const Moment& moment, const Cab& cab, const Driver& drive
 
 void TrainCrew::review_written_order(Time now, const Cab& cab) {
     const bool needs_one = cab.unit.is_overridden || mode_ == Mode::isolation;
+    const bool is_heard_again = !hears_nothing(now, cab.unit) && !cab.unit_has_failed;
     if (is_order_new_ && order_) {
         const bool is_worth_it = order_->authority.end + order_->misread - cab.train.front >= least_order;
-        const bool is_heard_again = !hears_nothing(now, cab.unit) && !cab.unit_has_failed;
         is_order_in_use_ = is_order_in_use_ || needs_one;
         is_order_new_ = is_worth_it && !is_heard_again && !needs_one;
         // The override ends the unit's brake only where the unit works.
@@ -117,6 +118,7 @@ void TrainCrew::review_written_order(Time now, const Cab& cab) {
     if (!needs_one && (is_supervised(mode_) || is_by_sight(mode_))) {
         is_order_in_use_ = false;
     }
+    is_order_dropped_ = is_order_dropped_ || (!needs_one && is_heard_again);
 }
 
 Key TrainCrew::next_mode_key(Time now, const Cab& cab, const Driver& driver) const {
@@ -194,7 +196,7 @@ TrainCrew::Output TrainCrew::attend(const Moment& moment, const Cab& cab, Driver
     change_mode(moment, cab, driver, output);
     couple(moment, cab, driver, output);
     close_desk(moment, cab, driver, output);
-    find_limit(cab);
+    find_limit(moment.now, cab);
     approach_stop(moment, cab, driver);
     return output;
 }

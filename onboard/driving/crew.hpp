@@ -80,7 +80,7 @@ private:
     void close_desk(const Moment& moment, const Cab& cab, const Driver& driver, Output& output);
 
     // crew_driving.cpp
-    void find_limit(const Cab& cab);
+    void find_limit(Time now, const Cab& cab);
     void approach_stop(const Moment& moment, const Cab& cab, Driver& driver);
     void err_at_stop(const Moment& moment, const Slip& slip, Driver& driver);
     [[nodiscard]] bool sees_partner(const Cab& cab) const;
@@ -104,10 +104,12 @@ private:
     std::optional<DispatchersWord> order_;  ///< The latest written one.
     bool is_order_new_ = false;
     bool is_order_in_use_ = false;
+    bool is_order_dropped_ = false;  ///< The RBC was heard again, and may have taken the track back.
     bool runs_with_no_order_ = false;
     /// Where the driver alone keeps the train within a limit.
     std::optional<Metres> way_to_limit_;
-    Metres limit_;
+    Authority limit_;
+    Time limit_in_mind_until_;
     bool is_last_limit_ = false;
 
     bool wants_shunting_;

@@ -12,6 +12,7 @@ constexpr Speed creeping = 2_kmh;
 constexpr Metres worth_moving_up = 4_m;
 constexpr Metres is_there = 1_m;
 constexpr Metres approach = 1000_m;
+constexpr Time a_glance{1_s};
 constexpr double planned_share_of_brake = 0.5;
 constexpr Acceleration gentlest = 0.03_mps2;
 constexpr Acceleration holding = -0.2_mps2;
@@ -28,31 +29,36 @@ bool TrainCrew::sees_partner(const Cab& cab) const {
     return setup_->joins && cab.sighting && cab.sighting->body == setup_->joins;
 }
 
-void TrainCrew::find_limit(const Cab& cab) {
+void TrainCrew::find_limit(Time now, const Cab& cab) {
     std::optional<Authority> limit = cab.unit.limit;
-    is_last_limit_ = limit.has_value();
+    bool is_last = limit.has_value();
     if ((cab.unit.is_overridden || mode_ == Mode::isolation) && !runs_with_no_order_) {
         limit = {-Metres::infinite(), -Metres::infinite()};
-        if (order_ && is_order_in_use_) {
+        if (order_ && is_order_in_use_ && !is_order_dropped_) {
             limit = {order_->authority.end + order_->misread,
                      order_->authority.supervised_location + order_->misread};
-            is_last_limit_ = order_->is_last;
+            is_last = order_->is_last;
         }
     }
-    way_to_limit_.reset();
     if (limit) {
-        limit_ = limit->end;
+        limit_ = *limit;
+        is_last_limit_ = is_last;
+        // Until the driver has taken in the display that replaces it.
+        limit_in_mind_until_ = now + Time{Seconds{std::get<distribution::Fixed>(reaction_).value}} + a_glance;
+    }
+    way_to_limit_.reset();
+    if (now < limit_in_mind_until_) {
         way_to_limit_ =
-            min(limit->end - cab.train.front, limit->supervised_location - cab.train.max_safe_front) -
+            min(limit_.end - cab.train.front, limit_.supervised_location - cab.train.max_safe_front) -
             habits().distance_margin;
     }
 }
 
 void TrainCrew::amend(Display& display) const {
-    if (way_to_limit_ && limit_ < display.end_of_authority) {
+    if (way_to_limit_ && limit_.end < display.end_of_authority) {
         display.may_move = display.may_move && *way_to_limit_ > worth_moving_up;
         display.is_last = is_last_limit_;
-        display.end_of_authority = max(limit_, -display.end_of_authority);
+        display.end_of_authority = max(limit_.end, -display.end_of_authority);
     }
 }
 

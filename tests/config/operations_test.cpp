@@ -25,7 +25,7 @@ TEST_CASE("an unknown mode is refused, with those that are valid") {
 }
 
 TEST_CASE("an order takes the keys of its kind, and no others") {
-    check_key("orders: [{order: halt, at: 0 s}]", "restrict");
+    check_key("orders: [{order: pause, at: 0 s}]", "restrict");
     check_key("orders: [{order: stop, at: 0 s}]", "train");
     check_key("orders: [{order: stop, at: 0 s, train: Z}]", "unknown train");
     check_key("orders: [{order: stop, at: 0 s, train: A, speed: 40 km/h}]", "takes none");

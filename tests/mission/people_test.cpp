@@ -16,6 +16,11 @@ line: {length: 8 km, speed_limit: 72 km/h}
 trains: [{name: A, type: regional, start: 500 m, calls: [{at: 4 km, dwell: 60 s}]}]
 )";
 
+const std::string slowing = R"(
+line: {length: 8 km, speed_limit: [[0 m, 72 km/h], [3 km, 40 km/h]]}
+trains: [{name: A, type: regional, start: 500 m}]
+)";
+
 // B stands where it has to wait, so that no wait is spent on the move.
 const std::string joining = R"(
 line: {length: 5 km, speed_limit: 72 km/h}
@@ -92,13 +97,20 @@ TEST_CASE("people: every error of every action changes the mission, and is put r
         const auto action = static_cast<Act>(act);
         const bool is_of_joining = action == Act::acknowledge || action == Act::couple ||
                                    action == Act::close_desk || action == Act::on_sight_route;
-        const std::string& yaml = action <= Act::stop ? calling : is_of_joining ? joining : troubled;
+        const std::string& yaml = action == Act::brake  ? slowing
+                                  : action <= Act::stop ? calling
+                                  : is_of_joining       ? joining
+                                                        : troubled;
         const Witness sound(yaml, {"dispatcher=true"});
         REQUIRE((all_arrived(sound.result) && sound.is_safe()));
         for (std::size_t kind = 0; kind < error_kinds; ++kind) {
-            const std::string setting = error(std::string(doer_of(action)), std::string(name_of(action)),
-                                              std::string(name_of(static_cast<ErrorKind>(kind))),
-                                              action == Act::brake ? "at: 150 s" : "at: 0 s");
+            const std::string setting =
+                error(std::string(doer_of(action)), std::string(name_of(action)),
+                      std::string(name_of(static_cast<ErrorKind>(kind))),
+                      action == Act::brake ? "at: 60 s"
+                      : action == Act::written_order && static_cast<ErrorKind>(kind) == ErrorKind::wrong
+                          ? "at: 0 s, distance: 20 m, noticed_after: 300 s"
+                          : "at: 0 s");
             CAPTURE(setting);
             const Witness seen(yaml, {setting, "dispatcher=true"});
             REQUIRE(!seen.result.errors.empty());
@@ -153,7 +165,7 @@ TEST_CASE("people: a desk that is closed under way stops the train, until it is 
 }
 
 TEST_CASE("people: an override with no order, and a misread order, take a train beyond its limit") {
-    const Witness bold(troubled, {error("driver", "change_mode", "early", "at: 0 s")});
+    const Witness bold(troubled, {error("driver", "change_mode", "early", "at: 450 s")});
     CHECK(bold.count(Hazard::overshoot) == 1);
     const Witness misled(troubled, {error("dispatcher", "written_order", "wrong",
                                           "at: 0 s, distance: 200 m, noticed_after: never")});

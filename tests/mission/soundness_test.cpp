@@ -35,10 +35,42 @@ struct Activity {
     }
 };
 
+/// Whether a train left the area with no proof that it was whole, so that its track stays blocked.
+struct UnprovenExit final : Observer {
+    bool happened = false;
+
+    void on_rbc(Time /*time*/, const RbcInput& input, const Rbc::Output& /*output*/) override {
+        const auto* order = std::get_if<Order>(&input);
+        const auto* message = std::get_if<Uplink>(&input);
+        const auto* end = message != nullptr ? std::get_if<EndOfMission>(&message->body) : nullptr;
+        happened = happened || (order != nullptr && order->kind == Order::Kind::remove) ||
+                   (end != nullptr && end->left_area && end->position.integrity_unknown);
+    }
+};
+
+std::string hazards_in(Scenario scenario, Activity& activity) {
+    const MissionResult result = play(std::move(scenario));
+    activity.add(result);
+    return safety_hazards(result);
+}
+
+std::string hazards_or_holdups_in(Scenario scenario, Activity& /*activity*/) {
+    // No train sweeps over a point that lies another way, or before it has entered.
+    const bool can_sweep = scenario.operations.dispatcher && scenario.network.points.empty();
+    UnprovenExit exit;
+    const MissionResult result = play(std::move(scenario), &exit);
+    // Not by its outcome: one that is tripped just short of the boundary may slide out.
+    const auto has_its_reason = [&](const TrainResult& train) {
+        return train.arrival || (train.stranded && exit.happened && !(can_sweep && train.first_movement));
+    };
+    return std::ranges::all_of(result.trains, has_its_reason) ? safety_hazards(result)
+                                                              : "a train did not arrive\n";
+}
+
 /// The first random railway of which `fault_of` has something to say, once `spoil` has changed it.
 template <class Spoil>
 std::string first_fault(int cases, std::string (*any_railway)(), Activity& activity, Spoil spoil,
-                        std::string (*fault_of)(const MissionResult&) = safety_hazards) {
+                        std::string (*fault_of)(Scenario, Activity&) = hazards_in) {
     // The scenario says more than RapidCheck's list of the raw draws.
     std::string report;
     const auto is_sound = [&] {
@@ -46,10 +78,9 @@ std::string first_fault(int cases, std::string (*any_railway)(), Activity& activ
         report = "an error in\n" + yaml;
         Scenario scenario = parse_scenario(yaml);
         spoil(scenario);
-        const MissionResult result = play(std::move(scenario));
-        activity.add(result);
-        report = fault_of(result) + "---\n" + yaml + "---\n";
-        return fault_of(result).empty();
+        const std::string fault = fault_of(std::move(scenario), activity);
+        report = fault + "---\n" + yaml + "---\n";
+        return fault.empty();
     };
     return counterexample(cases, is_sound, false).empty() ? "" : report;
 }
@@ -80,15 +111,10 @@ TEST_CASE("soundness: supervision alone stops a train whose driver never brakes"
 
 TEST_CASE(
     "every train of a workable random railway arrives, whatever its radio does and whatever fails safe") {
-    const auto unfinished = [](const MissionResult& result) {
-        // One that is tripped just short of the boundary may slide out.
-        const auto has_arrived = [](const TrainResult& train) { return train.arrival.has_value(); };
-        return std::ranges::all_of(result.trains, has_arrived) ? safety_hazards(result)
-                                                               : "a train did not arrive\n";
-    };
     Activity activity;
     for (const auto any_railway : {any_workable_railway, any_formation}) {
-        const std::string found = first_fault(case_count() / 4, any_railway, activity, as_drawn, unfinished);
+        const std::string found =
+            first_fault(case_count() / 4, any_railway, activity, as_drawn, hazards_or_holdups_in);
         CHECK_MESSAGE(found.empty(), found);
     }
 }
