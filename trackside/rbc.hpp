@@ -227,6 +227,7 @@ private:
 
     // rbc_formation.cpp
     void take_over_locks(const Train& train, const Passage& passage, Output& output);
+    [[nodiscard]] bool is_left_behind(const Train& other, const Train& train) const;
     void retire_former(Time now, const Train& formed, Output& output);
 
     void act_on_findings(Time now, Output& output);

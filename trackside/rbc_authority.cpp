@@ -80,7 +80,9 @@ Rbc::Limit Rbc::first_obstruction(const Train& train, Metres reach, Exempt exemp
     const Metres surely_reached = train.confirmed_rear + train.length;
     const Extent ahead{surely_reached, limit.position};
     std::optional<NextClaim> obstacle = claims_.first_obstacle(train.id, route, ahead, exempt);
-    if (obstacle && sweeps_behind(trains_[obstacle->train.index], train)) [[unlikely]] {
+    if (obstacle && !procedures_.empty() &&
+        (sweeps_behind(trains_[obstacle->train.index], train) ||
+         is_left_behind(trains_[obstacle->train.index], train))) [[unlikely]] {
         exempt.behind = obstacle->train;
         obstacle = claims_.first_obstacle(train.id, route, ahead, exempt);
     }

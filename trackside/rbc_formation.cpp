@@ -1,6 +1,7 @@
 // A train that is formed from others takes over the track and the points that were kept for them.
 #include <algorithm>
 
+#include "sim/core/same_place.hpp"
 #include "trackside/rbc.hpp"
 
 namespace headway {
@@ -12,6 +13,18 @@ void Rbc::take_over_locks(const Train& train, const Passage& passage, Output& ou
         }
     }
     locks_.request(train.id, passage, output.orders);
+}
+
+/// Whether `other` is the part that was uncoupled behind `train`, and still stands there. The doubt about its
+/// place may reach beyond the front of a short train.
+bool Rbc::is_left_behind(const Train& other, const Train& train) const {
+    const std::vector<TrainId>& formers = setup_->trains[train.id.index].formed_from;
+    if (formers.empty() || formers != setup_->trains[other.id.index].formed_from || other.authority) {
+        return false;
+    }
+    const Metres middle = other.front - other.length / 2;
+    const std::optional<Extent> there = same_place(*other.route, {middle, middle}, *train.route);
+    return there && there->front < train.front - train.length / 2;
 }
 
 /// Once all that are formed from a train have been placed.

@@ -39,7 +39,7 @@ std::optional<Metres> Rbc::doubtful_until(Time now, const Train& train) const {
     }
     if (train.phase == Phase::open && now - where.reported_at >= setup_->parameters.silent_after) {
         const Metres reach = train.claim().front;
-        return reach > train.route->legs.back().to ? Metres::infinite() : reach;
+        return train.is_last || reach > train.route->legs.back().to ? Metres::infinite() : reach;
     }
     const Metres rear = where.min_safe_front - train.length;
     const std::optional<Metres> block_end = blocks_.end_of_section(train.route_id, where.held_rear);
@@ -49,7 +49,7 @@ std::optional<Metres> Rbc::doubtful_until(Time now, const Train& train) const {
 
 /// Whether `follower` runs on sight behind `train`, so that what is kept for it is not in the way.
 bool Rbc::sweeps_behind(const Train& follower, const Train& train) const {
-    if (procedures_.empty() || !procedures_[follower.id.index].on_sight) {
+    if (!procedures_[follower.id.index].on_sight) {
         return false;
     }
     const Metres front = train.confirmed_rear + train.length;

@@ -138,3 +138,23 @@ TEST_CASE("joining is the same on both engines, and in a copy") {
     CHECK(!mission.result().errors.empty());
     CHECK(mission.result().digest == on_simgrid.result().digest);
 }
+
+TEST_CASE("a short part leaves, though the doubt about the one behind reaches beyond its front") {
+    const Witness seen(splitting,
+                       {"trains.A.type={preset: regional, length: 20 m}", "trains.A.position=odometer",
+                        "trains.B.type={preset: regional, length: 180 m}", "trains.B.position=odometer"});
+    CHECK((all_arrived(seen.result) && seen.is_safe()));
+    CHECK(seen.arrival(1) < seen.arrival(2));
+}
+
+TEST_CASE("a train enters to join once the other has given up its authority over that boundary") {
+    const Witness seen(line + R"(
+signalling: {longest_authority: 10 km}
+trains:
+  - {name: A, type: regional, start: 500 m, calls: [{at: 5 km}], ending: stays}
+  - {name: B, type: regional, direction: down, enter: 60 s, joins: A}
+  - {name: AB, type: double, direction: down, formed_from: [A, B]}
+)");
+    CHECK(seen.samples.at(1).front().time > seen.arrival(0));
+    CHECK((all_arrived(seen.result) && seen.is_safe()));
+}

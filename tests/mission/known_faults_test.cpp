@@ -198,3 +198,28 @@ trains:
     CHECK(result.end == MissionEnd::finished);
     CHECK(all_arrived(result));
 }
+
+TEST_CASE("the release speed of the standard does not allow for a train that gains speed") {
+    const auto overshoots = [](const std::string& gradient) {
+        const std::string yaml = R"(
+horizon: 200 s
+line: {length: 1 km, speed_limit: 100 km/h, end: buffer_stop, gradient: )" +
+                                 gradient + R"(}
+signalling: {margin: 100 m, overlap: 200 m, release_speed: on_board}
+trains:
+  - name: A
+    start: 660 m
+    driver: {style: never_brakes}
+    position: odometer
+    type:
+      preset: regional
+      traction_cut_off: 2 s
+      brakes: {emergency: 0.75 m/s2, service: 0.55 m/s2, k_dry: 0.8,
+               emergency_build_up: 6 s, service_build_up: 6 s}
+      true_brakes: {strength: 0.8}
+)";
+        return events_of(play(yaml), Hazard::overshoot).size();
+    };
+    CHECK(overshoots("0 permille") == 0);
+    CHECK(overshoots("-25 permille") == 1);
+}

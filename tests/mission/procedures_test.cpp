@@ -248,3 +248,19 @@ TEST_CASE(
     REQUIRE(one_radio.count(Hazard::radio_timeout) == 1);
     CHECK(one_radio.first_in(Mode::trip).time == Approx(one_radio.reaches(4100) + 25).epsilon(0.025));
 }
+
+TEST_CASE("a train that is tripped under a written order is held to that order") {
+    const Witness seen(lone, {"signalling.longest_authority=1500 m",
+                              "faults=[{name: F, component: radio, of: A, at: 20 s, for: 380 s}]",
+                              "orders=[{order: stop, train: A, at: 350 s, until: 500 s}]"});
+    CHECK(seen.modes.at(0).starts_with("SB FS SR TR PT FS"));
+    CHECK(seen.first_in(Mode::trip).front > seen.granted(300));
+    CHECK((seen.arrived() && seen.is_safe()));
+}
+
+TEST_CASE("a train that is tripped after its arrival has still arrived") {
+    const Witness seen(lone, {"trains.A.calls=[{at: 1500 m, dwell: 200 s}]", "trains.A.ending=leaves",
+                              "orders=[{order: stop, train: A, at: 150 s}]"});
+    CHECK(seen.first_in(Mode::trip).time > seen.arrival());
+    CHECK(seen.arrived());
+}

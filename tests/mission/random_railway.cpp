@@ -58,6 +58,7 @@ struct Layout {
     std::vector<std::string> routes;
     bool has_people = false;
     bool has_buffer_stop = false;
+    bool has_joining = false;
 };
 
 std::string any_point(const std::string& legs) {
@@ -205,6 +206,10 @@ std::string any_faults(const Layout& layout, bool has_detection, const std::vect
     for (const char* part : {"brakes", "traction", "onboard_unit", "radio", "integrity_monitor"}) {
         components.push_back(format("{}, of: T{}", part, any_whole(0, 1)));
     }
+    if (layout.has_joining) {
+        // A train whose unit is isolated cannot be joined.
+        std::erase(components, "onboard_unit, of: T0");
+    }
     if (layout.routes.size() > 1) {
         components.insert(components.end(), 2, "point, of: E");
     }
@@ -331,6 +336,7 @@ std::string any_formation() {
     const std::string arrives =
         format("name: T0, enter: 0 s, calls: [{{at: {} m}}], ending: stays", any_whole(3000, 4000));
     const int kind = any_whole(0, 2);
+    layout.has_joining = kind == 2;
     std::string text = layout.text + "trains:\n" + train(arrives, kind == 1 ? first + second : first);
     if (kind == 0) {
         text += train("name: T1, formed_from: T0, " + any_way(), first);
