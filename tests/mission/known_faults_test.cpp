@@ -208,7 +208,7 @@ line: {length: 1 km, speed_limit: 100 km/h, end: buffer_stop, gradient: )" +
 signalling: {margin: 100 m, overlap: 200 m, release_speed: on_board}
 trains:
   - name: A
-    start: 660 m
+    start: 675 m
     driver: {style: never_brakes}
     position: odometer
     type:
