@@ -24,7 +24,11 @@ bool Railway::is_detected(const Train& train) const {
 }
 
 void Railway::post_passings(Train& train) {
-    for (const Passing& passing : detection_.passings) {
+    for (Passing& passing : detection_.passings) {
+        passing.is_reformed = is_reforming_;
+        // Also a train that is tripped on that route.
+        passing.is_on_sight =
+            train.unit.mode() != Mode::full_supervision && world_.view(passing.train).on_sight;
         agenda_.post(passing.time, passing);
     }
     detection_.passings.clear();

@@ -6,6 +6,7 @@
 
 #include "sim/core/occupancy.hpp"
 #include "sim/core/sections.hpp"
+#include "trackside/claims.hpp"
 
 namespace headway {
 
@@ -74,7 +75,11 @@ public:
     /// Of the blocks that reach into `within`. One that the front has surely entered is no bar, unless
     /// something unknown is in it.
     [[nodiscard]] std::optional<Bar> first_bar(TrainId train, RouteId route, Extent within,
-                                               Metres surely_reached) const;
+                                               Metres surely_reached, const Exempt& exempt = {}) const;
+    /// Of the section that lies at the place, if any does.
+    [[nodiscard]] std::optional<Metres> end_of_section(RouteId route, Metres place) const;
+    /// The same, if that section is out of order.
+    [[nodiscard]] std::optional<Metres> end_of_failure(RouteId route, Metres place) const;
     /// Where the first section within the extent begins that has something unknown in it.
     [[nodiscard]] std::optional<Metres> first_intrusion(RouteId route, Extent within) const;
     [[nodiscard]] std::vector<TrainId> holders(SectionId id) const;
@@ -100,6 +105,7 @@ private:
     };
 
     [[nodiscard]] System system_of(const Span& span) const { return (*map_)[span.section].system; }
+    [[nodiscard]] const Span* span_at(RouteId route, Metres place) const;
     void recheck(SectionId id, Time due, Findings& findings);
     void follow_report(RouteId route, Metres rear, Whereabouts& where) const;
     [[nodiscard]] bool has_run_on(const std::vector<Span>& spans, std::size_t index, Metres claimed_to,
