@@ -78,7 +78,9 @@ Json train_of(const hwlog::Train& train) {
             {"route", train.route()},
             {"length", train.length_m()},
             {"recorded", null_unless(train.has_recorded_s(), train.recorded_s())},
-            {"role", train.has_role() ? train.role() : "train"}};
+            {"role", train.has_role() ? train.role() : "train"},
+            {"formedFrom", list_of(train.formed_from())},
+            {"joins", null_unless(train.has_joins(), train.joins())}};
 }
 
 Json kind_of(const hwlog::HazardKind& kind) {
@@ -99,12 +101,23 @@ Json fault_of(const hwlog::Fault& fault) {
     return {{"name", fault.name()}, {"meaning", fault.meaning()}};
 }
 
+Json restriction_of(const hwlog::Restriction& restriction) {
+    return {{"track", restriction.track()},
+            {"from", restriction.from_m()},
+            {"to", restriction.to_m()},
+            {"speed", restriction.speed_mps()}};
+}
+
 Json layout_of(const hwlog::Layout& layout) {
-    return {
-        {"tracks", list_of(layout.tracks(), track_of)},       {"joints", list_of(layout.joints(), joint_of)},
-        {"points", list_of(layout.points(), point_of)},       {"routes", list_of(layout.routes(), route_of)},
-        {"trains", list_of(layout.trains(), train_of)},       {"hazards", list_of(layout.hazards(), kind_of)},
-        {"sections", list_of(layout.sections(), section_of)}, {"faults", list_of(layout.faults(), fault_of)}};
+    return {{"tracks", list_of(layout.tracks(), track_of)},
+            {"joints", list_of(layout.joints(), joint_of)},
+            {"points", list_of(layout.points(), point_of)},
+            {"routes", list_of(layout.routes(), route_of)},
+            {"trains", list_of(layout.trains(), train_of)},
+            {"hazards", list_of(layout.hazards(), kind_of)},
+            {"sections", list_of(layout.sections(), section_of)},
+            {"faults", list_of(layout.faults(), fault_of)},
+            {"restrictions", list_of(layout.restrictions(), restriction_of)}};
 }
 
 Json hazard_of(const hwlog::Hazard& hazard) {
@@ -117,6 +130,16 @@ Json hazard_of(const hwlog::Hazard& hazard) {
             {"point", null_unless(hazard.has_point(), hazard.point())},
             {"speed", hazard.speed_mps()},
             {"excess", hazard.excess()}};
+}
+
+Json deed_of(const hwlog::Record& record) {
+    const hwlog::Deed& deed = record.deed();
+    return {{"time", in_seconds(record.time_us())},
+            {"train", null_unless(record.has_train(), record.train())},
+            {"who", deed.who()},
+            {"action", deed.action()},
+            {"step", static_cast<int>(deed.step())},
+            {"error", null_unless(deed.has_error(), deed.error())}};
 }
 
 Json time_unless(bool present, std::int64_t microseconds) {
@@ -217,6 +240,7 @@ std::string mission_facts(const LogReader& log, const MissionSummary& summary) {
     facts["layout"] = layout_of(simulation.layout());
     facts["hazards"] =
         summary.result ? list_of(summary.result->hazards(), hazard_of) : list_of(summary.onsets, hazard_of);
+    facts["deeds"] = list_of(summary.deeds, deed_of);
     facts["result"] = summary.result ? result_of(*summary.result) : Json();
     facts["thinning"] = {{"cycles", summary.cycles},
                          {"kept", summary.cycles_kept},

@@ -59,12 +59,6 @@ Table motion_table(const std::vector<Sample>& samples, std::int64_t cycle_us) {
     return table;
 }
 
-bool same_authority(const hwlog::Belief& one, const hwlog::Belief& other) {
-    return one.has_end_of_authority_m() == other.has_end_of_authority_m() &&
-           one.end_of_authority_m() == other.end_of_authority_m() &&
-           one.supervised_location_m() == other.supervised_location_m();
-}
-
 bool same_deadline(const hwlog::Belief& one, const hwlog::Belief& other) {
     return one.has_contact_deadline_us() == other.has_contact_deadline_us() &&
            one.contact_deadline_us() == other.contact_deadline_us();
@@ -77,6 +71,12 @@ void add_limits(Table& table, double time, const hwlog::Limits& limits) {
                value_if(limits.has_service_brake_mps(), limits.service_brake_mps()),
                value_if(limits.has_emergency_brake_mps(), limits.emergency_brake_mps()),
                value_if(limits.has_release_speed_mps(), limits.release_speed_mps())});
+}
+
+void add_order(Table& table, double time, const hwlog::DispatcherOrder& order) {
+    const bool restricts = order.kind() == hwlog::DispatcherOrder::RESTRICT;
+    table.add({time, number(order.kind()), value_if(!restricts, order.train()), order.from_m(), order.to_m(),
+               value_if(restricts, order.restriction()), number(order.is_lifted())});
 }
 
 }  // namespace
@@ -94,9 +94,18 @@ void MissionTables::add(const hwlog::Record& record) {
     } else if (record.has_limits()) {
         add_limits(trains_.at(record.train()).limits, time, record.limits());
     } else if (record.has_radio()) {
-        trains_.at(record.train()).radio.add(record.time_us(), record.radio());
+        Train& own = trains_.at(record.train());
+        own.radio.add(record.time_us(), record.radio());
+        if (record.radio().has_downlink() && record.radio().fate() == hwlog::Radio::RECEIVED) {
+            own.authority.receive(record.radio().downlink());
+        }
     } else if (record.has_rbc()) {
         add_views(time, record.rbc());
+        if (record.rbc().has_dispatcher_order()) {
+            add_order(orders_, time, record.rbc().dispatcher_order());
+        }
+    } else if (record.has_deed()) {
+        summary_.deeds.push_back(record);
     } else if (record.has_decision()) {
         const hwlog::Decision& decision = record.decision();
         trains_.at(record.train())
@@ -123,10 +132,7 @@ void MissionTables::add_cycle(std::int64_t time_us, std::uint32_t train, const h
     Train& own = trains_.at(train);
     ++summary_.cycles;
     thinner_.add(train, sample_of(time_us, cycle.truth(), belief));
-    if (!same_authority(belief, own.last_belief)) {
-        own.authority.add({time, value_if(belief.has_end_of_authority_m(), belief.end_of_authority_m()),
-                           value_if(belief.has_supervised_location_m(), belief.supervised_location_m())});
-    }
+    own.authority.add(time, belief);
     if (!same_deadline(belief, own.last_belief)) {
         own.contact.add(
             {time, value_if(belief.has_contact_deadline_us(), in_seconds(belief.contact_deadline_us()))});
@@ -141,6 +147,9 @@ void MissionTables::add_cycle(std::int64_t time_us, std::uint32_t train, const h
     }
     if (cycle.readings().fixes_size() > 0) {
         own.fixes.add({time});
+    }
+    if (cycle.readings().has_key()) {
+        own.keys.add({time, number(cycle.readings().key())});
     }
 }
 
@@ -160,7 +169,10 @@ void MissionTables::add_views(double time, const hwlog::RbcTurn& turn) {
                         value_if(view.has_front_m(), view.front_m()),
                         value_if(view.has_end_of_authority_m(), view.end_of_authority_m()),
                         value_if(view.has_supervised_location_m(), view.supervised_location_m()),
-                        value_if(view.has_held_by(), view.held_by())});
+                        value_if(view.has_held_by(), view.held_by()),
+                        value_if(view.has_on_sight_from_m(), view.on_sight_from_m()),
+                        value_if(view.has_on_sight_to_m(), view.on_sight_to_m()),
+                        value_if(view.has_permitted_to_m(), view.permitted_to_m())});
     }
 }
 
@@ -183,17 +195,19 @@ std::string MissionTables::finish() {
     moves_.append_to(bytes, "moves");
     occupancy_.append_to(bytes, "occupancy");
     faults_.append_to(bytes, "faults");
+    orders_.append_to(bytes, "orders");
     for (std::size_t index = 0; index < trains_.size(); ++index) {
         Train& train = trains_[index];
         const std::string suffix = fmt::format("/{}", index);
         motion_table(thinner_.kept(index), cycle_us_).append_to(bytes, "motion" + suffix);
-        train.authority.append_to(bytes, "authority" + suffix);
+        train.authority.table().append_to(bytes, "authority" + suffix);
         train.contact.append_to(bytes, "contact" + suffix);
         train.limits.append_to(bytes, "limits" + suffix);
         train.decisions.append_to(bytes, "decisions" + suffix);
         train.views.append_to(bytes, "views" + suffix);
         train.balises.append_to(bytes, "balises" + suffix);
         train.fixes.append_to(bytes, "fixes" + suffix);
+        train.keys.append_to(bytes, "keys" + suffix);
         train.parting.append_to(bytes, "parting" + suffix);
         train.radio.finish().append_to(bytes, "radio" + suffix);
     }

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/report/authority_table.hpp"
 #include "analysis/report/radio_table.hpp"
 #include "analysis/report/thinner.hpp"
 #include "mission/log/log.pb.h"
@@ -19,6 +20,8 @@ struct MissionSummary {
     /// As they began, for a log that stops before its result.
     std::vector<hwlog::Hazard> onsets;
     std::optional<hwlog::Result> result;
+    /// The records that hold one.
+    std::vector<hwlog::Record> deeds;
     std::uint64_t cycles = 0;
     std::uint64_t cycles_kept = 0;
     double tolerance_m = 0;
@@ -36,7 +39,7 @@ public:
 
 private:
     struct Train {
-        Table authority{{"time", millionths}, {"eoa", thousandths}, {"svl", thousandths}};
+        AuthorityTable authority;
         Table contact{{"time", millionths}, {"deadline", millionths}};
         Table limits{{"time", millionths}, {"ceiling", 100},   {"permitted", 100}, {"warning", 100},
                      {"service", 100},     {"emergency", 100}, {"release", 100}};
@@ -48,9 +51,13 @@ private:
                     {"front", thousandths},
                     {"eoa", thousandths},
                     {"svl", thousandths},
-                    {"heldBy"}};
+                    {"heldBy"},
+                    {"sightFrom", thousandths},
+                    {"sightTo", thousandths},
+                    {"permitted", thousandths}};
         Table balises{{"time", millionths}, {"location", thousandths}};
         Table fixes{{"time", millionths}};
+        Table keys{{"time", millionths}, {"key"}};
         Table parting{{"time", millionths}, {"length", thousandths}};
         bool has_parted = false;
         RadioTable radio;
@@ -67,6 +74,8 @@ private:
     Table moves_{{"time", millionths}, {"point"}, {"lie"}, {"locked"}};
     Table occupancy_{{"time", millionths}, {"section"}, {"occupied"}};
     Table faults_{{"time", millionths}, {"fault"}, {"health"}};
+    Table orders_{{"time", millionths}, {"kind"},        {"train"}, {"from", thousandths},
+                  {"to", thousandths},  {"restriction"}, {"lifted"}};
     Thinner thinner_;
     std::map<std::string, std::size_t> events_by_name_;
     std::map<std::uint32_t, std::int64_t> newest_report_;  ///< By section.

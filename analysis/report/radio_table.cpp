@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "comms/codec.hpp"
+#include "mission/export/granted.hpp"
 
 namespace headway::report {
 namespace {
@@ -61,13 +62,12 @@ const Table& RadioTable::finish() {
 void RadioTable::write_oldest() {
     const auto& [radio, settled] = under_way_.front();
     const etcs::Position* position = position_in(radio.uplink());
-    const bool grants = radio.downlink().has_movement_authority();
-    const etcs::MovementAuthority& authority = radio.downlink().movement_authority();
+    const std::optional<Granted> granted = granted_in(radio.downlink());
     const double sent = in_seconds(stamp_us(radio));
     table_.add({sent, settled - sent, static_cast<double>(radio.fate()), radio.has_uplink() ? 1.0 : 0.0,
                 static_cast<double>(nid_message(radio)), position != nullptr ? position->front_m() : absent,
-                position != nullptr ? position->speed_mps() : absent, grants ? authority.end_m() : absent,
-                grants ? authority.supervised_location_m() : absent});
+                position != nullptr ? position->speed_mps() : absent, granted ? granted->end_m : absent,
+                granted ? granted->supervised_location_m : absent});
     under_way_.pop_front();
 }
 

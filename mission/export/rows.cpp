@@ -1,9 +1,11 @@
 #include "mission/export/rows.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "comms/codec.hpp"
 #include "config/text/wording.hpp"
+#include "mission/export/granted.hpp"
 
 namespace headway {
 namespace {
@@ -50,54 +52,33 @@ Posted posted(const hwlog::Layout& layout, std::uint32_t train, double on_route)
     return {track.name(), track.origin_m() + (leg.down() ? leg.to_m() - on_route : on_route - leg.from_m())};
 }
 
-}  // namespace
-
-const std::vector<RowKind>& all_row_kinds() {
-    static const std::vector<RowKind> kinds{
-        {"state",
-         {"on_track", "track", "position_m", "true_front_m", "true_speed_mps", "true_acceleration_mps2",
-          "wrecked", "front_m", "min_safe_front_m", "max_safe_front_m", "speed_mps", "mode", "intervention",
-          "end_of_authority_m", "supervised_location_m", "contact_deadline_s"}},
-        {"readings",
-         {"standing", "acceleration_mps2", "desk", "odometer_m", "odometer_speed_mps", "reference_front_m",
-          "reference_speed_mps", "runs_in_at_mps"}},
-        {"gnss",
-         {"measured_s", "along_m", "across_m", "speed_mps", "slow_sigma_m", "correlation_time_s",
-          "white_sigma_m", "across_sigma_m"}},
-        {"balise", {"measured_s", "along_m"}},
-        {"limits",
-         {"ceiling_mps", "permitted_mps", "warning_mps", "service_brake_mps", "emergency_brake_mps",
-          "release_speed_mps"}},
-        {"decision", {"action", "cause", "front_m", "speed_mps"}},
-        {"radio",
-         {"direction", "fate", "message", "stamp_s", "front_m", "min_safe_front_m", "max_safe_front_m",
-          "confirmed_length_m", "speed_mps", "mode", "end_of_authority_m", "supervised_location_m",
-          "release_speed_mps"}},
-        {"view",
-         {"reported_s", "min_safe_rear_m", "max_safe_front_m", "end_of_authority_m", "supervised_location_m",
-          "held_by"}},
-        {"lock", {"point", "step"}},
-        {"point", {"point", "lie", "locked"}},
-        {"section", {"section", "occupied", "failed", "since_s"}},
-        {"fault", {"fault", "health"}},
-        {"hazard",
-         {"hazard", "class", "other_train", "point", "track", "position_m", "true_speed_mps",
-          "excess_at_onset", "worst_excess", "unit", "end_s"}},
-        {"journey",
-         {"outcome", "first_movement_s", "arrival_s", "distance_m", "max_speed_mps", "warnings",
-          "service_interventions", "emergency_interventions", "messages", "messages_lost", "stranded",
-          "worst_stop_error_m"}},
-        {"delay", {"arrived", "delay_min", "knock_on_min", "punctual", "category"}},
-        {"timing",
-         {"timing_point", "track", "position_m", "planned_arrival_s", "arrival_s", "planned_departure_s",
-          "departure_s"}},
-        {"margin", {"hazard", "class", "least_margin", "unit"}},
-        {"sample",
-         {"latitude_deg", "longitude_deg", "along_m", "across_m", "verdict", "speed_mps", "odometer_m",
-          "filtered_m", "min_safe_m", "max_safe_m", "filtered_speed_mps"}},
-    };
-    return kinds;
+/// The log holds zeros for the others.
+bool has_place(hwlog::DispatcherOrder::Kind kind) {
+    using Order = hwlog::DispatcherOrder;
+    return kind == Order::HOLD || kind == Order::ON_SIGHT || kind == Order::SHUNT || kind == Order::PERMIT ||
+           kind == Order::REMOVE;
 }
+
+/// As text, since most readers would round a number of 64 bits.
+Cell restrictions_in(const etcs::Downlink& message) {
+    std::string numbers;
+    std::uint64_t bits = message.restrictions();
+    for (int number = 0; bits != 0; ++number, bits >>= 1U) {
+        if ((bits & 1U) != 0) {
+            numbers += (numbers.empty() ? "" : " ") + std::to_string(number);
+        }
+    }
+    return if_present(!numbers.empty(), numbers);
+}
+
+Cell answer_in(const etcs::Uplink& message) {
+    if (message.has_shortening_answered()) {
+        return message.shortening_answered().granted();
+    }
+    return if_present(message.has_stop_acknowledged(), message.stop_acknowledged().accepted());
+}
+
+}  // namespace
 
 Cell Flattener::train_name(std::uint32_t train) const {
     return at(layout_.trains(), train).name();
@@ -135,6 +116,10 @@ void Flattener::take(const hwlog::Record& record) {
     } else if (record.has_fault() && wants(Row::fault)) {
         add(Row::fault, {at(layout_.faults(), record.fault().fault()).name(),
                          word(hwlog::FaultChange::Health_Name(record.fault().health()))});
+    } else if (record.has_deed() && wants(Row::deed)) {
+        const hwlog::Deed& deed = record.deed();
+        add(Row::deed, {deed.who(), deed.action(), word(hwlog::Deed::Step_Name(deed.step())),
+                        if_present(deed.has_error(), deed.error())});
     } else if (record.has_hazard()) {
         take(record.hazard());
     } else if (record.has_result()) {
@@ -169,7 +154,8 @@ void Flattener::take(const hwlog::Readings& readings) {
                             if_present(readings.has_odometer(), readings.odometer().speed_mps()),
                             if_present(readings.has_reference(), readings.reference().front_m()),
                             if_present(readings.has_reference(), readings.reference().speed_mps()),
-                            if_present(readings.has_runs_in_at_mps(), readings.runs_in_at_mps())});
+                            if_present(readings.has_runs_in_at_mps(), readings.runs_in_at_mps()),
+                            if_present(readings.has_key(), word(hwlog::Readings::Key_Name(readings.key())))});
     }
     for (const hwlog::Readings::Fix& fix : readings.fixes()) {
         if (wants(Row::gnss)) {
@@ -190,7 +176,9 @@ void Flattener::take(const hwlog::Radio& radio) {
     const etcs::Position* reported = position_in(radio.uplink());
     const bool reports = reported != nullptr;
     const etcs::Position& position = reports ? *reported : etcs::Position::default_instance();
-    const bool grants = radio.downlink().has_movement_authority();
+    const std::optional<Granted> granted = granted_in(radio.downlink());
+    const bool has_area = granted && granted->area != nullptr;
+    const etcs::ModeArea& area = has_area ? *granted->area : etcs::ModeArea::default_instance();
     const etcs::MovementAuthority& authority = radio.downlink().movement_authority();
     add(Row::radio,
         {std::string(up ? "uplink" : "downlink"), word(hwlog::Radio::Fate_Name(radio.fate())),
@@ -201,9 +189,12 @@ void Flattener::take(const hwlog::Radio& radio) {
          if_present(reports, position.front_m() + position.doubt_under_m()),
          if_present(position.has_confirmed_length_m(), position.confirmed_length_m()),
          if_present(reports, position.speed_mps()),
-         if_present(reports, word(etcs::Mode_Name(position.mode()))), if_present(grants, authority.end_m()),
-         if_present(grants, authority.supervised_location_m()),
-         if_present(authority.has_release_speed_mps(), authority.release_speed_mps())});
+         if_present(reports, word(etcs::Mode_Name(position.mode()))), granted ? Cell(granted->end_m) : Cell(),
+         granted ? Cell(granted->supervised_location_m) : Cell(),
+         if_present(authority.has_release_speed_mps(), authority.release_speed_mps()),
+         if_present(has_area, word(etcs::Mode_Name(area.mode()))), if_present(has_area, area.from_m()),
+         if_present(has_area, area.to_m()), if_present(has_area, area.supervised_location_m()),
+         restrictions_in(radio.downlink()), answer_in(radio.uplink())});
 }
 
 void Flattener::take(const hwlog::RbcTurn& turn) {
@@ -211,16 +202,67 @@ void Flattener::take(const hwlog::RbcTurn& turn) {
         add(Row::section, {at(layout_.sections(), shown.section()).name(), shown.occupied(), shown.failed(),
                            Time::from_microseconds(shown.since_us())});
     }
+    if (turn.has_dispatcher_order()) {
+        take(turn.dispatcher_order());
+    }
+    if (turn.has_border_answer()) {
+        take(turn.border_answer(), "answered");
+    }
+    for (const hwlog::BorderCall& call : turn.border_calls()) {
+        take(call, "asked");
+    }
     for (const hwlog::RbcTurn::View& view : turn.views()) {
-        train_ = view.train();
-        if (wants(Row::view)) {
-            add(Row::view,
-                {Time::from_microseconds(view.reported_us()), if_present(view.has_rear_m(), view.rear_m()),
-                 if_present(view.has_front_m(), view.front_m()),
-                 if_present(view.has_end_of_authority_m(), view.end_of_authority_m()),
-                 if_present(view.has_supervised_location_m(), view.supervised_location_m()),
-                 if_present(view.has_held_by(), train_name(view.held_by()))});
-        }
+        take(view);
+    }
+}
+
+void Flattener::take(const hwlog::RbcTurn::View& view) {
+    train_ = view.train();
+    if (wants(Row::view)) {
+        add(Row::view,
+            {Time::from_microseconds(view.reported_us()), if_present(view.has_rear_m(), view.rear_m()),
+             if_present(view.has_front_m(), view.front_m()),
+             if_present(view.has_end_of_authority_m(), view.end_of_authority_m()),
+             if_present(view.has_supervised_location_m(), view.supervised_location_m()),
+             if_present(view.has_held_by(), train_name(view.held_by())),
+             if_present(view.has_kept_from_m(), view.kept_from_m()),
+             if_present(view.has_kept_to_m(), view.kept_to_m()),
+             if_present(view.has_on_sight_from_m(), view.on_sight_from_m()),
+             if_present(view.has_on_sight_to_m(), view.on_sight_to_m()),
+             if_present(view.has_permitted_to_m(), view.permitted_to_m())});
+    }
+}
+
+void Flattener::take(const hwlog::DispatcherOrder& order) {
+    const bool restricts = order.kind() == hwlog::DispatcherOrder::RESTRICT;
+    train_ = restricts ? std::nullopt : std::optional(order.train());
+    if (!wants(Row::order)) {
+        return;
+    }
+    const Cell name = word(hwlog::DispatcherOrder::Kind_Name(order.kind()));
+    if (restricts) {
+        const hwlog::Restriction& restriction = at(layout_.restrictions(), order.restriction());
+        const hwlog::Track& track = at(layout_.tracks(), restriction.track());
+        add(Row::order,
+            {name, order.is_lifted(), Cell(), Cell(), track.name(), track.origin_m() + restriction.from_m(),
+             track.name(), track.origin_m() + restriction.to_m(), std::uint64_t{order.restriction()},
+             restriction.speed_mps()});
+        return;
+    }
+    const bool placed = has_place(order.kind());
+    const bool ends = placed && std::isfinite(order.to_m());
+    const Posted from = posted(layout_, order.train(), order.from_m());
+    const Posted to = posted(layout_, order.train(), order.to_m());
+    add(Row::order,
+        {name, order.is_lifted(), if_present(placed, order.from_m()), if_present(placed, order.to_m()),
+         if_present(placed, from.track), if_present(placed, from.position_m), if_present(ends, to.track),
+         if_present(ends, to.position_m), Cell(), Cell()});
+}
+
+void Flattener::take(const hwlog::BorderCall& call, const std::string& step) {
+    train_ = call.train();
+    if (wants(Row::border)) {
+        add(Row::border, {step, call.border_m(), call.reach_m()});
     }
 }
 

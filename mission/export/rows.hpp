@@ -21,6 +21,9 @@ enum class Row : std::uint8_t {
     decision,
     radio,
     view,
+    order,
+    border,
+    deed,
     lock,
     point,
     section,
@@ -71,6 +74,9 @@ private:
     void take(const hwlog::Readings& readings);
     void take(const hwlog::Radio& radio);
     void take(const hwlog::RbcTurn& turn);
+    void take(const hwlog::RbcTurn::View& view);
+    void take(const hwlog::DispatcherOrder& order);
+    void take(const hwlog::BorderCall& call, const std::string& step);
     void take(const hwlog::Hazard& hazard);
     void take(const hwlog::Result& result);
     void take(const hwlog::Delay& delay);

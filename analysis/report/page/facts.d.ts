@@ -29,12 +29,23 @@ interface Point { name: string; toe: TrackEnd; legs: [TrackEnd, TrackEnd]; fouli
 interface Leg extends Stretch { track: number; down: boolean }
 /** Only a hazard that the scenario declares has a `meaning`, and only its events have an `end`. */
 interface HazardKind { name: string; class: string; unit: string; meaning?: string | null }
+interface TrainFacts {
+    name: string;
+    route: number;
+    length: number;
+    recorded: number | null;
+    role: string;
+    formedFrom: number[];
+    joins: number | null;
+}
+interface Deed { time: number; train: number | null; who: string; action: string; step: number; error: string | null }
 interface Layout {
     tracks: Track[];
     joints: [TrackEnd, TrackEnd][];
     points: Point[];
     routes: Leg[][];
-    trains: { name: string; route: number; length: number; recorded: number | null; role: string }[];
+    trains: TrainFacts[];
+    restrictions: (Stretch & { track: number; speed: number })[];
     sections: { name: string; parts: (Stretch & { track: number })[] }[];
     faults: { name: string; meaning: string }[];
     hazards: HazardKind[];
@@ -75,6 +86,7 @@ interface MissionFacts extends LogFacts {
     duration: number;
     layout: Layout;
     hazards: HazardFacts[];
+    deeds: Deed[];
     /** Null for a log that is cut short. */
     result: {
         digest: string;
@@ -94,7 +106,11 @@ type Motion = Table<"time" | "front" | "speed" | "acceleration" | "speedError" |
     | "body" | "mode" | "intervention">;
 type Messages = Table<"time" | "delay" | "fate" | "uplink" | "nid" | "front" | "speed" | "eoa" | "svl">;
 type Limits = Table<"time" | "ceiling" | "permitted" | "warning" | "service" | "emergency" | "release">;
-type Views = Table<"time" | "age" | "rear" | "front" | "eoa" | "svl" | "heldBy">;
+type Views = Table<"time" | "age" | "rear" | "front" | "eoa" | "svl" | "heldBy" | "sightFrom" | "sightTo"
+    | "permitted">;
+type Authorities = Table<"time" | "eoa" | "svl" | "areaMode" | "areaFrom" | "areaTo">;
+/** A restriction has no `train`, and the others no `restriction`. */
+type Orders = Table<"time" | "kind" | "train" | "from" | "to" | "restriction" | "lifted">;
 
 interface RecordingFacts extends LogFacts {
     kind: "recording";

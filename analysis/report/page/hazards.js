@@ -5,7 +5,7 @@ import { svg } from "#page/dom.js";
 /** @type {Record<string, string | undefined>} */
 export const MEANINGS = {
     overlap: "Two bodies share track, or foul a point from different legs.",
-    overshoot: "A front is beyond the supervised location that its unit last accepted.",
+    overshoot: "A front is beyond the supervised location that its unit last accepted, or that of its written order.",
     point_incorrect: "A point moves under a train or inside an authority, or a train reaches one that lies wrong.",
     unsafe_authority: "An authority, as the RBC granted it, covers another train.",
     overspeed: "The true speed is above the limit plus the tolerance.",

@@ -1,7 +1,7 @@
 import { button, choice, definitions, html, note, section } from "#page/dom.js";
 import { seconds, whole } from "#page/format.js";
 import { hazardIcon, MEANINGS } from "#page/hazards.js";
-import { LEAD_UP_RULE, leadUp, standingAt } from "#page/mission/lead_up.js";
+import { leadUp, leadUpRule, standingAt } from "#page/mission/lead_up.js";
 import { trainName } from "#page/mission/state_table.js";
 
 /** @typedef {import("#page/mission/mission.js").Mission} Mission */
@@ -85,7 +85,7 @@ function account(mission, hazard) {
         ...hazard.trains.flatMap((train) =>
             [html("h3", {}, trainName(train), " at the onset"),
                 definitions(standingAt(mission, train, hazard.time))]),
-        note("EoA and SvL are given from the true front. ", LEAD_UP_RULE),
+        note("EoA and SvL are given from the true front. ", leadUpRule(mission)),
     ];
 }
 

@@ -1,9 +1,11 @@
 // What the log holds about a hazard's trains, up to its onset.
 import { kmh, metres, seconds } from "#page/format.js";
+import { hasPeople, PEOPLE_RULE, peopleBefore } from "#page/mission/deeds.js";
 import { standingFaults } from "#page/mission/faults.js";
+import { lastModeChanges } from "#page/mission/modes.js";
 import { errorAt } from "#page/mission/position.js";
 import { FATE } from "#page/mission/train.js";
-import { actionWord, causeWord, lieWord, lockWord, messageWord } from "#page/mission/words.js";
+import { actionWord, causeWord, lieWord, lockWord, messageWord, MODE, modeWord } from "#page/mission/words.js";
 import { rowAt, rowsWithin } from "#page/series.js";
 
 /** @typedef {import("#page/mission/mission.js").Mission} Mission */
@@ -15,13 +17,17 @@ import { rowAt, rowsWithin } from "#page/series.js";
 const LOOK_BACK = 60;
 const MOST = { reports: 2, authorities: 2, decisions: 6, lost: 12, points: 8, hazards: 6 };
 /** What happens at one instant happens in this order. */
-const KINDS = ["report", "release", "request", "move", "lock", "grant", "lost", "authority", "decision", "hazard"];
+const KINDS = ["put-right", "error", "deed", "order", "report", "release", "request", "move", "lock", "grant", "lost",
+    "authority", "decision", "mode", "hazard"];
 const LOCK_KINDS = ["request", "lock", "release"];
 
-export const LEAD_UP_RULE = `Listed are each train's last ${MOST.reports} reports, grants and accepted ` +
-    `authorities; and of the last ${seconds(LOOK_BACK, 0)}, up to ${MOST.lost} lost messages and ${MOST.decisions} ` +
-    `decisions of each, ${MOST.points} events of points and ${MOST.hazards} hazards. That they came before does ` +
-    "not make them the cause.";
+/** @param {Mission} mission */
+export function leadUpRule(mission) {
+    return `Listed are each train's last ${MOST.reports} reports, grants and accepted authorities; and of the last ` +
+        `${seconds(LOOK_BACK, 0)}, up to ${MOST.lost} lost messages and ${MOST.decisions} decisions of each, ` +
+        `${MOST.points} events of points and ${MOST.hazards} hazards. ${hasPeople(mission) ? PEOPLE_RULE : ""}` +
+        "That they came before does not make them the cause.";
+}
 
 /** @param {ArrayLike<number>} times @param {number} onset */
 const recent = (times, onset) => rowsWithin(times, [onset - LOOK_BACK, onset]);
@@ -38,6 +44,17 @@ function inOrder(one, other) {
 function authorityWords(eoa, svl, words) {
     return eoa === svl ? `EoA and SvL ${words(eoa)}` : `EoA ${words(eoa)}, SvL ${words(svl)}`;
 }
+
+/** Empty if there is none. An area may reach beyond the authority.
+ * @param {{eoa: number, areaFrom: number, areaTo: number, areaMode?: number}} authority
+ * @param {(position: number) => string} words */
+export function areaWords({ eoa, areaFrom, areaTo, areaMode = MODE.OS }, words) {
+    return Number.isNaN(areaFrom) ? ""
+        : `${modeWord(areaMode)} from ${words(areaFrom)}${areaTo < eoa ? ` to ${words(areaTo)}` : ""}`;
+}
+
+/** @param {string[]} parts */
+const listed = (...parts) => parts.filter(Boolean).join(", ");
 
 /** @param {Train} train @param {number} onset @returns {Entry[]} */
 function messages({ radio, route, name: who }, onset) {
@@ -59,15 +76,25 @@ function messages({ radio, route, name: who }, onset) {
 
 /** @param {Train} train @param {number} onset @returns {Entry[]} */
 function authorities({ authority, views, route, name: who }, onset) {
-    /** @param {Table<"time" | "eoa" | "svl">} table @param {string} kind @param {string} verb */
-    const changes = ({ time, eoa, svl }, kind, verb) => before(time, onset)
-        .filter((row) => !Object.is(eoa[row], eoa[row - 1] ?? NaN) || !Object.is(svl[row], svl[row - 1] ?? NaN))
+    const place = (/** @type {number} */ position) => route.place(position);
+    /** @param {Table<"time" | "eoa" | "svl">} table @param {Float64Array} area Where that begins.
+     * @param {string} kind @param {string} verb @param {(row: number) => string} remark */
+    const changes = ({ time, eoa, svl }, area, kind, verb, remark) => before(time, onset)
+        .filter((row) => [eoa, svl].some((end) => !Object.is(end[row], end[row - 1] ?? NaN)) ||
+            (!Number.isNaN(area[row]) && Number.isNaN(area[row - 1])))
         .slice(-MOST.authorities).map((row) => ({
             time: time[row], kind, who,
             what: Number.isNaN(eoa[row]) ? `has no authority any more ${kind === "grant" ? "at the RBC" : "on board"}`
-                : `${verb} ${authorityWords(eoa[row], svl[row], (position) => route.place(position))}`,
+                : listed(`${verb} ${authorityWords(eoa[row], svl[row], place)}`, remark(row)),
         }));
-    return [...changes(views, "grant", "is granted"), ...changes(authority, "authority", "accepts")];
+    const { eoa, areaFrom, areaTo, areaMode } = authority;
+    const granted = (/** @type {number} */ row) => listed(
+        areaWords({ eoa: views.eoa[row], areaFrom: views.sightFrom[row], areaTo: views.sightTo[row] }, place),
+        views.permitted[row] === views.svl[row] ? "for a written order or shunting" : "");
+    const accepted = (/** @type {number} */ row) =>
+        areaWords({ eoa: eoa[row], areaFrom: areaFrom[row], areaTo: areaTo[row], areaMode: areaMode[row] }, place);
+    return [...changes(views, views.sightFrom, "grant", "is granted", granted),
+        ...changes(authority, areaFrom, "authority", "accepts", accepted)];
 }
 
 /** @param {Train} train @param {number} onset @returns {Entry[]} */
@@ -105,7 +132,9 @@ export function leadUp(mission, hazard) {
     const earlier = mission.hazards.slice(0, mission.hazards.indexOf(hazard)).filter((each) =>
         each.time >= hazard.time - LOOK_BACK && each.trains.some((train) => hazard.trains.includes(train)));
     return [
-        ...hazard.trains.flatMap((train) => [messages, authorities, decisions].flatMap((of) => of(train, hazard.time))),
+        ...hazard.trains.flatMap((train) =>
+            [messages, authorities, decisions, lastModeChanges].flatMap((of) => of(train, hazard.time))),
+        ...peopleBefore(mission, hazard),
         ...pointEvents(mission, hazard),
         ...standingFaults(mission, hazard.time),
         ...[...earlier.slice(-MOST.hazards), hazard].map((each) =>
@@ -120,8 +149,10 @@ const aheadOrBehind = (way) => `${metres(Math.abs(way))} ${way <= -0.05 ? "behin
  * @param {Mission} mission @param {Train} train @param {number} onset @returns {[string, string][]} */
 export function standingAt(mission, train, onset) {
     const [truth, belief, view] = [train.truthAt(onset), train.beliefAt(onset), train.viewAt(onset)];
-    const authority = (/** @type {{eoa: number, svl: number}} */ { eoa, svl }) => (Number.isNaN(eoa)
-        ? "no authority" : authorityWords(eoa, svl, (position) => aheadOrBehind(position - truth.front)));
+    const way = (/** @type {number} */ position) =>
+        (Number.isFinite(position) ? aheadOrBehind(position - truth.front) : "without end");
+    const authority = (/** @type {Parameters<typeof areaWords>[0] & {svl: number}} */ held) => (Number.isNaN(held.eoa)
+        ? "no authority" : listed(authorityWords(held.eoa, held.svl, way), areaWords(held, way)));
     /** @type {[string, Float64Array][]} */
     const sensors = [["balise", train.balises.time], ["fix", train.fixes.time]];
     const readings = sensors.filter(([, times]) => rowAt(times, onset) >= 0)
@@ -132,7 +163,9 @@ export function standingAt(mission, train, onset) {
         ["True speed", kmh(truth.speed)],
         ["Position error", errorAt(train, onset)],
         ["Last readings", readings.join(", ")],
+        ["Mode", belief && train.hasOtherModes ? modeWord(belief.mode) : null],
         ["On board", belief && authority(belief)],
+        ["Its limit", belief && !Number.isNaN(belief.limit) ? way(belief.limit) : null],
         ["At the RBC", view && `${authority(view)}; ${mission.viewWords(view)}`],
         ["RBC's rear", view &&
             `${metres(Math.abs(rearLead))} ${rearLead >= 0.05 ? "ahead of" : "behind"} the true rear`],

@@ -35,6 +35,8 @@ export class Mission {
         this.occupations = occupations(this);
         /** @type {Table<"time" | "fault" | "health">} */
         this.faults = tableOf(tables, "faults");
+        /** @type {Orders} */
+        this.orders = tableOf(tables, "orders");
         const kinds = Object.fromEntries(layout.hazards.map((kind) => [kind.name, kind]));
         /** In the order of their onsets. @type {Hazard[]} */
         this.hazards = facts.hazards

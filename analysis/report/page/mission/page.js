@@ -3,6 +3,8 @@ import { shortened } from "#page/format.js";
 import { hazardMark } from "#page/hazards.js";
 import { hazardPanel } from "#page/mission/hazard_panel.js";
 import { Mission } from "#page/mission/mission.js";
+import { modeChart } from "#page/mission/modes.js";
+import { peopleSection } from "#page/mission/people.js";
 import { trackPlan } from "#page/mission/plan.js";
 import { positionChart } from "#page/mission/position.js";
 import { radioChart } from "#page/mission/radio.js";
@@ -36,8 +38,8 @@ export function showMission(facts, tables) {
     if (gravest) {
         mission.pointAt(gravest);
     }
-    const charts = html("div", { class: "charts" }, trackPlan(mission), timeDistance(mission), speedChart(mission),
-        positionChart(mission), radioChart(mission), stateTables(mission));
+    const charts = html("div", { class: "charts" }, trackPlan(mission), timeDistance(mission), modeChart(mission),
+        peopleSection(mission), speedChart(mission), positionChart(mission), radioChart(mission), stateTables(mission));
     document.body.append(missionHead(mission), missionTransport(mission),
         html("main", {}, html("div", { class: gravest ? "beside" : "" }, gravest && hazardPanel(mission), charts),
             missionSummary(mission)),

@@ -5,14 +5,18 @@ import { Range } from "#page/chart/range.js";
 import { text } from "#page/chart/text.js";
 import { button } from "#page/dom.js";
 import { fixed, shortened } from "#page/format.js";
+import { everHas, LIMIT_WORDS, ON_SIGHT_WORDS } from "#page/mission/authorities.js";
 import { hazardKeys, markHazards } from "#page/mission/hazard_marks.js";
 import {
     BALISE, drawRails, drawSurroundings, FOULING_MARK, namePoints, nameTracks, SURROUNDINGS,
 } from "#page/mission/plan_track.js";
 import {
-    drawBeliefs, drawBody, EOA_MARK, ESTIMATE_MARK, nameTrain, ROWS, SVL_MARK,
+    drawBeliefs, drawBody, EOA_MARK, ESTIMATE_MARK, nameTrain, ON_SIGHT_WAY, ROWS, SVL_MARK,
 } from "#page/mission/plan_trains.js";
 import { planX, PlanView } from "#page/mission/plan_view.js";
+import {
+    drawRestrictedRails, hasRestrictions, RESTRICTED_RAILS, RESTRICTION_WORDS,
+} from "#page/mission/restrictions.js";
 import { onRoute, onTrack } from "#page/mission/route.js";
 import { schematic } from "#page/mission/schematic.js";
 import { BODY } from "#page/mission/train.js";
@@ -51,6 +55,7 @@ function drawOverview(mission, frame, plan, range) {
     const view = new PlanView(plan, layout.tracks, panel);
     panel.shade([{ from: range.value[0], to: range.value[1] }], { class: "viewport" });
     drawSurroundings(view);
+    drawRestrictedRails(mission, view);
     drawRails(view, layout.points, mission.pointsAt(clock.time));
     trains.forEach((train) => drawBody(view, train, clock.time, 8));
     new Set([...mission.featured, ...trains]).forEach((train) => nameTrain(view, train, clock.time, 13));
@@ -91,6 +96,7 @@ function drawCloseUp(mission, frame, plan) {
             text(row, frame.left - 6, panel.y(lane) - lift, { anchor: "end", class: "muted" })));
     }
     drawSurroundings(view);
+    drawRestrictedRails(mission, view);
     drawRails(view, layout.points, states);
     trains.forEach((train) => drawBeliefs(view, train, clock.time));
     trains.forEach((train) => drawBody(view, train, clock.time, 12));
@@ -102,7 +108,12 @@ function drawCloseUp(mission, frame, plan) {
     const hasPoints = layout.points.length > 0;
     frame.legend([["true body", { class: "nose", shape: "box", colour }], ["believed front", ESTIMATE_MARK],
         ["believed extent", { class: "believed", colour }], ["EoA", { ...EOA_MARK, colour }],
-        ["SvL", { ...SVL_MARK, colour }], hasPoints && ["point", { class: "toe", shape: "circle", size: 56 }],
+        ["SvL", { ...SVL_MARK, colour }],
+        trains.some((train) => everHas(train, "areaFrom")) && [ON_SIGHT_WORDS, { ...ON_SIGHT_WAY, colour }],
+        trains.some((train) => everHas(train, "limit")) &&
+            [`way to the ${LIMIT_WORDS}`, { class: "order-limit", colour }],
+        hasRestrictions(mission) && [RESTRICTION_WORDS, RESTRICTED_RAILS],
+        hasPoints && ["point", { class: "toe", shape: "circle", size: 56 }],
         hasPoints && ["locked", { class: "toe locked", shape: "circle", size: 56 }],
         hasPoints && ["fouling mark", FOULING_MARK],
         layout.tracks.some((track) => track.balises.length > 0) && ["balise", BALISE],

@@ -44,11 +44,17 @@ export function nameTrain(view, train, time, lift) {
     }
 }
 
-/** @param {PlanView} view @param {Train} train @param {{eoa: number, svl: number}} authority
+/** @param {PlanView} view @param {Train} train
+ * @param {{eoa: number, svl: number, areaFrom: number, areaTo: number, limit: number}} authority
  * @param {number} from @param {number} lift */
-function drawAuthority(view, { route, colour }, { eoa, svl }, from, lift) {
+function drawAuthority(view, { route, colour }, { eoa, svl, areaFrom, areaTo, limit }, from, lift) {
     const { panel } = view;
-    panel.path(polylines(view.alongRoute(route, from, eoa, lift)), { class: "eoa way", colour });
+    /** @param {number} begin @param {number} end */
+    const ahead = (begin, end) => polylines(view.alongRoute(route, Math.max(from, begin), end, lift));
+    const area = Number.isNaN(areaFrom) ? [eoa, eoa] : [areaFrom, areaTo].map((end) => Math.min(end, eoa));
+    panel.path(ahead(from, area[0]) + ahead(area[1], eoa), { class: "eoa way", colour });
+    panel.path(ahead(area[0], area[1]), { ...ON_SIGHT_WAY, colour });
+    panel.path(ahead(from, limit), { class: "order-limit", colour });
     panel.path(polylines(view.alongRoute(route, Math.max(from, eoa), svl, lift)), { class: "svl way", colour });
     if (Number.isFinite(eoa)) {
         panel.symbols([view.onRoute(route, svl, lift)], { ...SVL_MARK, colour });
@@ -58,6 +64,7 @@ function drawAuthority(view, { route, colour }, { eoa, svl }, from, lift) {
 
 export const EOA_MARK = { class: "end-mark", shape: "circle", size: 44 };
 export const SVL_MARK = { class: "stop-mark", shape: "tick", size: 170 };
+export const ON_SIGHT_WAY = { class: "on-sight-way" };
 export const ESTIMATE_MARK = { class: "estimate", shape: "diamond", size: 26 };
 
 /** @param {PlanView} view @param {Train} train @param {number} time */
@@ -68,7 +75,8 @@ export function drawBeliefs(view, train, time) {
         const { front, behind, ahead } = belief;
         view.panel.path(polylines(view.alongRoute(route, front + behind, front + ahead, ROWS.Train)),
             { class: "believed", colour });
-        drawAuthority(view, train, belief, front, ROWS.Train);
+        // The limit is in the RBC's books, and a unit may know nothing of it.
+        drawAuthority(view, train, { ...belief, limit: NaN }, front, ROWS.Train);
         view.panel.symbols([view.onRoute(route, front, ROWS.Train)], ESTIMATE_MARK);
     }
     if (seen) {

@@ -3,8 +3,9 @@ import { cursorLine, TIME_AXIS } from "#page/chart/over_time.js";
 import { Range } from "#page/chart/range.js";
 import { choice } from "#page/dom.js";
 import { fixed, kmh, KMH_PER_MPS, seconds, shortened } from "#page/format.js";
+import { drawRestrictedSpeeds, RESTRICTED_SPEEDS } from "#page/mission/restrictions.js";
 import { BODY } from "#page/mission/train.js";
-import { interventionWord } from "#page/mission/words.js";
+import { interventionWord, MODE } from "#page/mission/words.js";
 import { extentOf, padded, rowAt, series, stepped } from "#page/series.js";
 import { Signal } from "#page/signal.js";
 
@@ -28,8 +29,9 @@ function limitRows(train, xAt) {
     return { rows, xs: rows.map((row, index) => xAt(time[row < 0 ? rows[index - 1] : row])) };
 }
 
-/** @param {Train} train @param {boolean} byTime */
-function linesOf(train, byTime) {
+/** Of the followed train. @param {Mission} mission @param {boolean} byTime */
+function linesOf(mission, byTime) {
+    const train = mission.followed.value;
     const xAt = (/** @type {number} */ time) => (byTime ? time : train.truthAt(time).front);
     const { time, front, speed, speedError, body, intervention } = train.motion;
     const moving = (/** @type {(row: number) => number} */ value) => series(byTime ? time : front,
@@ -48,6 +50,8 @@ function linesOf(train, byTime) {
         release: limit(train.limits.release.map((value) => value || NaN)),
         posted: byTime ? moving(postedAt)
             : stepped(starts, (index) => posted[index].speed * KMH_PER_MPS, beyondAll),
+        restricted: RESTRICTED_SPEEDS.map(([, , timesOf]) =>
+            timesOf(mission, train).map((each) => ({ ...each, from: xAt(each.from), to: xAt(each.to) }))),
         interventions: INTERVENTIONS.map((level) => train.periods((row) => intervention[row] === level)
             .map(({ from, to }) => ({ from: xAt(from), to: xAt(to) }))),
     };
@@ -62,9 +66,10 @@ function valuesAt(train, time) {
     const row = rowAt(train.limits.time, time);
     const logged = train.limits.time[row];
     const limits = LIMITS.map(([column, name]) => `${name}\u00a0${fixed(train.limits[column][row] * KMH_PER_MPS, 1)}`);
-    const areCurrent = time - logged < LIMITS_EVERY + train.cycle;
+    const areCurrent = time - logged < LIMITS_EVERY + train.cycle && belief.mode !== MODE.IS;
+    const reason = belief.mode === MODE.IS ? "the unit is isolated" : "no valid authority";
     return `true ${kmh(truth.speed)} · measured ${kmh(belief.speed)} · ` +
-        (areCurrent ? `${limits.join(", ")}\u00a0km/h at ${seconds(logged)}` : "no valid authority, so no limits");
+        (areCurrent ? `${limits.join(", ")}\u00a0km/h at ${seconds(logged)}` : `${reason}, so no limits`);
 }
 
 /** @param {Mission} mission @param {import("#page/chart/frame.js").Frame} frame
@@ -80,6 +85,12 @@ function draw(mission, frame, lines, byTime) {
     const keys = [["true", { class: "truth" }], ["measured", { class: "measured" }],
         ["line limit", { class: "posted" }]];
     panel.line(lines.posted, keys[2][1]);
+    RESTRICTED_SPEEDS.forEach(([words, mark], index) => {
+        if (lines.restricted[index].length > 0) {
+            keys.push([words, mark]);
+            drawRestrictedSpeeds(panel, lines.restricted[index], mark);
+        }
+    });
     LIMITS.forEach(([column, name, words], index) => {
         keys.push([`${name}: ${words}`, { class: `limit ${column}` }]);
         panel.line(lines.limits[index], { class: `limit ${column}` });
@@ -130,9 +141,9 @@ export function speedChart(mission) {
     const { clock, followed } = mission;
     const byTime = new Signal(false);
     const distance = new Range([0, 1], 5);
-    let lines = linesOf(followed.value, false);
+    let lines = linesOf(mission, false);
     [followed, byTime].forEach((input) => input.watch(() => {
-        lines = linesOf(followed.value, byTime.value);
+        lines = linesOf(mission, byTime.value);
     }));
     followWindow(mission, distance);
     return new Chart({

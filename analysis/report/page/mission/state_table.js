@@ -1,5 +1,7 @@
 import { html, section, table } from "#page/dom.js";
 import { kmh, metres, NONE } from "#page/format.js";
+import { everHas } from "#page/mission/authorities.js";
+import { areaWords } from "#page/mission/lead_up.js";
 import { BODY } from "#page/mission/train.js";
 import { interventionWord, modeWord } from "#page/mission/words.js";
 
@@ -47,6 +49,16 @@ function viewColumn(mission, train, time) {
         mission.viewWords(view)];
 }
 
+/** For a train that ever has an area or a limit. @param {Train} train @param {number} time */
+function furtherRows(train, time) {
+    const [belief, view] = [train.beliefAt(time), train.viewAt(time)];
+    const place = (/** @type {number} */ position) => train.route.place(position);
+    const area = ["Other than FS", NONE, ...[belief, view].map((held) => (held && areaWords(held, place)) || NONE)];
+    const limit = belief && !Number.isNaN(belief.limit) ? belief.limit : view?.limit ?? NaN;
+    return [...everHas(train, "areaFrom") ? [area] : [],
+        ...everHas(train, "limit") ? [["Limit in SR, SH or IS", NONE, NONE, place(limit)]] : []];
+}
+
 /** The figures behind the track plan. @param {Mission} mission */
 export function stateTables(mission) {
     const tables = html("div", { class: "states" });
@@ -54,9 +66,10 @@ export function stateTables(mission) {
     const tableOf = (/** @type {Train} */ train) => {
         const { time } = mission.clock;
         const columns = [truthColumn(train, time), beliefColumn(train, time), viewColumn(mission, train, time)];
+        const rows = QUANTITIES.map((quantity, row) => [quantity, ...columns.map((column) => column[row])]);
+        rows.splice(-1, 0, ...furtherRows(train, time));
         return html("div", {}, html("h3", {}, trainName(train), ` (${metres(train.lengthAt(time), 0)})`),
-            table("llll", ["", "Truth", "Train believes", "RBC believes"],
-                QUANTITIES.map((quantity, row) => [quantity, ...columns.map((column) => column[row])])));
+            table("llll", ["", "Truth", "Train believes", "RBC believes"], rows));
     };
     const fill = () => {
         instant.textContent = mission.instant(mission.clock.time);

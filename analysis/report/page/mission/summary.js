@@ -68,15 +68,33 @@ function recordedPart(duration) {
     return duration !== null && ` (as recorded for ${seconds(duration)} from setting off, then simulated)`;
 }
 
+/** What it was formed from, joins, and became. @param {Mission} mission @param {number} index */
+function formationPart({ layout, trains }, index) {
+    const names = (/** @type {number[]} */ indices) => indices.map((each) => trains[each].name).join(" and ");
+    const { formedFrom, joins } = layout.trains[index];
+    const successors = d3.range(trains.length)
+        .filter((each) => layout.trains[each].formedFrom.includes(index) && trains[each].enteredAt !== null);
+    const formedAt = formedFrom.length > 0 ? trains[index].enteredAt : null;
+    const parts = [
+        formedFrom.length > 0 && (formedAt === null ? `was not formed from ${names(formedFrom)}`
+            : `formed from ${names(formedFrom)} at ${seconds(formedAt)}`),
+        joins !== null && `to join ${trains[joins].name}`,
+        successors.length > 0 && `became ${names(successors)} at ${seconds(trains[successors[0]].enteredAt)}`,
+    ].filter(Boolean);
+    return parts.length > 0 && ` (${parts.join("; ")})`;
+}
+
 /** @param {Mission} mission */
-function trainTable({ facts, trains }) {
+function trainTable(mission) {
+    const { facts, trains } = mission;
     const journeys = facts.result?.journeys;
     if (!journeys) {
         return note("The outcome of each train stands at the end of a log, which this one lacks.");
     }
     return table("llrrrrrrrr", ["Train", "Outcome", "First moved", "Running time", "Distance", "Top speed", "Warnings",
         "Service brakes", "Emergency brakes", "Messages lost"], journeys.map((journey, index) => [
-        [...trainName(trains[index]), recordedPart(trains[index].recorded)], spaced(journey.outcome),
+        [...trainName(trains[index]), recordedPart(trains[index].recorded), formationPart(mission, index)],
+        spaced(journey.outcome),
         seconds(journey.firstMovement), seconds((journey.arrival ?? NaN) - (journey.firstMovement ?? NaN)),
         metres(journey.distance, 0), kmh(journey.maxSpeed), whole(journey.warnings), whole(journey.serviceBrakes),
         whole(journey.emergencyBrakes), `${whole(journey.messagesLost)} of ${whole(journey.messages)}`]));

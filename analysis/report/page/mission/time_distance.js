@@ -3,11 +3,15 @@
 import { chartOverTime, TIME_AXIS } from "#page/chart/over_time.js";
 import { text, widthOf } from "#page/chart/text.js";
 import { counted, shortened } from "#page/format.js";
+import {
+    drawAuthority, everHas, LIMIT_WORDS, ON_SIGHT_WORDS, onAxis, permissionLine,
+} from "#page/mission/authorities.js";
+import { drawRestrictedTrack, RESTRICTED_TRACK, RESTRICTION_WORDS } from "#page/mission/restrictions.js";
 import { projected } from "#page/mission/route.js";
 import { drawSections, OCCUPIED } from "#page/mission/sections.js";
 import { BODY } from "#page/mission/train.js";
 import { plannedTimes } from "#page/service/mission.js";
-import { clamp, extentOf, padded, pointsFor, series, stepped, valueAt } from "#page/series.js";
+import { clamp, extentOf, padded, stepped, valueAt } from "#page/series.js";
 
 /** @typedef {import("#page/mission/mission.js").Mission} Mission */
 /** @typedef {import("#page/mission/train.js").Train} Train */
@@ -31,11 +35,6 @@ function frontOf(train, duration) {
         x: (row) => (row < count ? x(row) : duration),
         y: (row) => (row < count ? y(row) : final),
     };
-}
-
-/** @param {Series} line @param {Projection} projection @returns {Series} */
-function onAxis(line, projection) {
-    return { ...line, y: (index) => projected(projection, line.y(index)) };
 }
 
 /** @param {Projection[]} projections @param {number} position */
@@ -74,34 +73,9 @@ function distanceShown(mission, placed) {
     }
     const [low, high] = [Math.min(...covered), Math.max(...covered)];
     const room = (isClose ? 0.25 : 0.02) * (high - low);
-    const { time, svl } = followed.authority;
-    const [, ahead] = extentOf([stepped(time, (row) => svl[row], followed.end)], mission.clock.window.value);
+    const furthest = permissionLine(followed, ({ svl, limit }) => (Number.isNaN(svl) ? limit : svl));
+    const [, ahead] = extentOf([furthest], mission.clock.window.value);
     return padded([low, clamp(ahead, high, high + room)], 3 * followed.length);
-}
-
-/** The way from the front to the end of authority, at each time when either has a corner.
- * @param {Series} front @param {Series} eoa @param {Pair} shown */
-function wayAhead(front, eoa, shown) {
-    const [first, last] = pointsFor(front, shown);
-    const corners = d3.range(first, last + 1).map((index) => [front.x(index), valueAt(eoa, front.x(index))]);
-    const [from, to] = pointsFor(eoa, shown);
-    const steps = d3.range(from, to + 1).map((index) => [eoa.x(index), eoa.y(index)]);
-    const rows = steps.concat(corners).sort((one, other) => one[0] - other[0])
-        .map(([time, end]) => [time, valueAt(front, time), end]);
-    const times = rows.map(([time]) => time);
-    return [series(times, (row) => Math.min(rows[row][1], rows[row][2])),
-        series(times, (row) => (Number.isNaN(rows[row][1]) ? NaN : rows[row][2]))];
-}
-
-/** @param {Panel} panel @param {Placed} placed @param {Projection} projection */
-function drawAuthority(panel, { train, front }, projection) {
-    const { colour, authority, end } = train;
-    const [eoa, svl] = [authority.eoa, authority.svl]
-        .map((column) => stepped(authority.time, (row) => column[row], end));
-    const [near, far] = wayAhead(front, eoa, panel.shown);
-    panel.band(onAxis(near, projection), onAxis(far, projection), { class: "granted", colour });
-    panel.line(onAxis(svl, projection), { class: "svl", colour });
-    panel.line(onAxis(eoa, projection), { class: "eoa", colour });
 }
 
 /** @param {Panel} panel @param {Placed[]} placed @param {(each: Placed, projection: Projection) => void} draw */
@@ -180,6 +154,7 @@ function draw(mission, frame) {
     const inView = placed.filter(({ covered }) => Math.min(...covered) <= high && Math.max(...covered) >= low);
     const isCrowded = inView.length > MOST_AUTHORITIES;
     const hasSections = drawSections(mission, panel);
+    const hasRestrictions = drawRestrictedTrack(mission, panel);
     drawLandmarks(mission, panel, frame.root);
     eachProjection(panel, placed, ({ train, front }, projection) => {
         const rear = { ...front, y: (/** @type {number} */ row) => front.y(row) - train.lengthAt(front.x(row)) };
@@ -187,8 +162,9 @@ function draw(mission, frame) {
             { class: projection.shared ? "body" : "body aside", colour: train.colour });
     });
     // Over the bodies, since an authority that reaches into one is what there is to see.
-    eachProjection(panel, placed.filter((each) => each.isFeatured || (!isCrowded && inView.includes(each))),
-        (each, projection) => projection.shared && drawAuthority(panel, each, projection));
+    const inFull = placed.filter((each) => each.isFeatured || (!isCrowded && inView.includes(each)));
+    eachProjection(panel, inFull,
+        ({ train, front }, projection) => projection.shared && drawAuthority(panel, train, front, projection));
     const grants = stepped(followed.views.time, (row) => followed.views.svl[row], mission.clock.duration);
     const isClose = !mission.clock.window.isFull;
     if (isClose) {
@@ -210,6 +186,10 @@ function draw(mission, frame) {
             ["on another track", { class: "body aside", shape: "box", colour }],
         ["authority on board", { class: "granted", shape: "box", colour }],
         ["end of authority (EoA)", { class: "eoa", colour }], ["supervised location (SvL)", { class: "svl", colour }],
+        inFull.some(({ train }) => everHas(train, "areaFrom")) &&
+            [ON_SIGHT_WORDS, { class: "on-sight", shape: "box", colour }],
+        inFull.some(({ train }) => everHas(train, "limit")) && [LIMIT_WORDS, { class: "order-limit", colour }],
+        hasRestrictions && [RESTRICTION_WORDS, RESTRICTED_TRACK],
         hasSections && ["section shown occupied", { ...OCCUPIED, shape: "box" }],
         isClose && ["its SvL at the RBC", GRANTED_BY_RBC],
         hasTimetable && ["planned time", { ...PLANNED, colour }], ...hazardKeys]);

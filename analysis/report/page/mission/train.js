@@ -1,15 +1,24 @@
 import { tableOf } from "#page/data.js";
+import { MODE, STEP } from "#page/mission/words.js";
 import { countWhile, rowAt, series } from "#page/series.js";
 
 export const BODY = { offTrack: 0, onTrack: 1, wrecked: 2 };
 export const FATE = { underWay: 0, received: 1, lost: 2 };
 
 const COLOURS = 6;
+/** In these modes a train moves with no movement authority. */
+const BY_ORDER = [MODE.SR, MODE.SH, MODE.IS];
+/** In these, one that the unit still remembers counts for nothing. */
+const NO_AUTHORITY = [...BY_ORDER, MODE.PT, MODE.SL];
+const PLAIN_MODES = [MODE.FS, MODE.SB, MODE.TR];
 /** Metres: more than the rounding of the tables can add up to. */
 const ROUNDING = 0.003;
 
 /** One train's tables, and its state at any time. */
 export class Train {
+    /** @type {(Stretch & {mode: number})[] | undefined} */
+    #modes;
+
     /** @param {number} index @param {MissionFacts} facts @param {Tables} tables
      * @param {import("#page/mission/route.js").Route} route */
     constructor(index, facts, tables, route) {
@@ -26,7 +35,7 @@ export class Train {
         this.parting = own("parting");
         /** @type {Motion} */
         this.motion = own("motion");
-        /** @type {Table<"time" | "eoa" | "svl">} */
+        /** @type {Authorities} */
         this.authority = own("authority");
         /** @type {Table<"time" | "deadline">} */
         this.contact = own("contact");
@@ -40,10 +49,61 @@ export class Train {
         this.balises = own("balises");
         /** @type {Table<"time">} */
         this.fixes = own("fixes");
+        /** @type {Table<"time" | "key">} */
+        this.keys = own("keys");
         /** @type {Messages} */
         this.radio = own("radio");
+        /** When a written order reached its driver. One that was misread is read out again once that is noticed. */
+        this.dictations = facts.deeds.filter(({ train, action, step, error }) => train === index &&
+            action === "written_order" && (step === STEP.done || (step === STEP.putRight && error === "wrong")))
+            .map(({ time }) => time);
         /** Of its last cycle. From then on its unit is off, and its body stays as it is. */
         this.end = Math.min((this.motion.time.at(-1) ?? -Infinity) + this.cycle, facts.duration);
+    }
+
+    /** In the order of time. */
+    get modes() {
+        const { time, mode } = this.motion;
+        this.#modes ??= d3.range(time.length).filter((row) => mode[row] !== mode[row - 1])
+            .map((row, index, firsts) =>
+                ({ from: time[row], to: time[firsts[index + 1]] ?? this.end, mode: mode[row] }));
+        return this.#modes;
+    }
+
+    get hasOtherModes() {
+        return this.modes.some(({ mode }) => !PLAIN_MODES.includes(mode));
+    }
+
+    /** Null if it never was on the track. */
+    get enteredAt() {
+        return this.motion.time[this.motion.body.findIndex((body) => body !== BODY.offTrack)] ?? null;
+    }
+
+    /** The SvL of its last written order, as the RBC booked it; else NaN. @param {number} time */
+    writtenLimitAt(time) {
+        const dictated = this.dictations[rowAt(this.dictations, time)];
+        return dictated === undefined ? NaN : this.views.permitted[rowAt(this.views.time, dictated)] ?? NaN;
+    }
+
+    /**
+     * How far it may go. Either it has a movement authority, which may have an area on sight or for shunting; or in
+     * SR, SH and IS, `limit` is the SvL that the monitors hold it to. What does not apply is NaN.
+     * @param {number} time
+     */
+    permissionAt(time) {
+        const { authority, motion } = this;
+        const [mode, row] = [motion.mode[rowAt(motion.time, time)], rowAt(authority.time, time)];
+        const held = (/** @type {Float64Array} */ column) => (NO_AUTHORITY.includes(mode) ? NaN : column[row] ?? NaN);
+        // The RBC never takes back the track of a written order, so the newer of the two reaches further.
+        const kept = d3.max([this.writtenLimitAt(time), authority.svl[row]]) ?? NaN;
+        return {
+            eoa: held(authority.eoa),
+            svl: held(authority.svl),
+            areaMode: held(authority.areaMode),
+            areaFrom: held(authority.areaFrom),
+            areaTo: held(authority.areaTo),
+            limit: BY_ORDER.includes(mode) ? kept : NaN,
+        };
     }
 
     /** What is left of it by then. @param {number} time */
@@ -107,7 +167,6 @@ export class Train {
         }
         const { error, behind, ahead, speedError, mode, intervention } = this.motion;
         const truth = this.truthAt(time);
-        const granted = rowAt(this.authority.time, time);
         return {
             front: truth.front - valueOf(error),
             speed: Math.max(truth.speed - valueOf(speedError), 0),
@@ -116,21 +175,21 @@ export class Train {
             ahead: valueOf(ahead),
             mode: mode[row],
             intervention: intervention[row],
-            eoa: this.authority.eoa[granted] ?? NaN,
-            svl: this.authority.svl[granted] ?? NaN,
+            ...this.permissionAt(time),
             deadline: this.contact.deadline[rowAt(this.contact.time, time)] ?? NaN,
         };
     }
 
     /** Null while the RBC does not know the train. @param {number} time */
     viewAt(time) {
-        const { time: times, age, rear, front, eoa, svl, heldBy } = this.views;
+        const { time: times, age, rear, front, eoa, svl, heldBy, sightFrom, sightTo, permitted } = this.views;
         const row = rowAt(times, time);
         if (row < 0 || Number.isNaN(front[row])) {
             return null;
         }
         return {
             rear: rear[row], front: front[row], eoa: eoa[row], svl: svl[row], heldBy: heldBy[row],
+            areaFrom: sightFrom[row], areaTo: sightTo[row], limit: permitted[row] >= rear[row] ? permitted[row] : NaN,
             age: Math.max(age[row] + time - times[row], 0),
         };
     }
