@@ -68,7 +68,8 @@ class Orders(LogTest):
         own = rows(log, "--kind", "radio", "--kind", "state", "--train", "T3")
         ends = ("end_of_authority_m", "supervised_location_m")
         granted = picked([row for row in own if row.get("message") == "staff_responsible_authorised"], *ends)
-        held = picked([row for row in own if (row["kind"], row["mode"]) == ("state", "staff_responsible")], *ends)
+        states = [row for row in own if row["kind"] == "state"]
+        held = picked([row for row in states if row["mode"] == "staff_responsible"], *ends)
         self.assertTrue(held)
         self.assertLessEqual(set(held), set(granted))
 
@@ -87,7 +88,8 @@ class People(LogTest):
         log, _ = self.record(DEGRADED)
         table = rows(log, "--kind", "state", "--kind", "readings")
         modes = {(row["train"], row["time_s"]): row["mode"] for row in table if row["kind"] == "state"}
-        pressed = {(row["train"], row["key"], modes[row["train"], row["time_s"]]) for row in table if row.get("key")}
+        pressed = {(row["train"], row["key"], modes[row["train"], row["time_s"]])
+                   for row in table if row.get("key")}
         self.assertLessEqual({("T1", "override", "staff_responsible"), ("T2", "acknowledge", "on_sight"),
                               ("T3", "acknowledge", "post_trip")}, pressed)
 

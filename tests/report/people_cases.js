@@ -40,7 +40,8 @@ async function showsEachMode(open) {
     for (const { train, time, mode } of changes) {
         await visit.page.selectOption(FOLLOW, train);
         await visit.goTo(time);
-        assert.ok((await visit.text("#modes .readout")).replace("-", " ").endsWith(`${train}: ${mode.replace("_", " ")}`));
+        const readout = (await visit.text("#modes .readout")).replace("-", " ");
+        assert.ok(readout.endsWith(`${train}: ${mode.replace("_", " ")}`), readout);
     }
     assert.match(await visit.text("#people"), /order for T3: emergency stop[^]*driver of T1 presses the override/);
     assert.match(await visit.savedSvg("#modes"), /SR: staff responsible/);
@@ -49,7 +50,8 @@ async function showsEachMode(open) {
 
 async function drawsOrdersWhereTheyWereGiven(open) {
     const visit = await open(played(ORDERS).file);
-    const [timeAt, kmAt] = [await visit.scale("#time-distance", "x", numberIn), await visit.scale("#time-distance", "y")];
+    const timeAt = await visit.scale("#time-distance", "x", numberIn);
+    const kmAt = await visit.scale("#time-distance", "y");
     // The route begins at 16 km and runs downwards. An order takes the dispatcher 20 s.
     const [restriction] = await visit.boxes("#time-distance .restricted");
     assertNear(timeAt(restriction.left), 20, 1);
@@ -83,7 +85,8 @@ async function explainsAMisreadOrder(open) {
     assert.deepEqual(state.EoA.slice(0, 2), ["–", "none"]);
     assertNear(numberIn(state["Limit in SR, SH or IS"][2]), event.position_m, 1.2);
     await visit.page.locator("#hazards li button").nth(result.events.indexOf(event)).click();
-    const [[ring], [limit]] = [await visit.boxes("#time-distance .chosen"), await visit.boxes("#time-distance .order-limit")];
+    const [ring] = await visit.boxes("#time-distance .chosen");
+    const [limit] = await visit.boxes("#time-distance .order-limit");
     assertNear(limit.y, ring.y, 1.5);
     assert.equal((await visit.boxes("#time-distance .granted")).filter(({ right }) => right > ring.x).length, 0);
 }
@@ -96,7 +99,8 @@ async function explainsAForgottenRestriction(open) {
     assert.equal((await visit.boxes("#time-distance .restricted")).length, 0);
     const [limit] = await visit.boxes("#speed .restriction.unknown");
     assertNear((await visit.scale("#speed", "y"))(limit.y), 40, 1);
-    assertNear((await visit.scale("#speed", "x", numberIn))(limit.left), 16000 - eventOf(result, "overspeed").position_m, 10);
+    const along = await visit.scale("#speed", "x", numberIn);
+    assertNear(along(limit.left), 16000 - eventOf(result, "overspeed").position_m, 10);
 }
 
 async function tellsWhenAnErrorWasNoticed(open) {
