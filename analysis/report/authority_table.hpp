@@ -18,14 +18,19 @@ public:
     [[nodiscard]] const Table& table() const { return table_; }
 
 private:
+    struct Area {
+        bool exists = false;
+        etcs::Mode mode = etcs::MODE_FULL_SUPERVISION;
+        double from_m = 0;
+        double to_m = 0;
+
+        friend bool operator==(const Area&, const Area&) = default;
+    };
     struct Held {
         bool exists = false;
         double end_m = 0;
         double supervised_location_m = 0;
-        bool has_area = false;
-        etcs::Mode area_mode = etcs::MODE_FULL_SUPERVISION;
-        double area_from_m = 0;
-        double area_to_m = 0;
+        Area area;
 
         friend bool operator==(const Held&, const Held&) = default;
     };

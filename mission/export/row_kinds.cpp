@@ -11,7 +11,7 @@ const std::vector<RowKind>& all_row_kinds() {
           "end_of_authority_m", "supervised_location_m", "contact_deadline_s"}},
         {"readings",
          {"standing", "acceleration_mps2", "desk", "odometer_m", "odometer_speed_mps", "reference_front_m",
-          "reference_speed_mps", "runs_in_at_mps", "key"}},
+          "reference_speed_mps", "runs_in_at_mps", "integrity_lost", "key"}},
         {"gnss",
          {"measured_s", "along_m", "across_m", "speed_mps", "slow_sigma_m", "correlation_time_s",
           "white_sigma_m", "across_sigma_m"}},

@@ -148,14 +148,15 @@ void Flattener::take(const hwlog::Cycle& cycle) {
 
 void Flattener::take(const hwlog::Readings& readings) {
     if (wants(Row::readings)) {
-        add(Row::readings, {readings.standing(), readings.acceleration_mps2(),
-                            word(hwlog::Readings::Desk_Name(readings.desk())),
-                            if_present(readings.has_odometer(), readings.odometer().distance_m()),
-                            if_present(readings.has_odometer(), readings.odometer().speed_mps()),
-                            if_present(readings.has_reference(), readings.reference().front_m()),
-                            if_present(readings.has_reference(), readings.reference().speed_mps()),
-                            if_present(readings.has_runs_in_at_mps(), readings.runs_in_at_mps()),
-                            if_present(readings.has_key(), word(hwlog::Readings::Key_Name(readings.key())))});
+        add(Row::readings,
+            {readings.standing(), readings.acceleration_mps2(),
+             word(hwlog::Readings::Desk_Name(readings.desk())),
+             if_present(readings.has_odometer(), readings.odometer().distance_m()),
+             if_present(readings.has_odometer(), readings.odometer().speed_mps()),
+             if_present(readings.has_reference(), readings.reference().front_m()),
+             if_present(readings.has_reference(), readings.reference().speed_mps()),
+             if_present(readings.has_runs_in_at_mps(), readings.runs_in_at_mps()), readings.integrity_lost(),
+             if_present(readings.has_key(), word(hwlog::Readings::Key_Name(readings.key())))});
     }
     for (const hwlog::Readings::Fix& fix : readings.fixes()) {
         if (wants(Row::gnss)) {

@@ -109,8 +109,8 @@ class People(LogTest):
     def test_track_is_kept_up_to_the_ends_of_blocks(self):
         log, _ = self.record("scenarios/hazards/shared_block.yaml")
         parts = [part for section in read(log)[0].header.simulation.layout.sections for part in section.parts]
-        views = [row for row in rows(log, "--kind", "view") if row["kept_from_m"] is not None]
-        self.assertTrue(views)
+        views = rows(log, "--kind", "view", "--train", "ahead")
+        self.assertEqual(picked(views[:1], "kept_from_m", "kept_to_m"), [(0, 2000)])
         for row in views:
             self.assertLessEqual(row["kept_from_m"], row["min_safe_rear_m"])
             self.assertIn(row["kept_from_m"], {part.from_m for part in parts})

@@ -3,6 +3,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 
+import { causeWord, messageWord, modeLabel, modeWord } from "#page/mission/words.js";
+
 import { eachRow, played, ROOT, scratch } from "./program.js";
 import { assertNear, NARROW_AND_DARK, numberIn } from "./visit.js";
 
@@ -63,8 +65,8 @@ async function drawsOrdersWhereTheyWereGiven(open) {
     const along = await visit.scale("#speed", "x", numberIn);
     assertNear((await visit.scale("#speed", "y"))(limit.y), 40, 1);
     // Until the rear of its 100 m is out.
-    assertNear(along(limit.left), 1500, 10);
-    assertNear(along(limit.right), 2100, 10);
+    assertNear(along(limit.left), 1.5, 0.01);
+    assertNear(along(limit.right), 2.1, 0.01);
     await visit.goTo(200);
     assert.equal((await visit.rows("#state"))["Other than FS"][1], "on sight from line 13000.0 m to line 12600.0 m");
     assert.equal((await visit.boxes("#plan .restricted-rails")).length, 2);
@@ -73,13 +75,26 @@ async function drawsOrdersWhereTheyWereGiven(open) {
     assert.match(await visit.text("#people"), /at most 40.0 km\/h from line 14000.0 m to 14500.0 m/);
 }
 
+async function dropsAnAreaThatIsPassed(open) {
+    // With no radio from then on, no later authority replaces the one with the area.
+    const { file, log } = played(ORDERS, "--set", "horizon=400s",
+        "--set", "faults=[{name: radio, component: radio, at: 270 s}]");
+    const left = (await modeChanges(log)).at(-1);
+    assert.equal(left.mode, "full_supervision");
+    const visit = await open(file);
+    await visit.goTo(left.time - 1);
+    assert.match((await visit.rows("#state"))["Other than FS"][1], /^on sight/);
+    await visit.goTo(left.time);
+    assert.equal((await visit.rows("#state"))["Other than FS"][1], "–");
+}
+
 async function explainsAMisreadOrder(open) {
     const { file, result } = played(MISREAD);
     const event = eventOf(result, "overshoot");
     const visit = await open(file);
     assertNear(await visit.time(), event.time_s, 0.005);
     const story = await visit.text("#lead-up");
-    assert.match(story, /errs in a written order for A: wrong[^]*dictates a written order[^]*presses the override/);
+    assert.match(story, /presses the override[^]*dictates a written order[^]*errs in a written order for A: wrong/);
     assert.doesNotMatch(story, /puts right/);
     const state = await visit.rows("#state");
     assert.deepEqual(state.EoA.slice(0, 2), ["–", "none"]);
@@ -100,7 +115,7 @@ async function explainsAForgottenRestriction(open) {
     const [limit] = await visit.boxes("#speed .restriction.unknown");
     assertNear((await visit.scale("#speed", "y"))(limit.y), 40, 1);
     const along = await visit.scale("#speed", "x", numberIn);
-    assertNear(along(limit.left), 16000 - eventOf(result, "overspeed").position_m, 10);
+    assertNear(along(limit.left), 16 - eventOf(result, "overspeed").position_m / 1000, 0.01);
 }
 
 async function tellsWhenAnErrorWasNoticed(open) {
@@ -116,22 +131,53 @@ async function tellsWhenAnErrorWasNoticed(open) {
     assertNear(await visit.time(), Number(mended), 0.05);
 }
 
+/** Their middles in the plan's close-up, along the followed train's route. */
+async function bodiesAt(visit, time) {
+    await visit.goTo(time);
+    const along = await visit.scale("#plan", "x", numberIn);
+    const parts = await visit.boxes("#plan .vehicle:not(.small)");
+    return parts.map(({ x }) => along(x)).sort((one, other) => one - other);
+}
+
 async function showsAFormedTrainInPlaceOfItsParts(open) {
     const { file, log } = played(JOINING, "--set", "errors=[]");
     const visit = await open(file);
     const formed = (await modeChanges(log)).find(({ train }) => train === "AB").time;
     const names = Object.keys(await visit.rows("#trains"));
     assert.ok(names.includes(`AB (formed from A and B at ${formed.toFixed(1)} s)`), names.join());
-    const bodiesAt = async (time) => {
-        await visit.goTo(time);
-        const along = await visit.scale("#plan", "x", numberIn);
-        const parts = await visit.boxes("#plan .vehicle:not(.small)");
-        return parts.map(({ x }) => along(x)).sort((one, other) => one - other);
-    };
     // Each is 100 m long, and A's front stands at 6 km.
-    const [before, after] = [await bodiesAt(formed - 1), await bodiesAt(formed + 1)];
+    const [before, after] = [await bodiesAt(visit, formed - 1), await bodiesAt(visit, formed + 1)];
     assert.deepEqual([before.length, after.length], [2, 1]);
     [5950, 6050, 6000].forEach((middle, index) => assertNear([...before, ...after][index], middle, 15));
+}
+
+async function showsThePartsOfASplitTrain(open) {
+    const { file, log } = played("tests/report/splitting.yaml");
+    const visit = await open(file);
+    const split = (await modeChanges(log)).find(({ train }) => train === "A").time;
+    const at = `at ${split.toFixed(1)} s`;
+    assert.deepEqual(Object.keys(await visit.rows("#trains")),
+        [`AB (became A and B ${at})`, `A (formed from AB ${at})`, `B (formed from AB ${at})`]);
+    // The whole is 200 m long, and its front stands at 1500 m.
+    const [before, after] = [await bodiesAt(visit, split - 1), await bodiesAt(visit, split + 1)];
+    assert.deepEqual([before.length, after.length], [1, 2]);
+    [1400, 1350, 1450].forEach((middle, index) => assertNear([...before, ...after][index], middle, 15));
+}
+
+/** Of one block of a .proto file, from its opening words to its first closing brace. */
+function numbersIn(file, opening) {
+    const block = readFileSync(join(ROOT, file), "utf8").split(opening).slice(1).map((rest) => rest.split("}")[0]);
+    const numbers = [...block.join().matchAll(/= (\d+);/g)].map(([, number]) => Number(number));
+    assert.ok(numbers.length > 0, opening);
+    return numbers;
+}
+
+function hasAWordForEachCode() {
+    const lists = [[modeWord, "comms/etcs.proto", "enum Mode"], [modeLabel, "comms/etcs.proto", "enum Mode"],
+        [messageWord, "comms/etcs.proto", "oneof body"], [causeWord, "mission/log/log.proto", "enum Cause"]];
+    for (const [word, file, opening] of lists) {
+        assert.deepEqual(numbersIn(file, opening).map(word).filter((each) => each.startsWith("code")), []);
+    }
 }
 
 async function keepsNamesAsText(open) {
@@ -147,9 +193,12 @@ async function keepsNamesAsText(open) {
 export const cases = {
     "a mission shows each train's modes as logged": showsEachMode,
     "restrictions and areas lie where they were ordered": drawsOrdersWhereTheyWereGiven,
+    "an area is gone once the train has left it": dropsAnAreaThatIsPassed,
     "a misread order leads up to an overshoot at its limit": explainsAMisreadOrder,
     "a forgotten restriction stands beside its overspeed": explainsAForgottenRestriction,
     "an error is listed with the time when it was put right": tellsWhenAnErrorWasNoticed,
     "a formed train takes the place of its parts": showsAFormedTrainInPlaceOfItsParts,
+    "the parts of a split train take its place": showsThePartsOfASplitTrain,
+    "each mode, message and cause of the log has a word": hasAWordForEachCode,
     "people's trains keep their names as text": keepsNamesAsText,
 };
