@@ -73,6 +73,15 @@ class Orders(LogTest):
         self.assertTrue(held)
         self.assertLessEqual(set(held), set(granted))
 
+    def test_a_hold_is_granted_only_while_the_train_can_stop(self):
+        hold = "orders=[{at: 80 s, order: hold, train: A, place: {from: 10.5 km, to: %s}}]"
+        for place, is_granted in (("14 km", True), ("15.35 km", False)):
+            log, _ = self.record(ORDERS, "--set", hold % place, "--set", "horizon=120s")
+            sent = {row["message"]: row for row in rows(log, "--kind", "radio") if row["fate"] == "sent"}
+            [order] = rows(log, "--kind", "order")
+            self.assertLessEqual(sent["shortening_request"]["supervised_location_m"], order["from_m"])
+            self.assertIs(sent["shortening_answered"]["accepted"], is_granted)
+
 
 class People(LogTest):
     def test_an_error_is_put_right_when_it_is_noticed(self):

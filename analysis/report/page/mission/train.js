@@ -64,7 +64,7 @@ export class Train {
     /** In the order of time. */
     get modes() {
         const { time, mode } = this.motion;
-        this.#modes ??= d3.range(time.length).filter((row) => mode[row] !== mode[row - 1])
+        this.#modes ??= Array.from(time.keys()).filter((row) => mode[row] !== mode[row - 1])
             .map((row, index, firsts) =>
                 ({ from: time[row], to: time[firsts[index + 1]] ?? this.end, mode: mode[row] }));
         return this.#modes;
@@ -95,7 +95,8 @@ export class Train {
         const [mode, row] = [motion.mode[rowAt(motion.time, time)], rowAt(authority.time, time)];
         const held = (/** @type {Float64Array} */ column) => (NO_AUTHORITY.includes(mode) ? NaN : column[row] ?? NaN);
         // The RBC never takes back the track of a written order, so the newer of the two reaches further.
-        const kept = d3.max([this.writtenLimitAt(time), authority.svl[row]]) ?? NaN;
+        const [written, accepted] = [this.writtenLimitAt(time), authority.svl[row] ?? NaN];
+        const kept = Number.isNaN(accepted) || written > accepted ? written : accepted;
         return {
             eoa: held(authority.eoa),
             svl: held(authority.svl),
