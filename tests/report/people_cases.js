@@ -106,6 +106,18 @@ async function explainsAMisreadOrder(open) {
     assert.equal((await visit.boxes("#time-distance .granted")).filter(({ right }) => right > ring.x).length, 0);
 }
 
+async function forgetsAnOrderThatWasTakenBack(open) {
+    const { file, log } = played("tests/report/order-taken-back.yaml");
+    const visit = await open(file);
+    const limits = [];
+    for (const { time } of (await modeChanges(log)).filter(({ mode }) => mode === "staff_responsible")) {
+        await visit.goTo(time + 1);
+        limits.push(numberIn((await visit.rows("#state"))["Limit in SR, SH or IS"][2]));
+    }
+    // The hold begins at 3600 m.
+    assert.deepEqual(limits.map((limit) => limit > 3600), [true, false], limits.join());
+}
+
 async function explainsAForgottenRestriction(open) {
     const { file, result } = played(ORDERS,
         ...withError("who: dispatcher, action: order, error: omitted, noticed_after: never"));
@@ -195,6 +207,7 @@ export const cases = {
     "restrictions and areas lie where they were ordered": drawsOrdersWhereTheyWereGiven,
     "an area is gone once the train has left it": dropsAnAreaThatIsPassed,
     "a misread order leads up to an overshoot at its limit": explainsAMisreadOrder,
+    "a written order that was taken back is no limit": forgetsAnOrderThatWasTakenBack,
     "a forgotten restriction stands beside its overspeed": explainsAForgottenRestriction,
     "an error is listed with the time when it was put right": tellsWhenAnErrorWasNoticed,
     "a formed train takes the place of its parts": showsAFormedTrainInPlaceOfItsParts,

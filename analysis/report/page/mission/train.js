@@ -85,6 +85,15 @@ export class Train {
         return dictated === undefined ? NaN : this.views.permitted[rowAt(this.views.time, dictated)] ?? NaN;
     }
 
+    /** The SvL of its last written order or of its last authority, whichever is newer. @param {number} time */
+    #limitAt(time) {
+        const { time: times, svl } = this.authority;
+        const [written, accepted] = [this.writtenLimitAt(time), svl[rowAt(times, time)] ?? NaN];
+        const acceptedBefore = svl[rowAt(times, this.dictations[rowAt(this.dictations, time)] ?? time)];
+        const isReplaced = !Number.isNaN(accepted) && accepted !== acceptedBefore;
+        return isReplaced || Number.isNaN(written) ? accepted : written;
+    }
+
     /**
      * How far it may go. Either it has a movement authority, which may have an area on sight or for shunting; or in
      * SR, SH and IS, `limit` is the SvL that the monitors hold it to. What does not apply is NaN.
@@ -94,16 +103,13 @@ export class Train {
         const { authority, motion } = this;
         const [mode, row] = [motion.mode[rowAt(motion.time, time)], rowAt(authority.time, time)];
         const held = (/** @type {Float64Array} */ column) => (NO_AUTHORITY.includes(mode) ? NaN : column[row] ?? NaN);
-        // The RBC never takes back the track of a written order, so the newer of the two reaches further.
-        const [written, accepted] = [this.writtenLimitAt(time), authority.svl[row] ?? NaN];
-        const kept = Number.isNaN(accepted) || written > accepted ? written : accepted;
         return {
             eoa: held(authority.eoa),
             svl: held(authority.svl),
             areaMode: held(authority.areaMode),
             areaFrom: held(authority.areaFrom),
             areaTo: held(authority.areaTo),
-            limit: BY_ORDER.includes(mode) ? kept : NaN,
+            limit: BY_ORDER.includes(mode) ? this.#limitAt(time) : NaN,
         };
     }
 
