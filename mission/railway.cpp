@@ -8,7 +8,6 @@
 namespace headway {
 namespace {
 
-constexpr Time progress_check_interval{10_s};
 constexpr std::size_t trains_that_fit_the_cache = 64;
 
 std::vector<Body> make_bodies(const Plan& plan, const Chance& chance) {
@@ -18,11 +17,6 @@ std::vector<Body> make_bodies(const Plan& plan, const Chance& chance) {
         bodies.emplace_back(train.kind->dynamics, train.spec->timetable.start, train.spec->name, chance);
     }
     return bodies;
-}
-
-Time next_multiple(Time time, Time cycle) {
-    return Time::from_microseconds((time.microseconds + cycle.microseconds - 1) / cycle.microseconds *
-                                   cycle.microseconds);
 }
 
 }  // namespace
@@ -348,45 +342,6 @@ void Railway::end_cycle() {
     }
     if (!retiring_.empty() || now_ >= next_progress_check_ || roster_.active().empty()) [[unlikely]] {
         check_progress();
-    }
-}
-
-[[gnu::noinline]] void Railway::check_progress() {
-    for (const TrainId id : retiring_) {
-        roster_.retire(id);
-        world_.release(id);
-    }
-    retiring_.clear();
-    const bool has_horizon = horizon_ < Time::never();
-    const bool rolls = has_rolling_wagons();
-    const bool idle = roster_.active().empty() && !rolls;
-    const Time admission = roster_.next_admission();
-    if (roster_.all_done() && !rolls && (!has_horizon || (idle && admission >= Time::never()))) {
-        finish(MissionEnd::finished);
-        return;
-    }
-    if (idle && admission < Time::never()) {
-        next_cycle_ = max(next_cycle_, next_multiple(admission, plan_->scenario.cycle));
-    }
-    next_progress_check_ = has_horizon ? Time::never() : now_ + progress_check_interval;
-    if (has_horizon) {
-        return;
-    }
-
-    Metres travelled;
-    bool something_due = admission < Time::never() || rolls || relief_at_ > now_ || awaits_repair();
-    for (const TrainId id : roster_.active()) {
-        const Time due = train(id).due(body(id));
-        something_due = something_due || (train(id).on_track && due > now_ && due < Time::never());
-        travelled += body(id).step().end_front;
-    }
-    const bool has_moved = abs(travelled - travelled_) > 1_m;
-    if (something_due || has_moved) {
-        quiet_since_ = next_cycle_;
-        moved_at_ = has_moved ? next_cycle_ : moved_at_;
-        travelled_ = travelled;
-    } else if (now_ - quiet_since_ >= plan_->standstill_after) {
-        finish(MissionEnd::standstill);
     }
 }
 

@@ -11,11 +11,15 @@ namespace {
 constexpr Time passing_interval{2_s};
 
 /// With the times that are written.
-std::vector<TimingPoint> written_points(const Timetable& timetable, const Route& route) {
+std::vector<TimingPoint> written_points(const TrainSpec& train, const Route& route) {
+    const Timetable& timetable = train.timetable;
     std::vector<TimingPoint> points{{"start", timetable.start, std::nullopt, timetable.departure}};
     for (const Call& call : timetable.calls) {
         points.push_back({call.name, call.position, call.planned_arrival,
                           call.not_before > Time{} ? std::optional(call.not_before) : std::nullopt});
+    }
+    if (train.joins) {
+        points.back().position = train.joins_at;
     }
     if (timetable.ending == Ending::runs_out) {
         points.push_back({"exit", route.legs.back().to, timetable.planned_exit});
@@ -27,7 +31,8 @@ std::vector<TimingPoint> written_points(const Timetable& timetable, const Route&
 }  // namespace
 
 Schedule::Schedule(Scenario alone, double allowance)
-    : timetable_(alone.trains.at(0).timetable), planned_(written_points(timetable_, alone.routes.at(0))) {
+    : timetable_(alone.trains.at(0).timetable),
+      planned_(written_points(alone.trains.at(0), alone.routes.at(0))) {
     undisturbed_ = points_of(play(std::move(alone)));
     plan(allowance);
 }
