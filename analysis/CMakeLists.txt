@@ -1,7 +1,7 @@
 headway_layer(headway_analysis)
 target_link_libraries(headway_analysis PUBLIC headway_core headway_mission
                                        PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json
-                                               Threads::Threads ZLIB::ZLIB)
+                                               PkgConfig::XxHash Threads::Threads ZLIB::ZLIB)
 
 target_link_libraries(headway_analysis PRIVATE $<LINK_ONLY:MPI::MPI_CXX>)
 list(TRANSFORM MPI_CXX_INCLUDE_DIRS PREPEND -isystem OUTPUT_VARIABLE mpi_includes)

@@ -13,6 +13,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// When one train's radio link is down: bursts, lost connections, handovers and holes.
 class Coverage {
 public:
@@ -32,6 +34,7 @@ public:
     void redraw(Time now, const Chance& chance);
     /// Starts to load what `follow` reads in most cycles.
     void warm_up() const { prefetch(&next_place_); }
+    void describe(StateKey& key) const;
 
 private:
     struct Outage {

@@ -49,6 +49,11 @@ void read_onset(const Section& keys, Fault& fault) {
     } else {
         fault.onset = read_wait(keys["at"].or_else(keys["time_to_failure"])).value_or(fault.onset);
     }
+    if (!keys["at"] && !keys["time_to_failure"] &&
+        std::holds_alternative<distribution::Exponential>(fault.onset)) {
+        keys[given.back()].refuse_to_explore(
+            "a wait at a rate", "'at: {one_of: [10 s, 20 s]}', with 'chance: 50 %' if it may also not fail");
+    }
     keys["chance"].read(fault.chance, zero_to_one);
     if (keys["chance"] && fault.recurs) {
         keys["chance"].refuse("this is the chance of failing 'at' a time; write that, or lower the rate");

@@ -29,7 +29,7 @@ const Names& top_keys() {
                             "train_types", "trains",    "signalling", "national_values", "monitors",
                             "onboard",     "driver",    "radio",      "position",        "sensors",
                             "hazards",     "detection", "faults",     "service",         "cell_capacity",
-                            "dispatcher",  "orders",    "errors",     "handover"};
+                            "dispatcher",  "orders",    "errors",     "handover",        "explore"};
     return keys;
 }
 
@@ -84,12 +84,17 @@ Scenario read_scenario(const Field& root, const std::string& file) {
     }
     scenario.monitors.declared = read_hazards(top["hazards"], layout, scenario, has_sound_trains);
     read_service(top["service"], scenario);
+    const Section explore(top["explore"], {"faults"});
+    scenario.fault_budget =
+        static_cast<std::uint32_t>(explore["faults"].whole_number({0, 100}).value_or(scenario.fault_budget));
     scenario.network = std::move(layout.network);
     return scenario;
 }
 
-Scenario parse(const SourceFile& file, const std::vector<std::string>& settings, const Sources* kept) {
+Scenario parse(const SourceFile& file, const std::vector<std::string>& settings, const Sources* kept,
+               Purpose purpose) {
     Reading reading(kept);
+    reading.set_for_exploring(purpose == Purpose::exploring);
     Node document = reading.scenario(file.path, file.content);
     check_kind_of_file(document, reading);
     document = resolve(std::move(document), settings, top_keys(), reading);
@@ -106,19 +111,20 @@ Scenario parse(const SourceFile& file, const std::vector<std::string>& settings,
 }  // namespace config
 
 Scenario parse_scenario(const std::string& text, const std::string& file,
-                        const std::vector<std::string>& settings) {
-    return config::parse({file, text}, settings, nullptr);
+                        const std::vector<std::string>& settings, Purpose purpose) {
+    return config::parse({file, text}, settings, nullptr, purpose);
 }
 
-Scenario reload_scenario(const Sources& kept, const std::vector<std::string>& more_settings) {
+Scenario reload_scenario(const Sources& kept, const std::vector<std::string>& more_settings,
+                         Purpose purpose) {
     std::vector<std::string> settings = kept.settings;
     settings.insert(settings.end(), more_settings.begin(), more_settings.end());
-    return config::parse(kept.files.at(0), settings, &kept);
+    return config::parse(kept.files.at(0), settings, &kept, purpose);
 }
 
-Scenario load_scenario(const std::string& file, const std::vector<std::string>& settings) {
+Scenario load_scenario(const std::string& file, const std::vector<std::string>& settings, Purpose purpose) {
     try {
-        return parse_scenario(config::read_file(file), file, settings);
+        return parse_scenario(config::read_file(file), file, settings, purpose);
     } catch (const config::FileError& failure) {
         throw InputError(file, 0, std::string("cannot read it: ") + failure.what());
     }

@@ -35,6 +35,9 @@ BaliseReaderParameters read_balise_reader(const Field& field) {
     keys["fitted"].read(reader.fitted);
     keys["miss"].read(reader.miss, zero_to_one);
     keys["location_sigma"].read(reader.location_sigma);
+    if (reader.location_sigma > 0_m) {
+        keys["location_sigma"].refuse_to_explore("a normal error", "0 m");
+    }
     return reader;
 }
 
@@ -201,6 +204,9 @@ Positioning read_positioning(const Field& position, const Field& sensors,
     LocaliserParameters& localiser = result.localiser;
     const Section keys(position, {"source", "interval", "compensate_latency", "filter", "assumed"});
     keys["source"].choose(localiser.source, {"perfect", "odometer", "gnss", "fused"});
+    if (localiser.source != PositionSource::perfect) {
+        keys["source"].refuse_to_explore("the errors of sensors", "'position: perfect'");
+    }
     localiser.interval = read_interval(keys["interval"]);
     keys["compensate_latency"].read(localiser.compensate_latency);
     localiser.filter = read_filter(keys["filter"]);

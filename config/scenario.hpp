@@ -85,6 +85,7 @@ struct Scenario {
     NationalValues national_values;
     MonitorParameters monitors;
     std::optional<ServiceParameters> service;
+    std::uint32_t fault_budget = 1;     ///< Of `explore`: how many faults one path may have.
     std::vector<std::string> warnings;  ///< What is valid, and probably not what was meant.
     Sources sources;
 };

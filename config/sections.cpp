@@ -132,6 +132,14 @@ RadioParameters read_radio(const Field& field) {
     read_distribution(keys["reconnection"], radio.reconnection);
     keys["reconnection_failure"].read(radio.reconnection_failure, {0, 0.999});
     keys["reconnection_retry"].read(radio.reconnection_retry);
+    for (const auto& [key, rate] : {std::pair{"burst_rate", radio.burst_rate},
+                                    std::pair{"connection_loss_rate", radio.connection_loss_rate}}) {
+        if (rate > Rate{}) {
+            keys[key].refuse_to_explore(
+                "a wait at a rate",
+                "0 /s, and a 'loss' of single messages or a fault of the radio 'at' some times");
+        }
+    }
     if (sound && radio.burst_rate > Rate{} && !keys["burst_duration"]) {
         keys["burst_rate"].refuse("bursts that take no time lose nothing; add 'burst_duration'");
     }

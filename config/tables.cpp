@@ -64,6 +64,19 @@ public:
         return result;
     }
 
+    [[nodiscard]] Distribution one_of(const Field& field) const {
+        const std::vector<Field> items = field.items("a list of values");
+        if (sound_ && items.empty()) {
+            field.refuse("the list is empty; write the values that are equally likely");
+        }
+        distribution::Bands result;
+        for (const Field& item : items) {
+            const double one = value(item);
+            result.bands.push_back({1 / static_cast<double>(items.size()), one, one});
+        }
+        return result;
+    }
+
 private:
     [[nodiscard]] double value(const Field& field) const {
         return field.number(measure_, range_).value_or(0);
@@ -113,7 +126,7 @@ void read_distribution(const Field& field, Distribution& target, Measure measure
         }
         return;
     }
-    const Names forms{"uniform", "normal", "exponential", "lognormal", "bands"};
+    const Names forms{"uniform", "normal", "exponential", "lognormal", "bands", "one_of"};
     const Soundness sound(field.reading());
     const Section keys(field, forms);
     if (sound && field.node().children.size() != 1) {
@@ -131,6 +144,12 @@ void read_distribution(const Field& field, Distribution& target, Measure measure
         target = reader.lognormal(keys["lognormal"]);
     } else if (keys["bands"]) {
         target = reader.bands(keys["bands"]);
+    } else if (keys["one_of"]) {
+        target = reader.one_of(keys["one_of"]);
+    }
+    if (keys["normal"] || keys["exponential"] || keys["lognormal"]) {
+        field.refuse_to_explore("this distribution",
+                                "one value, {one_of: [a, b, c]}, or {uniform: [min, max]} for its two ends");
     }
 }
 

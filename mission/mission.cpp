@@ -43,6 +43,7 @@ void check_can_copy(const Plan& plan, std::string_view user) {
 struct Mission::State {
     std::shared_ptr<const Plan> plan;
     std::shared_ptr<const Biasing> biasing;
+    std::shared_ptr<const Choices> choices;
     Railway railway;
     std::optional<SharedMission> shared;
 };
@@ -53,10 +54,14 @@ Mission::Mission(std::shared_ptr<const Plan> plan, std::uint64_t seed, std::uint
     if (course.biasing != nullptr || !course.forks.empty()) {
         check_can_copy(fixed, "a rare-event path");
     }
+    if (course.choices != nullptr) {
+        check_can_copy(fixed, "explore");
+    }
     Chance chance(seed, run);
+    chance.set_choices(course.choices.get());
     chance.set_biasing(course.biasing.get());
     state_ = std::make_unique<State>(
-        State{std::move(plan), course.biasing, Railway(fixed, chance, known, course.forks)});
+        State{std::move(plan), course.biasing, course.choices, Railway(fixed, chance, known, course)});
     if (shares_capacity(fixed)) {
         state_->shared.emplace(seed, run);
     }
@@ -145,6 +150,33 @@ TrainView Mission::view(TrainId train) const {
 
 double Mission::nearness(Hazard declared) const {
     return state_->railway.nearness(declared);
+}
+
+void Mission::step() {
+    if (!state_->railway.started()) {
+        state_->railway.start();
+    }
+    state_->railway.step();
+}
+
+void Mission::never_give_up() {
+    state_->railway.never_give_up();
+}
+
+void Mission::describe(StateKey& key) const {
+    state_->railway.describe(key);
+}
+
+void Mission::describe_situation(StateKey& key) const {
+    state_->railway.describe_situation(key);
+}
+
+MissionStatus Mission::status() const {
+    return state_->railway.status();
+}
+
+const std::vector<HazardEvent>& Mission::events() const {
+    return state_->railway.hazards().events();
 }
 
 MissionResult Mission::result() const {

@@ -8,11 +8,13 @@
 
 #include "mission/course.hpp"
 #include "mission/result.hpp"
+#include "mission/status.hpp"
 #include "sim/core/records.hpp"
 
 namespace headway {
 
 class Observer;
+class StateKey;
 struct Plan;
 struct Scenario;
 struct Score;
@@ -74,6 +76,18 @@ public:
     /// and past the place. From zero down an event is due, which `result` has after the next cycle.
     [[nodiscard]] double nearness(Hazard declared) const;
     [[nodiscard]] MissionResult result() const;
+
+    // For exploring it.
+    /// Plays up to and including the next cycle.
+    void step();
+    /// It then never ends as a standstill, however long nothing moves.
+    void never_give_up();
+    /// All that its future rests on, but for the times that its scenario names.
+    void describe(StateKey& key) const;
+    /// What an onlooker sees: where the trains are, their modes and authorities, and how the points lie.
+    void describe_situation(StateKey& key) const;
+    [[nodiscard]] MissionStatus status() const;
+    [[nodiscard]] const std::vector<HazardEvent>& events() const;
 
 private:
     struct State;

@@ -21,11 +21,11 @@ std::vector<Body> make_bodies(const Plan& plan, const Chance& chance) {
 
 }  // namespace
 
-Railway::Railway(const Plan& plan, const Chance& chance, const Margins& known, std::vector<Fork> forks)
+Railway::Railway(const Plan& plan, const Chance& chance, const Margins& known, const Course& course)
     : plan_(&plan),
       chance_(chance),
-      horizon_(plan.scenario.horizon.value_or(Time::never())),
-      forks_(std::move(forks)),
+      horizon_(min(plan.scenario.horizon.value_or(Time::never()), course.until)),
+      forks_(course.forks),
       declares_hazards_(!plan.scenario.monitors.declared.empty()),
       has_extras_(declares_hazards_ || !plan.operations.formations.empty()),
       roster_(plan),

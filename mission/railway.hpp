@@ -10,6 +10,7 @@
 #include "mission/roster.hpp"
 #include "mission/score.hpp"
 #include "mission/staff.hpp"
+#include "mission/status.hpp"
 #include "mission/train.hpp"
 #include "sim/core/digest.hpp"
 #include "sim/engine/agenda.hpp"
@@ -25,8 +26,8 @@ class CellTraffic;
 /// train ticks in the scenario's order and the monitors judge. What a tick posts comes after that cycle.
 class Railway {
 public:
-    /// It takes each of `forks` when its time comes.
-    Railway(const Plan& plan, const Chance& chance, const Margins& known, std::vector<Fork> forks = {});
+    /// It takes each of the course's forks when its time comes.
+    Railway(const Plan& plan, const Chance& chance, const Margins& known, const Course& course = {});
 
     /// Once, before all else.
     void start();
@@ -72,6 +73,13 @@ public:
     [[nodiscard]] double nearness(Hazard declared) const;
     [[nodiscard]] MissionResult result() const;
 
+    // railway_state.cpp
+    void step();
+    void never_give_up() { expect_relief(Time::never()); }
+    void describe(StateKey& key) const;
+    void describe_situation(StateKey& key) const;
+    [[nodiscard]] MissionStatus status() const;
+
 private:
     /// An obstacle, or wagons that part.
     struct Loose {
@@ -85,6 +93,8 @@ private:
     [[nodiscard]] Metres to_other_trains(const Train& train, double way_weight) const;
     [[nodiscard]] Metres to_wrong_point(const Train& train, double way_weight) const;
     [[nodiscard]] Metres to_early_release(const Train& train, double way_weight) const;
+
+    void describe_events(StateKey& key) const;
 
     Time pass_marks();
     void finish(MissionEnd end);

@@ -10,6 +10,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// Which trains are stepped: those whose time has come, until their missions are over.
 class Roster {
 public:
@@ -35,6 +37,7 @@ public:
     [[nodiscard]] Time next_admission() const { return next_admission_; }
     /// Whether every train that is ever to move has retired.
     [[nodiscard]] bool all_done() const { return to_finish_ == 0; }
+    void describe(StateKey& key) const;
 
 private:
     void admit_due(Time now);

@@ -8,6 +8,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// Assumed: the on-board unit measures it without error.
 inline Acceleration measured_acceleration(const Body& body) {
     return body.step().end_speed > 0_mps ? body.step().acceleration : 0_mps2;
@@ -71,6 +73,7 @@ struct Train {
     /// The authority before a stop that was ordered too late. The monitors hold the train to this one.
     std::optional<Authority> excused;
     std::optional<Authority> written_order;  ///< They hold it to this, while it runs by one.
+    void describe(StateKey& key) const;
 
 private:
     Acceleration drive(Time now, Body& body, const TrainCrew* crew);

@@ -9,6 +9,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// What the rest of the unit has to tell in one cycle.
 struct Situation {
     const PositionEstimate& estimate;
@@ -56,6 +58,7 @@ public:
     [[nodiscard]] Time contact_deadline() const { return contact_deadline_; }
     /// Of the messages accepted.
     [[nodiscard]] std::optional<Time> newest_stamp() const { return newest_stamp_; }
+    void describe(StateKey& key) const;
 
 private:
     /// A change in any of these is worth a message.

@@ -9,6 +9,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// The ETCS on-board unit. It knows its train's position through sensor readings alone.
 class OnboardUnit {
 public:
@@ -85,6 +87,7 @@ public:
         prefetch(&session_);
         prefetch(&supervisor_);
     }
+    void describe(StateKey& key) const;
 
 private:
     /// What the last full cycle came to, and for which inputs that stays so. A message voids it.

@@ -10,6 +10,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// The RBC's timer for a section whose reports may still be on their way.
 struct Recheck {
     SectionId section;
@@ -86,6 +88,7 @@ public:
     /// The claim, widened to the ends of the blocks that no other train may share.
     [[nodiscard]] Extent widened(RouteId route, Extent claim) const;
     [[nodiscard]] bool is_intruded(SectionId id) const { return sections_[id.index].is_intruded; }
+    void describe(StateKey& key) const;
 
 private:
     struct Section {

@@ -9,6 +9,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// The first stretch of a route that another train claims.
 struct NextClaim {
     Metres position;
@@ -37,6 +39,7 @@ public:
     [[nodiscard]] std::optional<NextClaim> first_obstacle(TrainId train, const Route& route, Extent within,
                                                           const Exempt& exempt = {}) const;
     void warm_up(TrainId train, const Route& route, Hop hop) const;
+    void describe(StateKey& key) const;
 
 private:
     /// The part of a claim on one track, in positions of that track.

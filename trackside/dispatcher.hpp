@@ -10,6 +10,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// Knows trains from the RBC's screen and from what their drivers say, and acts through orders.
 class Dispatcher {
 public:
@@ -40,6 +42,7 @@ public:
     void hear(const DriversReport& report, Output& output);
     /// Every `look_interval`.
     void look(const Moment& moment, Output& output);
+    void describe(StateKey& key) const;
 
 private:
     struct Watched {

@@ -9,6 +9,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// Sets, locks and releases points. A point is locked for one train at a time, in the order of the requests,
 /// and never moves while it is locked, or while a section that guards it shows occupied.
 class Interlocking {
@@ -27,6 +29,7 @@ public:
     Answer receive(const PointDetection& detection);
     Answer receive(const PointLost& loss);
     Answer receive(const PointOccupancy& occupancy);
+    void describe(StateKey& key) const;
 
 private:
     struct Control {

@@ -10,6 +10,8 @@
 
 namespace headway {
 
+class StateKey;
+
 using PointOrder = std::variant<PointRequest, PointRelease>;
 
 /// The RBC's record of the locks that it has asked the interlocking for, and of those that it got.
@@ -28,6 +30,7 @@ public:
     [[nodiscard]] bool locked_for(TrainId train, PointId point) const;
     /// Another train that holds the point, or is first in line for it.
     [[nodiscard]] std::optional<TrainId> rival(TrainId train, PointId point) const;
+    void describe(StateKey& key) const;
 
 private:
     struct Want {

@@ -15,6 +15,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// The RBC's timer for one session.
 struct KeepAlive {
     TrainId train;
@@ -93,6 +95,7 @@ public:
     // Only where it `has_procedures`.
     void receive(Time now, const Order& order, Output& output);
     void receive(Time now, const BorderCall& answer, Output& output);
+    void describe(StateKey& key) const;
 
 private:
     enum class Phase : std::uint8_t {
@@ -141,6 +144,8 @@ private:
         [[nodiscard]] bool is_gone() const {
             return where.has_left && where.held_rear >= where.max_safe_front;
         }
+
+        void describe(StateKey& key) const;
     };
 
     /// A request that the train has not yet answered.
@@ -172,6 +177,8 @@ private:
         Metres cleared_to = -Metres::infinite();  ///< By the neighbouring RBC.
         std::optional<Metres> stated_front;       ///< By its driver, since its last report.
         std::optional<Authority> permitted;
+
+        void describe(StateKey& key) const;
     };
 
     /// Something that an authority must not touch, or else as far as it is wanted.

@@ -231,7 +231,9 @@ std::string mission_facts(const LogReader& log, const MissionSummary& summary) {
     facts["seed"] = std::to_string(simulation.seed());
     // Seed and run alone give another mission than the witness.
     facts["run"] =
-        std::to_string(simulation.run()) + (simulation.has_course() ? " (rare-event witness)" : "");
+        std::to_string(simulation.run()) + (simulation.course().has_trace() ? " (a trace of chosen draws)"
+                                            : simulation.has_course()       ? " (rare-event witness)"
+                                                                            : "");
     facts["settings"] = list_of(simulation.settings());
     facts["warnings"] = list_of(simulation.warnings());
     facts["scenario"] = simulation.resolved_scenario();

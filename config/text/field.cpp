@@ -53,6 +53,12 @@ void Field::refuse(const std::string& cause) const {
     }
 }
 
+void Field::refuse_to_explore(const std::string& what, const std::string& instead) const {
+    if (node_ != nullptr && reading_->is_for_exploring()) {
+        refuse("explore cannot enumerate " + what + "; write " + instead);
+    }
+}
+
 bool Field::expect(Node::Kind kind, const std::string& what) const {
     if (node_ != nullptr && node_->kind != kind) {
         refuse(described(*node_) + "; write " + what);

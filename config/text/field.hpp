@@ -60,6 +60,8 @@ public:
     [[nodiscard]] const Field& or_else(const Field& other) const { return node_ != nullptr ? *this : other; }
 
     void refuse(const std::string& cause) const;
+    /// For a source of chance that has no finite set of choices. `instead` completes "write ...".
+    void refuse_to_explore(const std::string& what, const std::string& instead) const;
     /// Whether the value is there and of this kind. `what` completes "write ...".
     [[nodiscard]] bool expect(Node::Kind kind, const std::string& what) const;
 

@@ -9,8 +9,8 @@ namespace {
 
 /// Keys that choose the form of their map: the kinds of distribution, and brakes by percentage.
 std::string_view form_of(const Node& map) {
-    constexpr std::array<std::string_view, 6> forms{"uniform",   "normal", "exponential",
-                                                    "lognormal", "bands",  "lambda"};
+    constexpr std::array<std::string_view, 7> forms{"uniform", "normal", "exponential", "lognormal",
+                                                    "bands",   "one_of", "lambda"};
     const auto* form =
         std::ranges::find_if(forms, [&](std::string_view key) { return map.find(key) != nullptr; });
     return form == forms.end() ? "" : *form;

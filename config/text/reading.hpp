@@ -30,6 +30,9 @@ public:
     /// For what is valid, and probably not what was meant. Each is kept once.
     void warn(const std::string& message);
     [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+    /// Whether all chance must be a finite set of choices.
+    void set_for_exploring(bool is_for_exploring) { is_for_exploring_ = is_for_exploring; }
+    [[nodiscard]] bool is_for_exploring() const { return is_for_exploring_; }
     /// For a fault after which nothing more can be read.
     [[noreturn]] void give_up(Place place, const std::string& cause);
     /// Counts a value that could not be used because of a fault already reported.
@@ -58,6 +61,7 @@ private:
     std::set<std::string> listed_;
     std::vector<std::string> warnings_;
     std::size_t faults_ = 0;
+    bool is_for_exploring_ = false;
 };
 
 /// True while no fault has come up since it was made. Checks across values run only on sound ones.

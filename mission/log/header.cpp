@@ -4,6 +4,7 @@
 
 #include "config/text/wording.hpp"
 #include "sim/core/biasing.hpp"
+#include "sim/core/choices.hpp"
 #include "sim/core/hazard.hpp"
 
 namespace headway {
@@ -159,6 +160,16 @@ void write(const Course& course, hwlog::Course& out) {
         added.set_time_us(fork.time.microseconds);
         added.set_branch(fork.branch);
     }
+    if (course.choices != nullptr) {
+        out.mutable_trace()->set_until_us(course.until.microseconds);
+        for (const Choice& choice : course.choices->made) {
+            hwlog::Course::Choice& added = *out.mutable_trace()->add_choices();
+            added.set_source(choice.source);
+            added.set_index(choice.address.index);
+            added.set_part(choice.address.part);
+            added.set_option(choice.option);
+        }
+    }
     if (course.biasing == nullptr) {
         return;
     }
@@ -204,7 +215,7 @@ hwlog::Record header_record(const Scenario& scenario, std::uint64_t seed, std::u
     simulation.set_resolved_scenario(resolved_text(scenario.sources));
     simulation.set_cycle_us(scenario.cycle.microseconds);
     write(scenario, *simulation.mutable_layout());
-    if (course.biasing != nullptr || !course.forks.empty()) {
+    if (course.biasing != nullptr || !course.forks.empty() || course.choices != nullptr) {
         write(course, *simulation.mutable_course());
     }
     return record;
@@ -235,6 +246,14 @@ Course course_of(const hwlog::Header& header) {
             biasing.applied = logged.applied();
         }
         course.biasing = std::make_shared<const Biasing>(std::move(biasing));
+    }
+    if (logged.has_trace()) {
+        Choices choices;
+        for (const hwlog::Course::Choice& choice : logged.trace().choices()) {
+            choices.made.push_back({choice.source(), {choice.index(), choice.part()}, choice.option()});
+        }
+        course.choices = std::make_shared<const Choices>(std::move(choices));
+        course.until = Time::from_microseconds(logged.trace().until_us());
     }
     return course;
 }

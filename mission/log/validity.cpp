@@ -20,7 +20,7 @@ bool is_time(std::int64_t microseconds) {
 bool is_playable(const hwlog::Course& course) {
     const auto biases = static_cast<std::size_t>(course.biases_size());
     return biases <= Biasing::most_biases && (!course.has_applied() || course.applied() < biases) &&
-           (biases == 0 || course.span_s() > 0) &&
+           (biases == 0 || course.span_s() > 0) && is_time(course.trace().until_us()) &&
            all_of(course.biases(),
                   [](const auto& bias) { return bias.spike_chance() > 0 && bias.spike_chance() < 1; }) &&
            all_of(course.forks(), [](const auto& fork) { return is_time(fork.time_us()); });

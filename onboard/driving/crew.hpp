@@ -12,6 +12,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// All that a driver does beyond following the display and the timetable: procedures, driving on sight, and
 /// errors.
 class TrainCrew {
@@ -63,6 +65,7 @@ public:
     }
     /// With something that may get the train going.
     [[nodiscard]] Time busy_until() const;
+    void describe(StateKey& key) const;
 
 private:
     using Step = HumanTask::Step;

@@ -15,6 +15,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// Drives by the timetable and by the unit's display, which it follows after its reaction time.
 class Driver {
 public:
@@ -91,6 +93,7 @@ public:
             prefetch(&setup_->parameters);
         }
     }
+    void describe(StateKey& key) const;
 
 private:
     struct Glance {

@@ -4,6 +4,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// The errors of a driver's hand, in accelerating or in braking. One action lasts while it is called for.
 class Lever {
 public:
@@ -14,6 +16,7 @@ public:
                         bool is_braked_by_unit);
 
     [[nodiscard]] Time busy_until() const { return is_struck_ && until_ < Time::never() ? until_ : Time{}; }
+    void describe(StateKey& key) const;
 
 private:
     /// Whether the error that is drawn begins to show now.

@@ -10,6 +10,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// Makes an estimate with its confidence interval out of a train's sensor readings. `parameters` must
 /// outlive it.
 class Localiser {
@@ -36,6 +38,7 @@ public:
             fused->warm_up_history();
         }
     }
+    void describe(StateKey& key) const;
 
 private:
     using AnySource = std::variant<position_source::Perfect, position_source::OdometerAndBalises,

@@ -7,6 +7,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// What the unit can command, and when it may let go.
 struct BrakeInterface {
     bool traction_cut_off = false;
@@ -25,6 +27,7 @@ public:
 
     [[nodiscard]] bool idle() const { return !warning_; }
     [[nodiscard]] Intervention intervention() const { return intervention_; }
+    void describe(StateKey& key) const;
 
 private:
     [[nodiscard]] Intervention command_for(LimitFinding finding) const;

@@ -9,6 +9,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// The highest supervision limit that a train has passed.
 enum class Passed : std::uint8_t { nothing, permitted, warning, service, emergency };
 
@@ -48,6 +50,7 @@ public:
     [[nodiscard]] Speed ceiling() const { return ceiling_; }
     [[nodiscard]] const StopTarget& stop() const { return stop_; }
     [[nodiscard]] Speed release_speed() const { return release_speed_; }
+    void describe(StateKey& key) const;
 
 private:
     struct Span {

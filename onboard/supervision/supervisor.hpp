@@ -11,6 +11,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// The part of the on-board unit that holds the mode and the authority, and keeps the train within them.
 class Supervisor {
 public:
@@ -68,6 +70,7 @@ public:
     [[nodiscard]] Mode mode() const { return mode_; }
     /// The authority last accepted. It stays after a trip.
     [[nodiscard]] const std::optional<Authority>& authority() const { return authority_; }
+    void describe(StateKey& key) const;
 
 private:
     /// 5.8: what lets a train in SR pass the end of the authority that it had.

@@ -1,9 +1,11 @@
 #include "sim/core/chance.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <span>
 
 #include "sim/core/chance_stream.hpp"
+#include "sim/core/choices.hpp"
 #include "sim/core/digest.hpp"
 
 namespace headway {
@@ -75,13 +77,30 @@ private:
 };
 
 bool Chance::happens(Source source, Address address, double probability) const {
+    if (choices_ != nullptr) [[unlikely]] {
+        return choices_->happens(source, address, probability);
+    }
     if (is_followed(source, DrawForm::trial)) [[unlikely]] {
         return biased_trial(source, address, probability);
     }
     return Stream(*this, source, address).uniform() < probability;
 }
 
+std::size_t Chance::one_of(Source source, Address address, std::size_t count) const {
+    if (choices_ != nullptr) {
+        std::vector<double> options(count);
+        std::iota(options.begin(), options.end(), 0);
+        return static_cast<std::size_t>(choices_->take(source, address, options));
+    }
+    const double drawn = sample(source, address, distribution::Uniform{0, static_cast<double>(count)});
+    return std::min(static_cast<std::size_t>(drawn), count - 1);
+}
+
 double Chance::standard_normal(Source source, Address address) const {
+    // Choices are made only where every sigma that counts is zero.
+    if (choices_ != nullptr) [[unlikely]] {
+        return 0;
+    }
     if (is_followed(source, DrawForm::tail)) [[unlikely]] {
         return biased_normal(source, address);
     }
@@ -97,6 +116,9 @@ Time Chance::wait(Source source, Address address, Rate rate) const {
     if (rate <= Rate{0}) {
         return Time::never();
     }
+    if (choices_ != nullptr) [[unlikely]] {
+        return Time{Seconds{choices_->take(source, address, {})}};
+    }
     if (is_followed(source, DrawForm::wait)) [[unlikely]] {
         return biased_wait(source, address, rate);
     }
@@ -105,6 +127,9 @@ Time Chance::wait(Source source, Address address, Rate rate) const {
 
 [[gnu::noinline]] double Chance::draw(Source source, Address address,
                                       const Distribution& distribution) const {
+    if (choices_ != nullptr) [[unlikely]] {
+        return choices_->take(source, address, options_of(distribution));
+    }
     if (is_followed(source, form_of(distribution))) [[unlikely]] {
         return biased_draw(source, address, distribution);
     }

@@ -12,6 +12,7 @@
 namespace headway {
 
 struct Biasing;
+struct Choices;
 enum class DrawForm : std::uint8_t;
 
 /// One source of chance, such as the odometer noise of one train. It is known by name, so that adding a
@@ -38,6 +39,7 @@ struct Address {
     static Address at(Time time, std::uint32_t part = 0) {
         return {static_cast<std::uint64_t>(time.microseconds), part};
     }
+    friend bool operator==(const Address&, const Address&) = default;
 };
 
 /// A source with one draw for each tick. It keeps the current batch of them, which is no part of an actor's
@@ -76,6 +78,8 @@ public:
     }
     /// Before the first draw. `biasing` must outlive this and its copies.
     void set_biasing(const Biasing* biasing) { biasing_ = biasing; }
+    /// Before the first draw: `choices` stand in for chance. They must outlive this and its copies.
+    void set_choices(const Choices* choices) { choices_ = choices; }
     /// All later draws are independent of those of any other branch.
     void set_branch(std::uint32_t branch) { branch_ = branch; }
     /// By bias: how likely the draws so far are in truth, over how likely they are under that bias.
@@ -86,6 +90,8 @@ public:
         const auto* fixed = std::get_if<distribution::Fixed>(&distribution);
         return fixed != nullptr ? fixed->value : draw(source, address, distribution);
     }
+    /// From 0 to below `count`, each as likely.
+    [[nodiscard]] std::size_t one_of(Source source, Address address, std::size_t count) const;
     [[nodiscard]] double standard_normal(Source source, Address address) const;
     /// An exponential waiting time, or `Time::never()` at a rate of zero.
     [[nodiscard]] Time wait(Source source, Address address, Rate rate) const;
@@ -145,6 +151,7 @@ private:
     std::uint64_t run_;
     std::uint32_t branch_;
     const Biasing* biasing_ = nullptr;
+    const Choices* choices_ = nullptr;
     mutable Ratios ratios_{};  ///< Bookkeeping: it changes no draw.
 };
 

@@ -56,9 +56,7 @@ Slip Fallibility::make(const Moment& moment, const Duty& duty, std::size_t rule,
     const Address address = address_of(duty, rule, occasion);
     const Chance& chance = moment.chance;
     const auto any_kind = [&] {
-        const double draw =
-            chance.sample({duty.owner, "kind of error"}, address, distribution::Uniform{0, error_kinds});
-        return static_cast<ErrorKind>(std::min(static_cast<std::size_t>(draw), error_kinds - 1));
+        return static_cast<ErrorKind>(chance.one_of({duty.owner, "kind of error"}, address, error_kinds));
     };
     return {own.kind ? *own.kind : any_kind(),
             chance.duration({duty.owner, "size of error"}, address, own.by),

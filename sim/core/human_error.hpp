@@ -13,6 +13,7 @@
 namespace headway {
 
 class Chance;
+class StateKey;
 
 /// What people do: drivers up to `close_desk`, and then the dispatcher. Logs store the names.
 enum class Act : std::uint8_t {
@@ -75,6 +76,8 @@ struct Slip {
     Time noticed_after;
     Metres distance;
     double factor = 0;
+
+    void describe(StateKey& key) const;
 };
 
 /// Something that a person did.
@@ -125,6 +128,7 @@ public:
     [[nodiscard]] std::optional<Slip> by_chance(const Moment& moment, const Duty& duty,
                                                 std::uint64_t occasion) const;
     std::optional<Slip> by_time(const Moment& moment, const Duty& duty, Opening opening);
+    void describe(StateKey& key) const;
 
 private:
     [[nodiscard]] Slip make(const Moment& moment, const Duty& duty, std::size_t rule,

@@ -4,6 +4,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// A person sees that an action is due, responds, and takes a while to do it; or errs, and later notices.
 class HumanTask {
 public:
@@ -36,6 +38,7 @@ public:
     [[nodiscard]] Time busy_until() const {
         return state_ != State::finished && until_ < Time::never() ? until_ : Time{};
     }
+    void describe(StateKey& key) const;
 
 private:
     enum class State : std::uint8_t { idle, watching, responding, acting, mistaken, finished };

@@ -11,6 +11,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// A report that a detection section has changed.
 struct Occupancy {
     SectionId section;
@@ -59,6 +61,7 @@ public:
                 max(now, told.sent + Time::from_microseconds(1)), failed};
         return told;
     }
+    void describe(StateKey& key) const;
 
 private:
     struct State {

@@ -11,6 +11,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// A value that is linear in some quantity over one step of a table.
 template <class Axis>
 struct Linear {
@@ -92,6 +94,7 @@ public:
     [[nodiscard]] Metres braking_distance(Speed speed) const;
     /// Where the front would come to rest, were the emergency brake commanded from the next cycle on.
     [[nodiscard]] Metres emergency_stop() const;
+    void describe(StateKey& key) const;
 
 private:
     void set_forces();

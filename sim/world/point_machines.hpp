@@ -6,6 +6,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// How the points truly lie. A sound machine obeys every command, whatever stands on it.
 class PointMachines {
 public:
@@ -48,6 +50,7 @@ public:
     [[nodiscard]] bool lies(PointId point, Lie lie, Time time) const {
         return blades_[point.index].lie == lie && !moves(point, time);
     }
+    void describe(StateKey& key) const;
 
 private:
     struct Blades {

@@ -13,6 +13,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// The truth of one mission, with the monitors that hold the controllers' beliefs against it.
 /// A cycle is: each body advances, then `judge_points`, `judge_overlaps` and `judge_train`, each for all
 /// trains.
@@ -68,6 +70,7 @@ public:
         vicinity_.warm_up(train);
     }
     void warm_up_monitor(TrainId train) const { prefetch(&trains_[train.index]); }
+    void describe(StateKey& key) const;
 
 private:
     [[nodiscard]] bool waits_with_newest_authority(TrainId train, const Beliefs& beliefs) const;

@@ -15,6 +15,7 @@ Command export_command();
 Command fit_command();
 Command curves_command();
 Command capacity_command();
+Command explore_command();
 Command check_command();
 Command merge_command();
 

@@ -25,6 +25,7 @@ const std::vector<Command>& all_commands() {
         estimate_command(),  //
         sweep_command(),     //
         capacity_command(),  //
+        explore_command(),   //
         merge_command(),     //
         replay_command(),    //
         report_command(),    //

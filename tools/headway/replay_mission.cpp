@@ -19,6 +19,10 @@
 namespace headway::cli {
 namespace {
 
+Purpose purpose_of(const LogReader& log) {
+    return log.header().simulation().course().has_trace() ? Purpose::exploring : Purpose::playing;
+}
+
 /// A logged mission, ready to be played as it was and with the new settings.
 class Replay {
 public:
@@ -26,11 +30,11 @@ public:
         : log_(log),
           arguments_(arguments),
           sources_(sources_of(log.header())),
-          original_{make_plan(reload_scenario(sources_)), log.header().simulation().seed(),
+          original_{make_plan(reload_scenario(sources_, {}, purpose_of(log))), log.header().simulation().seed(),
                     log.header().simulation().run(), engine_of(arguments), course_of(log.header())},
           changed_(original_) {
         if (arguments.has("--set")) {
-            changed_.plan = make_plan(reload_scenario(sources_, arguments.all("--set")));
+            changed_.plan = make_plan(reload_scenario(sources_, arguments.all("--set"), purpose_of(log)));
         }
         check_engine(*original_.plan, original_.engine);
         check_engine(*changed_.plan, changed_.engine);
@@ -116,7 +120,9 @@ private:
         };
         return fmt::format("{}: {}, seed {}, {}run {}, from {}{}\n{}{}", printable(scenario().name),
                            counted(scenario().trains.size(), "train"), original_.seed,
-                           log_.header().simulation().has_course() ? "a rare-event witness from " : "",
+                           log_.header().simulation().course().has_trace() ? "a trace of chosen draws as "
+                           : log_.header().simulation().has_course()       ? "a rare-event witness from "
+                                                                           : "",
                            original_.run, printable(log_.path()), part,
                            settings("Logged with", sources_.settings),
                            settings("Changed by", request_.changes));

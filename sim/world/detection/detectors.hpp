@@ -10,6 +10,8 @@
 
 namespace headway {
 
+class StateKey;
+
 struct DetectorTimer {
     enum class Kind : std::uint8_t { occupy, clear, reset };
     Time due;
@@ -31,6 +33,8 @@ public:
 
     Answer receive(const Passing& passing, std::string_view train_name, const Chance& chance);
     Answer receive(const DetectorTimer& timer, const Chance& chance);
+    void describe(StateKey& key) const;
+    void describe(StateKey& key, const DetectorTimer& timer) const;
 
 private:
     struct State {

@@ -8,6 +8,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// A front comes into a detection section, or a rear out of it.
 struct Passing {
     Time time;
@@ -18,6 +20,8 @@ struct Passing {
     std::uint32_t repeat = 0;  ///< How often the body has been on the track before.
     bool is_reformed = false;  ///< No wheel moves: the vehicles become another train.
     bool is_on_sight = false;  ///< The train is let into track that may be occupied.
+
+    void describe(StateKey& key) const;
 };
 
 /// Which sections one body is truly in.
@@ -35,6 +39,7 @@ public:
     [[nodiscard]] Metres next_change(Metres length) const;
     /// The place of the section that the front is to enter next.
     [[nodiscard]] std::size_t next_span() const { return inside_.end; }
+    void describe(StateKey& key) const;
 
 private:
     void note(Time time, std::size_t span, bool enters, std::vector<Passing>& out);

@@ -8,6 +8,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// One fault's way through failure, detection and repair, after Wu et al., figure 5.
 class FailureProcess {
 public:
@@ -24,6 +26,7 @@ public:
     void advance(const Chance& chance);
     /// On a new branch: draws again what is left of the present wait.
     void redraw(Time now, const Chance& chance);
+    void describe(StateKey& key) const;
 
 private:
     [[nodiscard]] Source source(const char* name) const { return {fault_->name, name}; }

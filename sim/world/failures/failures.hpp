@@ -9,6 +9,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// Which faults act on each component. Fixed for all missions.
 class FaultTable {
 public:
@@ -56,6 +58,7 @@ public:
     void redraw(std::size_t fault, Time now, const Chance& chance) { processes_[fault].redraw(now, chance); }
 
     [[nodiscard]] Downtimes downtimes(Time now) const;
+    void describe(StateKey& key) const;
 
 private:
     static constexpr Malfunction sound{};

@@ -9,6 +9,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// `shared_block`. Its margin is the way from a front to the next fixed block while another train is in it.
 /// Fronts only advance, so that is least when the block is left, and only passings need be judged.
 class BlockMonitor {
@@ -23,6 +25,7 @@ public:
     void withdraw(const Scene& scene, TrainId body, std::size_t span, Time now, HazardLog& log);
     /// At the end of the mission.
     void judge_all(const Scene& scene, Time now, HazardLog& log);
+    void describe(StateKey& key) const;
 
 private:
     struct Visitor {

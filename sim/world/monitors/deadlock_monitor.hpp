@@ -8,6 +8,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// `deadlock`: a ring of trains, each standing at the end of its authority, which the next one limits.
 class DeadlockMonitor {
 public:
@@ -25,6 +27,7 @@ public:
 
     /// When the RBC has published its view of a train.
     void judge(const Scene& scene, const TracksideViews& views, TrainId train, Time now, HazardLog& log);
+    void describe(StateKey& key) const;
 
 private:
     struct Waiting {

@@ -9,6 +9,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// The hazards that the scenario declares. It judges time that has passed, during which a train's step and
 /// what its unit publishes stayed the same, so it is told before either changes.
 class DeclaredMonitor {
@@ -26,6 +28,7 @@ public:
     /// See `Mission::nearness`.
     [[nodiscard]] double nearness(const Scene& scene, TrainId train, const Published& unit,
                                   Hazard hazard) const;
+    void describe(StateKey& key) const;
 
 private:
     /// Of one hazard and one train.

@@ -6,6 +6,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// The hazards of one train alone: `overshoot`, `eoa_passed`, `overspeed`, `position_error`,
 /// `radio_timeout` and `stalled`.
 class TrainMonitor {
@@ -18,6 +20,7 @@ public:
     void judge_cycle(Scene& scene, const Beliefs& beliefs, HazardLog& log);
     /// Both before and after each message is taken in.
     void judge_contact(const Scene& scene, Time now, Time deadline, HazardLog& log);
+    void describe(StateKey& key) const;
 
 private:
     Metres hit_buffer_stop(Body& body) const;

@@ -11,6 +11,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// Reads the balises that the front passes, each at its own instant within the cycle.
 class BaliseReader {
 public:
@@ -24,6 +26,7 @@ public:
             pass(now, last, chance, out);
         }
     }
+    void describe(StateKey& key) const;
 
 private:
     void pass(Time now, const MotionStep& last, const Chance& chance, std::vector<BaliseReading>& out);

@@ -10,6 +10,8 @@
 
 namespace headway {
 
+class StateKey;
+
 /// All that tells one train where it is. `parameters` and `route` must outlive it.
 class Sensors {
 public:
@@ -35,6 +37,7 @@ public:
         gnss_.warm_up_early();
         return true;
     }
+    void describe(StateKey& key) const;
 
 private:
     void read_balises_and_fixes(Time now, const MotionStep& last, const Chance& chance, SensorReadings& out);
