@@ -26,6 +26,7 @@ struct DispatchersWord {
     Authority authority;  ///< Of a written order, as the RBC has booked it.
     Metres misread;       ///< The dispatcher names a place so much further on.
     bool is_last = false;
+    RestrictionSet restrictions = 0;  ///< Those in force, which a written order lists.
 };
 
 }  // namespace headway

@@ -15,9 +15,9 @@ public:
 
     void read_names(const Section& keys, TrainSpec& train) const;
     /// For a train with its route and vehicle: where it is planned to be formed.
-    [[nodiscard]] std::optional<Metres> start_of(const Section& keys, const TrainSpec& train) const;
+    [[nodiscard]] std::optional<Metres> start_of(const Section& keys, const TrainSpec& formed) const;
     /// For a train that is whole.
-    void place_joining(const Section& keys, TrainSpec& train) const;
+    void place_joining(const Section& keys, TrainSpec& joiner) const;
     /// After each train. `is_sound` if its place and its timetable are known.
     void note(const Field& field, bool is_sound);
     /// After all.

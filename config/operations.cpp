@@ -106,6 +106,7 @@ void read_orders(const Field& field, const Layout& layout, Scenario& scenario) {
             continue;
         }
         planned.order.kind = static_cast<Kind>(*kind);
+        planned.order.number = static_cast<std::uint32_t>(scenario.operations.orders.size());
         if (planned.order.kind == Kind::restrict) {
             read_restriction(keys, layout, planned, scenario.operations);
         } else {

@@ -98,6 +98,7 @@ void plan_operations(Plan& plan) {
                      given.dispatcher.has_value(), starts_shunting, spec.joins},
             .rbc = rbcs_along(*train.route, given.rbcs)});
         train.driver.closes_desk = false;
+        own.crew.restrictions = &train.unit.supervisor.restrictions;
         plan_restrictions(scenario, train, own);
         Rbc::Booking& booking = plan.rbc.trains[train.id.index];
         booking.starts_in = starts_shunting ? Mode::full_supervision : spec.starts_in;

@@ -140,7 +140,7 @@ void Dispatcher::attend_to_calls(const Moment& moment, TrainId train, Output& ou
         if (const std::optional<Authority>& permitted = own.view.permitted) {
             const Metres misread = step == Step::done_wrongly ? own.written_order.slip().distance : 0_m;
             output.words.push_back({train, DispatchersWord::Topic::written_order, *permitted, misread,
-                                    own.view.is_last && permitted == own.view.authority});
+                                    own.view.is_last && permitted == own.view.authority, restrictions_});
         }
     }
 }
@@ -148,6 +148,9 @@ void Dispatcher::attend_to_calls(const Moment& moment, TrainId train, Output& ou
 void Dispatcher::look(const Moment& moment, Output& output) {
     for (std::size_t index = 0; index < planned_.size(); ++index) {
         attend_to_order(moment, index, output);
+    }
+    for (const Order& order : output.orders) {
+        restrictions_ = order.kind == Order::Kind::restrict ? order.applied_to(restrictions_) : restrictions_;
     }
     for (std::size_t index = 0; index < trains_.size(); ++index) {
         attend_to_route(moment, TrainId{index}, output);

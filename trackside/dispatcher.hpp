@@ -71,6 +71,7 @@ private:
     Fallibility person_;
     std::vector<Watched> trains_;
     std::vector<Planned> planned_;
+    RestrictionSet restrictions_ = 0;  ///< That were entered, and not lifted.
 };
 
 }  // namespace headway

@@ -31,7 +31,13 @@ struct Order {
     Extent place;                   ///< Along its route.
     std::uint32_t restriction = 0;  ///< Its bit in a `RestrictionSet`.
     bool is_lifted = false;
+    std::uint32_t number = 0;  ///< Among the scenario's orders. The digest has it through its effect.
 
+    /// Of one that restricts.
+    [[nodiscard]] RestrictionSet applied_to(RestrictionSet in_force) const {
+        const RestrictionSet bit = RestrictionSet{1} << restriction;
+        return is_lifted ? in_force & ~bit : in_force | bit;
+    }
     [[nodiscard]] auto fields() const {
         return std::tie(kind, train, place.rear, place.front, restriction, is_lifted);
     }

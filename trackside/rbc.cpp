@@ -220,7 +220,7 @@ void Rbc::report(Time now, Train& train, const Position& position, bool is_reque
 
 void Rbc::respond(Time now, Train& train, bool is_request, Output& output) {
     const bool has_procedures = !procedures_.empty();
-    const bool is_stopped = has_procedures && procedures_[train.id.index].is_stopped;
+    const bool is_stopped = has_procedures && procedures_[train.id.index].standing.has(Order::Kind::stop);
     if (!is_stopped && needs_stop(train)) [[unlikely]] {
         send_stop(now, train, output);
     } else if (has_procedures && gives_order(now, train, output)) {

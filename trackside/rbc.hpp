@@ -11,6 +11,7 @@
 #include "trackside/claims.hpp"
 #include "trackside/orders.hpp"
 #include "trackside/point_locks.hpp"
+#include "trackside/standing_orders.hpp"
 #include "trackside/trackside_parameters.hpp"
 
 namespace headway {
@@ -152,7 +153,7 @@ private:
     /// What has been ordered for a train, and how far it has got with that.
     struct Procedure {
         Time ordered_at;
-        bool is_stopped = false;
+        StandingOrders standing;
         bool may_recover = false;
         bool asks_to_shunt = false;
         bool shunts = false;
@@ -160,10 +161,7 @@ private:
         bool awaits_sweep = false;
         bool joins = false;
         bool is_being_joined = false;
-        Metres held_at = Metres::infinite();
         std::optional<Shortening> shortening;
-        std::optional<Extent> ordered_on_sight;
-        std::optional<Metres> shunts_from;
         std::optional<Extent> on_sight;  ///< Where its authority may hold other vehicles.
         std::optional<TrainId> passes;   ///< The train whose track it sweeps.
         Metres must_sweep_to = -Metres::infinite();

@@ -9,8 +9,7 @@ namespace headway {
 
 void Rbc::receive(Time now, const Order& order, Output& output) {
     if (order.kind == Order::Kind::restrict) {
-        const RestrictionSet bit = RestrictionSet{1} << order.restriction;
-        restrictions_ = order.is_lifted ? restrictions_ & ~bit : restrictions_ | bit;
+        restrictions_ = order.applied_to(restrictions_);
         for (Train& train : trains_) {
             if (train.phase == Phase::open) {
                 answer(now, train, GeneralMessage{}, output);
@@ -20,6 +19,9 @@ void Rbc::receive(Time now, const Order& order, Output& output) {
     }
     Train& train = trains_[order.train.index];
     procedures_[train.id.index].ordered_at = now;
+    if (order.kind <= Order::Kind::shunt) {
+        procedures_[train.id.index].standing.take(order);
+    }
     if (order.is_lifted) {
         lift(train, order);
     } else {
@@ -34,16 +36,9 @@ void Rbc::receive(Time now, const Order& order, Output& output) {
 void Rbc::obey(Time now, Train& train, const Order& order, Output& output) {
     using enum Order::Kind;
     Procedure& own = procedures_[train.id.index];
-    own.is_stopped = own.is_stopped || order.kind == stop;
     own.sweeps = own.sweeps || order.kind == Order::Kind::sweep;
     own.may_recover = own.may_recover || order.kind == release || order.kind == permit;
-    if (order.kind == hold) {
-        own.held_at = order.place.rear;
-    } else if (order.kind == on_sight) {
-        own.ordered_on_sight = order.place;
-    } else if (order.kind == shunt) {
-        own.shunts_from = order.place.rear;
-    } else if (order.kind == join) {
+    if (order.kind == join) {
         set_joining_route(now, train, output);
     } else if (order.kind == permit && train.phase == Phase::open) {
         own.stated_front = order.place.rear;
@@ -63,19 +58,11 @@ void Rbc::obey(Time now, Train& train, const Order& order, Output& output) {
 void Rbc::lift(Train& train, const Order& order) {
     using enum Order::Kind;
     Procedure& own = procedures_[train.id.index];
-    own.is_stopped = own.is_stopped && order.kind != stop;
     own.may_recover = own.may_recover && order.kind != release;
     // A route that a train has been given stays.
     own.sweeps = own.sweeps && (order.kind != Order::Kind::sweep || own.on_sight);
-    if (order.kind == hold) {
-        own.held_at = Metres::infinite();
-        if (!own.is_being_joined) {
-            own.shortening.reset();
-        }
-    } else if (order.kind == on_sight) {
-        own.ordered_on_sight.reset();
-    } else if (order.kind == shunt) {
-        own.shunts_from.reset();
+    if (order.kind == hold && !own.is_being_joined) {
+        own.shortening.reset();
     }
 }
 
@@ -126,14 +113,14 @@ void Rbc::follow_report(Time now, Train& train, Output& output) {
 /// False if there is nothing to order.
 bool Rbc::gives_order(Time now, Train& train, Output& output) {
     Procedure& own = procedures_[train.id.index];
-    if (own.is_stopped) {
+    if (own.standing.has(Order::Kind::stop)) {
         if (train.mode != Mode::trip && train.mode != Mode::post_trip) {
             answer(now, train, UnconditionalStop{}, output);
         }
         return true;
     }
     const RbcParameters& rules = setup_->parameters;
-    const Metres limit = own.held_at - rules.margin;
+    const Metres limit = own.standing.held_at() - rules.margin;
     if (!own.shortening && train.authority && train.authority->supervised_location > limit + 1_m) {
         own.shortening = {{{limit - rules.overlap, limit}, area_of(train)}};
     }
@@ -156,7 +143,7 @@ void Rbc::take(Train& train, const ShorteningAnswered& message, Output& output) 
     }
     const auto [shorter, area] = std::exchange(own.shortening, std::nullopt)->request;
     if (!message.granted) {
-        own.held_at = Metres::infinite();
+        own.standing.drop_holds_up_to(shorter.supervised_location + setup_->parameters.margin + 1_m);
         for (std::size_t other = 0; other < trains_.size() && own.is_being_joined; ++other) {
             const std::optional<Joining>& joining = setup_->trains[other].joins;
             procedures_[other].joins = procedures_[other].joins && joining->partner != train.id;
@@ -205,7 +192,8 @@ std::optional<ModeArea> Rbc::area_of(const Train& train) const {
         restart = {own.restarted_at - train.length, own.restarted_at + rules.restart_length};
     }
     std::optional<Extent> all;
-    for (const std::optional<Extent>& one : {own.on_sight, own.ordered_on_sight, restart}) {
+    for (const std::optional<Extent>& one :
+         {own.on_sight, own.standing.on_sight_from(train.where.min_safe_front), restart}) {
         if (one && one->front >= train.where.min_safe_front && train.authority &&
             one->rear <= train.authority->supervised_location) {
             all = all ? Extent{min(all->rear, one->rear), max(all->front, one->front)} : one;
@@ -214,9 +202,9 @@ std::optional<ModeArea> Rbc::area_of(const Train& train) const {
     if (all) {
         return ModeArea{Mode::on_sight, *all, all->rear + rules.overlap};
     }
-    if (own.shunts_from && train.is_last) {
-        return ModeArea{
-            Mode::shunting, {*own.shunts_from, Metres::infinite()}, *own.shunts_from + rules.overlap};
+    if (const std::optional<Metres> from = own.standing.first_place(Order::Kind::shunt);
+        from && train.is_last) {
+        return ModeArea{Mode::shunting, {*from, Metres::infinite()}, *from + rules.overlap};
     }
     return std::nullopt;
 }
@@ -224,13 +212,13 @@ std::optional<ModeArea> Rbc::area_of(const Train& train) const {
 Metres Rbc::ordered_limit(Train& train, Output& output) {
     Procedure& own = procedures_[train.id.index];
     const Booking& booking = setup_->trains[train.id.index];
-    if (own.is_stopped || own.shortening || own.is_being_joined) {
+    if (own.standing.has(Order::Kind::stop) || own.shortening || own.is_being_joined) {
         train.held_by.reset();
         return -Metres::infinite();
     }
     const Metres front = max(train.front, own.stated_front.value_or(train.front));
     const Metres wanted =
-        min(own.asks_to_shunt ? train.route->authority_limit : reach_from(front), own.held_at);
+        min(own.asks_to_shunt ? train.route->authority_limit : reach_from(front), own.standing.held_at());
     const auto border = std::ranges::upper_bound(booking.borders, front.si, {}, &Metres::si);
     const Metres cleared =
         border != booking.borders.end() ? max(*border, own.cleared_to) : Metres::infinite();
@@ -248,7 +236,8 @@ Metres Rbc::ordered_limit(Train& train, Output& output) {
 /// While its driver may hold a written order, no emergency stop can take that track back.
 void Rbc::seal_permit(Train& train) {
     Procedure& own = procedures_[train.id.index];
-    if (own.stated_front && train.authority && !train.stop && !own.is_stopped && !own.shortening) {
+    if (own.stated_front && train.authority && !train.stop && !own.standing.has(Order::Kind::stop) &&
+        !own.shortening) {
         own.permitted = train.authority;
         train.kept_to = max(train.kept_to, train.authority->supervised_location);
     }

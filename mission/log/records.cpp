@@ -94,6 +94,7 @@ void write_order(const Order& order, hwlog::DispatcherOrder& out) {
     out.set_to_m(order.place.front.si);
     out.set_restriction(order.restriction);
     out.set_is_lifted(order.is_lifted);
+    out.set_number(order.number);
 }
 
 void write_call(const BorderCall& call, hwlog::BorderCall& out) {
@@ -301,7 +302,8 @@ RbcInput input_of(const hwlog::RbcTurn& turn) {
                      TrainId{order.train()},
                      {Metres{order.from_m()}, Metres{order.to_m()}},
                      order.restriction(),
-                     order.is_lifted()};
+                     order.is_lifted(),
+                     order.number()};
     }
     if (const hwlog::BorderCall& call = turn.border_answer(); turn.has_border_answer()) {
         return BorderCall{TrainId{call.train()}, Metres{call.border_m()}, Metres{call.reach_m()}};

@@ -80,7 +80,9 @@ ServiceResult ServiceMeter::measure(const MissionResult& result, std::uint64_t s
                          .delay = booked.schedule.delay_of(journey, result.duration),
                          .undisturbed = booked.schedule.undisturbed_delay(),
                          .points = booked.schedule.points_of(journey)};
-        train.punctual = train.arrived && train.delay < parameters_.punctual_under;
+        const bool made_its_calls =
+            std::ranges::all_of(journey.calls, [](const auto& call) { return call.arrival.has_value(); });
+        train.punctual = train.arrived && made_its_calls && train.delay < parameters_.punctual_under;
         if (parameters_.knock_on) {
             const bool may_have_any = has_other_trains_ && train.delay > Time{};
             train.knock_on = may_have_any ? max(train.delay - delay_alone(booked), Time{}) : Time{};

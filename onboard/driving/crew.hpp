@@ -28,6 +28,7 @@ public:
         std::optional<TrainId> joins;
         bool is_joined = false;
         bool is_split = false;
+        const std::vector<std::optional<Restriction>>* restrictions = nullptr;  ///< By their bits.
     };
     /// What the driver perceives in one cycle.
     struct Cab {
@@ -85,6 +86,7 @@ private:
     void err_at_stop(const Moment& moment, const Slip& slip, Driver& driver);
     [[nodiscard]] bool sees_partner(const Cab& cab) const;
     [[nodiscard]] Acceleration stop_within(Metres way, const PositionEstimate& train, bool draws_near) const;
+    [[nodiscard]] Acceleration keep_to(RestrictionSet listed, const PositionEstimate& train) const;
     Acceleration drive_on_sight(Time now, const Cab& cab);
 
     const Setup* setup_;

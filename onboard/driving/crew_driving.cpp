@@ -131,6 +131,21 @@ Acceleration TrainCrew::stop_within(Metres way, const PositionEstimate& train, b
     return (aim - speed) / build_up - (draws_near ? speed / (delay + aim / braking) : 0_mps2);
 }
 
+Acceleration TrainCrew::keep_to(RestrictionSet listed, const PositionEstimate& train) const {
+    const Seconds build_up = max(setup_->braking->service_build_up, 2_s);
+    Acceleration most = no_limit;
+    for (std::size_t bit = 0; bit < setup_->restrictions->size(); ++bit) {
+        const std::optional<Restriction>& one = (*setup_->restrictions)[bit];
+        if (one && (listed >> bit & 1U) != 0 && train.min_safe_front <= one->extent.front) {
+            const Speed aim = max(one->speed - habits().speed_margin, one->speed / 2);
+            // The driver brakes as for a stop at its begin, until the train is down to its speed.
+            const Metres way = one->extent.rear - train.max_safe_front;
+            most = min(most, max(stop_within(way, train, true), (aim - train.speed) / build_up));
+        }
+    }
+    return most;
+}
+
 Acceleration TrainCrew::drive_on_sight(Time now, const Cab& cab) {
     const std::optional<Sighting>& sighting = cab.sighting;
     if (sighting && (!seen_ || seen_->body != sighting->body) && cab.train.speed > 0_mps) {
@@ -161,6 +176,9 @@ Acceleration TrainCrew::handle(const Moment& moment, const Cab& cab, Acceleratio
     }
     if (way_to_limit_) {
         wanted = min(wanted, stop_within(*way_to_limit_, cab.train, true));
+    }
+    if (order_ && is_order_in_use_) {
+        wanted = min(wanted, keep_to(order_->restrictions, cab.train));
     }
     if (stops_short_) {
         wanted = min(wanted, stop_within(short_stop_ - cab.train.front, cab.train, true));

@@ -198,3 +198,14 @@ orders: [{order: stop, train: A, at: 0 s}]
     check(order + ", level: skill, stress: low", 0.002);
     check(order + ", level: knowledge", 0.1);
 }
+
+TEST_CASE("people: putting a wrong order right lifts no other") {
+    const Witness seen(R"(
+line: {length: 9 km, speed_limit: 72 km/h}
+trains: [{name: A, type: regional, start: 2 km}, {name: B, type: regional, start: 500 m}]
+orders: [{order: stop, train: B, at: 30 s, until: 20 min}, {order: stop, train: A, at: 2 min, until: 9 min}]
+)",
+                       {error("dispatcher", "order", "wrong", "train: A, at: 0 s")});
+    CHECK(seen.result.errors.size() == 2);
+    CHECK(seen.at(1200, 1).front == seen.at(100, 1).front);
+}

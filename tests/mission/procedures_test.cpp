@@ -264,3 +264,38 @@ TEST_CASE("a train that is tripped after its arrival has still arrived") {
     CHECK(seen.first_in(Mode::trip).time > seen.arrival());
     CHECK(seen.arrived());
 }
+
+TEST_CASE("several orders of one kind each hold until they are lifted") {
+    const auto with = [](const std::string& first, const std::string& second) {
+        return Witness(lone, {"orders=[{train: A, " + first + "}, {train: A, " + second + "}]"});
+    };
+    const Witness stopped =
+        with("order: stop, at: 60 s, until: 600 s", "order: stop, at: 120 s, until: 180 s");
+    CHECK((stopped.at(600).front == stopped.at(130).front && stopped.arrived()));
+
+    const std::string far = "order: hold, place: {from: 7 km}, at: 0 s, until: 900 s";
+    const Witness held = with("order: hold, place: {from: 4 km}, at: 0 s, until: 400 s", far);
+    CHECK(held.at(400).front == Approx(3920).epsilon(0.003));
+    CHECK(held.at(900).front == Approx(6920).epsilon(0.003));
+    CHECK(with(far, "order: hold, place: {from: 3 km}, at: 120 s").at(900).front ==
+          Approx(6920).epsilon(0.003));
+
+    const Witness slowed = with("order: on_sight, place: {from: 2 km, to: 2500 m}, at: 0 s",
+                                "order: on_sight, place: {from: 6 km, to: 6500 m}, at: 0 s");
+    CHECK(slowed.modes.at(0) == "SB FS OS FS OS FS SB");
+    CHECK((slowed.top_speed(2000, 2500) < 30 && slowed.top_speed(6000, 6500) < 30));
+    CHECK(slowed.top_speed(2500, 6000) > 69);
+}
+
+TEST_CASE("a written order lists the restrictions in force") {
+    for (const std::string part : {"radio", "onboard_unit"}) {
+        CAPTURE(part);
+        const Witness seen(
+            lone, {"signalling.longest_authority=1500 m",
+                   "faults=[{name: F, component: " + part + ", of: A, at: 5 s}]",
+                   "orders=[{order: restrict, place: {from: 3 km, to: 3300 m}, speed: 10 km/h, at: 60 s}]"});
+        CHECK(seen.top_speed(3000, 3400) == Approx(8).epsilon(0.1));
+        CHECK(seen.top_speed(3500, 5000) > 30);
+        CHECK((seen.arrived() && seen.is_safe()));
+    }
+}

@@ -37,6 +37,13 @@ class People(ProgramTest):
         self.assertGreater(late["trains"][2]["delay_s"], 120)
         self.assertIn("the driver of B errs: 'couple' omitted", output("run", JOINING, *FORGETS))
 
+    def test_a_train_that_runs_through_a_call_is_not_punctual(self):
+        stopping = settings(service="true", trains="[{name: A, type: regional, calls: [{at: 2 km}]}]")
+        scenario = self.write("line: {length: 4 km, speed_limit: 60 km/h}\n")
+        for errors, punctual in [("[]", True), ("[{who: driver, action: stop, error: omitted, at: 0 s}]", False)]:
+            service = ask("run", scenario, *stopping, *settings(errors=errors))["service"]
+            self.assertEqual((service["trains"][0]["punctual"], service["delay_min"]), (punctual, 0))
+
     def test_each_controller_replays_alone(self):
         with tempfile.TemporaryDirectory() as folder:
             log = Path(folder) / "mission.hwlog"

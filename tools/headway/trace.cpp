@@ -28,7 +28,11 @@ public:
 
     void on_uplink(Time time, const Uplink& message, Fate fate) override {
         const auto content = [&](const auto& body) {
-            return fmt::format("{}: {}", body.name, report(message.train, body.position));
+            std::string_view answer;
+            if constexpr (requires { body.granted; }) {
+                answer = body.granted ? " (granted)" : " (refused)";
+            }
+            return fmt::format("{}{}: {}", body.name, answer, report(message.train, body.position));
         };
         radio(time, train_name(message.train) + " > RBC", fate, message.stamp,
               std::visit(content, message.body));
