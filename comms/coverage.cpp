@@ -19,19 +19,28 @@ Coverage::Coverage(const RadioParameters& parameters, const Features& route, Met
                    std::string_view train_name, const Chance& chance)
     : parameters_(&parameters),
       route_(&route),
-      next_border_(static_cast<std::size_t>(
-          std::ranges::count_if(route.cell_borders, [&](Metres border) { return border <= start; }))),
-      stretch_(route.radio.step_at(start)),
       bursts_{{train_name, "radio bursts"}},
-      connection_losses_{{train_name, "connection losses"}},
-      handovers_(train_name, "handovers"),
-      holes_(train_name, "radio holes") {
-    next_place_ = min(next_border(), route.radio.to(stretch_));
-    if (route.radio.value(stretch_) != RadioCoverage::covered) {
-        in_hole_since_ = Time{};
-    }
+      connection_losses_{{train_name, "connection losses"}} {
+    start_at(start, train_name);
     draw_burst(chance);
     draw_connection_loss(chance);
+}
+
+void Coverage::start_at(Metres start, std::string_view name) {
+    next_border_ = static_cast<std::size_t>(
+        std::ranges::count_if(route_->cell_borders, [&](Metres border) { return border <= start; }));
+    stretch_ = route_->radio.step_at(start);
+    next_place_ = min(next_border(), route_->radio.to(stretch_));
+    in_hole_since_ = route_->radio.value(stretch_) == RadioCoverage::covered ? Time::never() : Time{};
+    local_outages_.clear();
+    handovers_ = {name, "handovers"};
+    holes_ = {name, "radio holes"};
+}
+
+Coverage Coverage::restarted(Metres start, std::string_view lap_name) const {
+    Coverage next = *this;
+    next.start_at(start, lap_name);
+    return next;
 }
 
 Metres Coverage::next_border() const {

@@ -19,6 +19,9 @@ public:
     Coverage(const RadioParameters& parameters, const Features& route, Metres start,
              std::string_view train_name, const Chance& chance);
 
+    /// For the train's next lap, whose places draw under a name of their own. Outages by time run on.
+    [[nodiscard]] Coverage restarted(Metres start, std::string_view lap_name) const;
+
     /// Each step of the train, before any instant within it is asked about.
     void follow(const MotionStep& step, const Chance& chance) {
         if (step.end_front >= next_place_) [[unlikely]] {
@@ -51,6 +54,7 @@ private:
         Outage next;
     };
 
+    void start_at(Metres start, std::string_view name);
     void pass_places(const MotionStep& step, const Chance& chance);
     void pass_edge_of_hole(Time time, const Chance& chance);
     [[nodiscard]] Metres next_border() const;
@@ -66,8 +70,8 @@ private:
     const RadioParameters* parameters_;
     const Features* route_;
     Metres next_place_;
-    std::size_t next_border_;
-    std::size_t stretch_;  ///< The step of the route's radio profile that the front is in.
+    std::size_t next_border_ = 0;
+    std::size_t stretch_ = 0;  ///< The step of the route's radio profile that the front is in.
     Time in_hole_since_ = Time::never();
     std::vector<Outage> local_outages_;
     Series bursts_;

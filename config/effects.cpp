@@ -191,6 +191,9 @@ std::vector<std::size_t> read_targets(const Section& keys, Component component,
 /// Why a failure of this part of the train could change nothing. Empty if it could.
 std::string why_unused(Component component, const TrainSpec& train, const Scenario& scenario) {
     const PositionSource source = train.localiser.source;
+    if (!train.is_fitted) {
+        return "it is not 'fitted', and such a train never fails; name the others under 'of'";
+    }
     const bool senses = source != PositionSource::perfect;
     const bool moves = component == Component::brakes || component == Component::traction;
     if (moves && train.recording) {

@@ -48,6 +48,12 @@ std::optional<std::string> obstacle(const Scenario& scenario, const DeclaredHaza
             return "no other train comes onto the route of train " + quote(train.name);
         }
     }
+    if (!train.is_fitted) {
+        without(ranges, SignalSource::authority);
+        if (ruled_out()) {
+            return "train " + quote(train.name) + " is not 'fitted', so it has no authority";
+        }
+    }
     if (train.localiser.source == PositionSource::perfect) {
         range_of(ranges, TrainSignal::position_error).most = 0;
         range_of(ranges, TrainSignal::confidence_margin).least = 0;

@@ -14,6 +14,7 @@
 #include "config/text/files.hpp"
 #include "config/text/settings.hpp"
 #include "config/text/yaml.hpp"
+#include "config/traffic.hpp"
 #include "config/trains.hpp"
 #include "config/warnings.hpp"
 
@@ -24,12 +25,13 @@ namespace {
 constexpr std::size_t newest_format = 1;
 
 const Names& top_keys() {
-    static const Names keys{"format",      "name",      "parameters", "variants",        "horizon",
-                            "cycle",       "line",      "tracks",     "joints",          "points",
-                            "train_types", "trains",    "signalling", "national_values", "monitors",
-                            "onboard",     "driver",    "radio",      "position",        "sensors",
-                            "hazards",     "detection", "faults",     "service",         "cell_capacity",
-                            "dispatcher",  "orders",    "errors",     "handover"};
+    static const Names keys{
+        "format",      "name",      "parameters", "variants",        "horizon",
+        "cycle",       "line",      "tracks",     "joints",          "points",
+        "train_types", "trains",    "signalling", "national_values", "monitors",
+        "onboard",     "driver",    "radio",      "position",        "sensors",
+        "hazards",     "detection", "faults",     "service",         "cell_capacity",
+        "dispatcher",  "orders",    "errors",     "handover",        "clear_wrecks_after"};
     return keys;
 }
 
@@ -84,6 +86,10 @@ Scenario read_scenario(const Field& root, const std::string& file) {
     }
     scenario.monitors.declared = read_hazards(top["hazards"], layout, scenario, has_sound_trains);
     read_service(top["service"], scenario);
+    read_wreck_clearing(top["clear_wrecks_after"], scenario);
+    if (trains_are_sound) {
+        check_traffic(top, layout, scenario);
+    }
     scenario.network = std::move(layout.network);
     return scenario;
 }

@@ -61,6 +61,9 @@ struct TrainSpec {
     Part part = Part::whole;
     std::optional<TrainId> joins;
     Metres joins_at;  ///< Where its front is planned to meet that train.
+    /// With no on-board unit, it is seen by detection alone, and keeps clear of others by itself.
+    bool is_fitted = true;
+    std::optional<Distribution> again_after;  ///< In seconds, from when it has left until its next lap.
 };
 
 /// Of a train that stays.
@@ -73,6 +76,8 @@ struct Scenario {
     Time cycle{0.1_s};
     /// Without one, a mission runs until every train has ended its own or nothing moves any more.
     std::optional<Time> horizon;
+    /// How long a wrecked train lies on the track. Without it, for good.
+    std::optional<Time> clear_wrecks_after;
     Network network;
     MessageSizes message_sizes;
     std::vector<Route> routes;  ///< Trains on the same tracks in the same direction share one.

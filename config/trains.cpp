@@ -10,6 +10,7 @@
 #include "config/sections.hpp"
 #include "config/standing.hpp"
 #include "config/timetable.hpp"
+#include "config/traffic.hpp"
 #include "onboard/braking/braking_model.hpp"
 #include "sim/core/route_builder.hpp"
 
@@ -127,10 +128,10 @@ public:
 
     TrainSpec read(const Field& field) {
         const Section keys(
-            field, {"name",        "type",        "route",    "direction",   "start",     "depart",
-                    "enter",       "entry_speed", "calls",    "ending",      "recording", "driver",
-                    "onboard",     "radio",       "position", "sensors",     "arrive",    "entry_delay",
-                    "dwell_delay", "mode",        "joins",    "formed_from", "part"});
+            field, {"name",        "type",    "route",  "direction",   "start",       "depart",  "enter",
+                    "entry_speed", "calls",   "ending", "recording",   "driver",      "onboard", "radio",
+                    "position",    "sensors", "arrive", "entry_delay", "dwell_delay", "mode",    "joins",
+                    "formed_from", "part",    "fitted", "again_after"});
         const Soundness sound(field.reading());
         TrainSpec train{keys.required("name").name().value_or("")};
         if (!train.name.empty() && !names_.insert(train.name).second) {
@@ -161,6 +162,7 @@ public:
         }
         if (type != nullptr && route && timetable) {
             train.timetable = *timetable;
+            read_traffic(keys, (*built_)[route->index], train);
             complete(keys, train, static_cast<bool>(sound));
         }
         formations_.note(keys["formed_from"], sound && timetable);

@@ -18,7 +18,8 @@ Extent starting_place(const TrainSpec& train) {
 void form_entry_queues(Plan& plan) {
     std::vector<TrainPlan*> entering;
     for (TrainPlan& train : plan.trains) {
-        if (train.spec->timetable.enter.value_or(Time::never()) < Time::never()) {
+        // An unfitted train gives way to all that are about to ask, so none may wait for it.
+        if (train.spec->is_fitted && train.spec->timetable.enter.value_or(Time::never()) < Time::never()) {
             entering.push_back(&train);
         }
     }

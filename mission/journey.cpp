@@ -1,11 +1,30 @@
 #include "mission/journey.hpp"
 
+#include <algorithm>
+#include <utility>
+
 namespace headway {
 
 Journey::Journey(const Timetable& timetable, Metres boundary) : start_(timetable.start), boundary_(boundary) {
     if (timetable.notes_calls) {
         result_.calls.resize(timetable.calls.size());
     }
+}
+
+void Journey::carry_on(TrainResult before, Time now, std::span<const Time> marks) {
+    const Time from = before.entry.value_or(now);
+    const Time to = max(from, before.arrival.value_or(before.cleared.value_or(now)));
+    std::vector<Stay>& stays = before.earlier_laps;
+    if (stays.empty() ||
+        std::ranges::any_of(marks, [&](Time mark) { return mark > stays.back().from && mark < to; })) {
+        stays.push_back({from});
+    }
+    stays.back().to = to;
+    stays.back().on_line += to - from;
+
+    earlier_distance_ = std::exchange(before.distance, 0_m);
+    before.entry = before.first_movement = before.arrival = before.cleared = std::nullopt;
+    result_ = std::move(before);
 }
 
 [[gnu::noinline]] void Journey::note_milestone(const MotionStep& step) {
@@ -70,6 +89,7 @@ TrainResult Journey::result(const MotionStep& last, bool wrecked) const {
     if (!figures.arrival) {
         figures.distance = last.end_front - start_;
     }
+    figures.distance += earlier_distance_;
     if (wrecked) {
         figures.outcome = Outcome::wrecked;
     } else if (tripped_) {

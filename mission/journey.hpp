@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "mission/result.hpp"
 #include "onboard/decision.hpp"
 #include "onboard/driver_parameters.hpp"
@@ -26,7 +28,14 @@ public:
     }
     /// For a body that comes into being under way.
     void start_from(Metres front) { start_ = front; }
-    void enter(Time now) { result_.entry = now; }
+    void enter(Time now) {
+        result_.entry = now;
+        ++result_.laps;
+    }
+    void clear(Time now) { result_.cleared = now; }
+    /// For a new journey of a train whose lap ended with these figures at `now`. Its exposure is kept exact
+    /// up to each of the instants in `marks`.
+    void carry_on(TrainResult before, Time now, std::span<const Time> marks);
     /// The driver has made the last call, and the train stands.
     void arrive(Time now, Metres front);
     /// `error` is how far beyond its place the front truly stands.
@@ -58,6 +67,7 @@ private:
     bool is_yet_to_depart_ = true;  ///< From its start, or from the latest call that was noted.
     std::optional<std::size_t> latest_call_;
     TrainResult result_;
+    Metres earlier_distance_;
 };
 
 }  // namespace headway

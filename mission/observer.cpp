@@ -52,4 +52,8 @@ void Observers::on_deed(const Deed& deed) {
     tell(&Observer::on_deed, deed);
 }
 
+void Observers::on_lap(Time time, TrainId train, LapStep step) {
+    tell(&Observer::on_lap, time, train, step);
+}
+
 }  // namespace headway

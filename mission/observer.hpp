@@ -25,6 +25,12 @@ enum class Fate : std::uint8_t { sent, received, lost };
 
 enum class LockStep : std::uint8_t { requested, granted, released };
 
+enum class LapStep : std::uint8_t {
+    cleared,      ///< A wreck is taken off the track.
+    comes_again,  ///< A train is made anew for its next lap.
+    left,         ///< Only an unfitted train, which has no cycle after that.
+};
+
 /// An on-board unit after a cycle, with all that went into it.
 struct UnitCycle {
     const OnboardUnit& unit;
@@ -69,6 +75,7 @@ public:
     /// `fault` is its place in the scenario.
     virtual void on_fault(Time /*time*/, std::size_t /*fault*/, Health /*health*/) {}
     virtual void on_deed(const Deed& /*deed*/) {}
+    virtual void on_lap(Time /*time*/, TrainId /*train*/, LapStep /*step*/) {}
 };
 
 /// Passes everything on to several.
@@ -90,6 +97,7 @@ public:
     void on_occupancy(Time time, Relay relay, const Occupancy& report) override;
     void on_fault(Time time, std::size_t fault, Health health) override;
     void on_deed(const Deed& deed) override;
+    void on_lap(Time time, TrainId train, LapStep step) override;
 
 private:
     template <class Method, class... Values>

@@ -27,7 +27,11 @@ Railway::Railway(const Plan& plan, const Chance& chance, const Margins& known, s
       horizon_(plan.scenario.horizon.value_or(Time::never())),
       forks_(std::move(forks)),
       declares_hazards_(!plan.scenario.monitors.declared.empty()),
-      has_extras_(declares_hazards_ || !plan.operations.formations.empty()),
+      has_extras_(declares_hazards_ || !plan.operations.formations.empty() ||
+                  plan.scenario.clear_wrecks_after ||
+                  std::ranges::any_of(plan.scenario.trains,
+                                      [](const TrainSpec& one) { return one.again_after.has_value(); })),
+      has_unfitted_(!std::ranges::all_of(plan.scenario.trains, &TrainSpec::is_fitted)),
       roster_(plan),
       world_(plan.layout, make_bodies(plan, chance_), plan.scenario.cycle, known),
       rbc_(plan.rbc),
@@ -145,6 +149,12 @@ void Railway::enter(Time now, Train& train) {
     if (staff_) {
         step_formations();
     }
+    if (plan_->scenario.clear_wrecks_after) {
+        clear_wrecks();
+    }
+    if (now_ >= roster_.next_admission()) {
+        begin_laps();
+    }
 }
 
 const std::vector<TrainId>& Railway::begin_cycle() {
@@ -170,6 +180,10 @@ const std::vector<TrainId>& Railway::begin_cycle() {
 [[gnu::noinline, gnu::flatten]] void Railway::tick(TrainId id) {
     Train& train = trains_[id.index];
     Body& its_body = world_.body(id);
+    if (has_unfitted_ && !train.plan->spec->is_fitted) {
+        tick_unfitted(train, its_body);
+        return;
+    }
     train.sense(now_, its_body, chance_);
     if (has_impaired_trains()) {
         impair(train, its_body);
@@ -246,7 +260,7 @@ void Railway::tick_plainly(const std::vector<TrainId>& active) {
 }
 
 void Railway::tick_all(const std::vector<TrainId>& active) {
-    if (observer_ != nullptr || has_impaired_trains() || staff_) [[unlikely]] {
+    if (observer_ != nullptr || has_impaired_trains() || staff_ || has_unfitted_) [[unlikely]] {
         tick_in_turn(active);
     } else if (active.size() > trains_that_fit_the_cache) [[unlikely]] {
         tick_many(active);
@@ -285,6 +299,7 @@ void Railway::follow_journey(Train& train) {
     if (train.driver.desk() == Desk::left) [[unlikely]] {
         take_off_track(now_, train);
         report_exit(train);
+        await_next_lap(train);
     }
 }
 
@@ -292,7 +307,7 @@ void Railway::judge_train(Train& train) {
     static const std::optional<Authority> no_authority;
     static constexpr PositionEstimate no_estimate{0_m, -Metres::infinite(), Metres::infinite()};
     const Beliefs own = train.beliefs();
-    if (train.plan->spec->role != Role::train) [[unlikely]] {
+    if (train.plan->spec->role != Role::train || !train.plan->spec->is_fitted) [[unlikely]] {
         world_.judge_train(train.plan->id, now_, {no_estimate, no_authority, Time::never(), false});
     } else if (train.excused && own.authority && !train.has_written_order &&
                own.authority->supervised_location < train.excused->supervised_location) [[unlikely]] {
@@ -324,6 +339,11 @@ void Railway::judge_train(Train& train) {
             const MotionStep& step = body(id).step();
             if ((!train.on_track || step.end_front <= step.front) && !is_needed_by_people(train)) {
                 retiring_.push_back(id);
+            }
+        } else if (!train.on_track && !train.plan->spec->is_fitted) [[unlikely]] {
+            retiring_.push_back(id);
+            if (observer_ != nullptr) {
+                observer_->on_lap(now_, id, LapStep::left);
             }
         }
     }

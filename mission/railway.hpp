@@ -165,6 +165,22 @@ private:
     void step_loose_bodies();
     [[nodiscard]] bool has_rolling_wagons() const;
 
+    // railway_unfitted.cpp
+    [[nodiscard]] Metres free_way(const Train& unfitted) const;
+    [[nodiscard]] std::optional<Extent> may_be_given(const Train& other, bool at_its_start) const;
+    [[nodiscard]] bool is_place_free(const Train& unfitted) const;
+    void try_to_come_in(Train& train, Body& its_body);
+    void tick_unfitted(Train& train, Body& its_body);
+
+    // railway_laps.cpp
+    void await_next_lap(Train& train);
+    void retire(TrainId id);
+    void forget(Train& train);
+    void begin_lap(Train& train);
+    void begin_laps();
+    void clear_wreck(Train& train);
+    void clear_wrecks();
+
     // railway_people.cpp
     void start_people();
     void conclude_deeds(Time busy_until);
@@ -197,7 +213,8 @@ private:
     Time next_mark_;           ///< The horizon, or a fork before it.
     std::vector<Fork> forks_;  ///< Those to come, the next one last.
     bool declares_hazards_;
-    bool has_extras_;  ///< Declared hazards, loose bodies, or formations.
+    bool has_extras_;  ///< Declared hazards, loose bodies, formations, laps, or wrecks to clear.
+    bool has_unfitted_;
     bool started_ = false;
     MissionEnd end_ = MissionEnd::running;
     Agenda<Event> agenda_;
@@ -219,6 +236,10 @@ private:
     Observer* observer_ = nullptr;
     Digest digest_;
     std::size_t announced_ = 0;
+    /// The instants at which each kind of hazard first occurred, among the events that `begin_lap` has seen.
+    std::vector<Time> first_events_;
+    PerHazard<bool> has_occurred_{};
+    std::size_t events_seen_ = 0;
     Time next_progress_check_;
     Time quiet_since_;
     Time moved_at_;

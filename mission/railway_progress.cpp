@@ -15,8 +15,7 @@ Time next_multiple(Time time, Time cycle) {
 
 [[gnu::noinline]] void Railway::check_progress() {
     for (const TrainId id : retiring_) {
-        roster_.retire(id);
-        world_.release(id);
+        retire(id);
     }
     retiring_.clear();
     const bool has_horizon = horizon_ < Time::never();
@@ -27,7 +26,7 @@ Time next_multiple(Time time, Time cycle) {
         finish(MissionEnd::finished);
         return;
     }
-    if (idle && admission < Time::never()) {
+    if (idle && admission < Time::never() && !plan_->scenario.clear_wrecks_after) {
         next_cycle_ = max(next_cycle_, next_multiple(admission, plan_->scenario.cycle));
     }
     next_progress_check_ = has_horizon ? Time::never() : now_ + progress_check_interval;

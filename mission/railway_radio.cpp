@@ -54,7 +54,8 @@ void Railway::receive(Time now, const Downlink& message) {
 
 void Railway::leave_air(Time now, const Downlink& message) {
     Train& train = trains_[message.train.index];
-    if (!is_on_air(now, train) || (cells_ != nullptr && train.plan->downlink.loses(message.stamp, chance_))) {
+    if (!is_on_air(now, train) || message.stamp <= train.deaf_until ||
+        (cells_ != nullptr && train.plan->downlink.loses(message.stamp, chance_))) {
         lose(now, message);
         return;
     }

@@ -26,7 +26,8 @@ MissionResult Railway::result() const {
         result.trains.back().is_train = one.plan->spec->role == Role::train;
         result.trains.back().mode = one.unit.mode();
         const Time idle_since = max(one.journey.stopped_at(), one.due(its_body));
-        result.trains.back().stranded = !result.trains.back().arrival && its_body.step().end_speed <= 0_mps &&
+        result.trains.back().stranded = !result.trains.back().arrival && !result.trains.back().cleared &&
+                                        its_body.step().end_speed <= 0_mps &&
                                         now_ - idle_since >= stranded_after;
         digest.add(its_body.step().end_front, its_body.step().end_speed, one.unit.estimate().front,
                    one.unit.mode(), result.trains.back().outcome);

@@ -42,6 +42,15 @@ struct CallTimes {
     std::optional<Time> departure;
 };
 
+/// One lap of a train, or several between which no kind of hazard had its first event.
+struct Stay {
+    Time from;
+    Time to;
+    Time on_line;  ///< How much of that time.
+};
+
+/// Of a train that comes again, the outcome and the instants are those of its latest lap. The rest covers
+/// all.
 struct TrainResult {
     Outcome outcome = Outcome::waiting;
     std::optional<Time> entry;  ///< Onto the track.
@@ -63,6 +72,9 @@ struct TrainResult {
     std::uint32_t messages = 0;  ///< By radio, both ways.
     std::uint32_t messages_lost = 0;
     std::vector<CallTimes> calls;  ///< By call, where the timetable `notes_calls`.
+    std::uint32_t laps = 0;        ///< How often it came onto the track.
+    std::optional<Time> cleared;   ///< When it was taken off the track as a wreck.
+    std::vector<Stay> earlier_laps;
 };
 
 struct MissionResult {

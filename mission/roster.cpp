@@ -66,15 +66,16 @@ void Roster::note_entry(TrainId train) {
     }
 }
 
-void Roster::summon(TrainId train, Time now) {
-    called_.emplace_back(now, train.index);
+void Roster::summon(TrainId train, Time from) {
+    called_.emplace_back(from, train.index);
     std::ranges::push_heap(called_, std::greater{});
     next_admission_ = called_.front().first;
 }
 
 void Roster::retire(TrainId train) {
     std::erase(active_, train);
-    to_finish_ -= ever_moves(plan_->trains[train.index]) ? 1U : 0U;
+    const TrainPlan& fixed = plan_->trains[train.index];
+    to_finish_ -= ever_moves(fixed) && !fixed.spec->again_after ? 1U : 0U;
 }
 
 }  // namespace headway

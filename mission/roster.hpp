@@ -25,8 +25,8 @@ public:
     }
     /// The train is on the track, so the next in its queue may ask to come in.
     void note_entry(TrainId train);
-    /// A train that has been formed, before `admit`.
-    void summon(TrainId train, Time now);
+    /// A train that has been formed or comes again. It is admitted from that instant on.
+    void summon(TrainId train, Time from);
     void retire(TrainId train);
 
     /// In the scenario's order.

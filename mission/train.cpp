@@ -7,19 +7,28 @@ Metres boundary_of(const Route& route) {
     return is_finite(route.end_of_rails) ? Metres::infinite() : route.legs.back().to;
 }
 
+std::string_view name_for_draws(const TrainPlan& fixed, const NextLap* lap) {
+    return lap != nullptr ? lap->name : fixed.spec->name;
+}
+
 }  // namespace
 
-Train::Train(const TrainPlan& fixed, Time cycle, const Chance& chance, Metres start)
+Train::Train(const TrainPlan& fixed, Time cycle, const Chance& chance, Metres start, const NextLap* lap)
     : plan(&fixed),
       may_run_in(fixed.spec->timetable.entry_speed > 0_mps),
       follows_recording(fixed.spec->recording.has_value()),
       next_mark(boundary_of(*fixed.route)),
       boundary(next_mark),
-      sensors(fixed.alike->sensors, *fixed.route, cycle, start, fixed.spec->name, chance),
+      sensors(fixed.alike->sensors, *fixed.route, cycle, start, name_for_draws(fixed, lap), chance),
       unit(fixed.unit, start),
-      driver(fixed.driver, fixed.spec->name, chance),
-      coverage(fixed.alike->radio, fixed.route->features, start, fixed.spec->name, chance),
+      driver(fixed.driver, name_for_draws(fixed, lap), chance,
+             lap != nullptr ? std::optional(lap->begins_at) : std::nullopt),
+      coverage(lap != nullptr
+                   ? lap->coverage.restarted(start, lap->name)
+                   : Coverage(fixed.alike->radio, fixed.route->features, start, fixed.spec->name, chance)),
       journey(fixed.spec->timetable, boundary),
+      asks_at(lap != nullptr ? lap->begins_at
+                             : fixed.spec->timetable.enter.value_or(Time{}) + driver.entry_delay()),
       cycle_(cycle) {
     journey.start_from(start);
 }

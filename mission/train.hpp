@@ -13,9 +13,17 @@ inline Acceleration measured_acceleration(const Body& body) {
     return body.step().end_speed > 0_mps ? body.step().acceleration : 0_mps2;
 }
 
+/// What a train that comes again starts from.
+struct NextLap {
+    std::string_view name;  ///< It keys the lap's random streams.
+    Time begins_at;
+    const Coverage& coverage;
+};
+
 /// The parts of one train, wired together. Its body lives in the `World`.
 struct Train {
-    Train(const TrainPlan& fixed, Time cycle, const Chance& chance, Metres start);
+    Train(const TrainPlan& fixed, Time cycle, const Chance& chance, Metres start,
+          const NextLap* lap = nullptr);
 
     // A tick is these four, in this order.
     void sense(Time now, const Body& body, const Chance& chance) {
@@ -71,6 +79,12 @@ struct Train {
     /// The authority before a stop that was ordered too late. The monitors hold the train to this one.
     std::optional<Authority> excused;
     std::optional<Authority> written_order;  ///< They hold it to this, while it runs by one.
+    Time asks_at;                            ///< To come in, on this lap.
+    Time returns_at = Time::never();         ///< For its next lap, once it has left.
+    Time cleared_at = Time::never();         ///< Once it is a wreck.
+    /// Messages with a stamp up to this instant were meant for an earlier lap, or for a wreck that is gone.
+    Time deaf_until = Time::from_microseconds(-1);
+    std::uint32_t laps_before = 0;
 
 private:
     Acceleration drive(Time now, Body& body, const TrainCrew* crew);

@@ -1,6 +1,7 @@
 #include "trackside/rbc.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "sim/core/overloaded.hpp"
 
@@ -107,6 +108,7 @@ void Rbc::receive(Time now, const PointGrant& grant, Output& output) {
 void Rbc::receive(Time now, const KeepAlive& timer, Output& output) {
     Train& train = trains_[timer.train.index];
     if (train.phase != Phase::open) {
+        train.has_timer = false;
         return;
     }
     const Time interval = setup_->parameters.keep_alive;
@@ -195,7 +197,7 @@ void Rbc::accept_if_locked(Time now, Train& train, Output& output) {
 
 void Rbc::open_session(Time now, Train& train, Output& output) const {
     train.phase = Phase::open;
-    if (setup_->parameters.keep_alive < Time::never()) {
+    if (setup_->parameters.keep_alive < Time::never() && !std::exchange(train.has_timer, true)) {
         output.timers.push_back({train.id, now + setup_->parameters.keep_alive});
     }
 }

@@ -22,7 +22,7 @@ struct KeepAlive {
     [[nodiscard]] auto fields() const { return std::tie(train, due); }
 };
 
-/// Word that an obstacle lies on the track, or has been removed.
+/// Word that an obstacle lies on the track, or that it or a train is no longer there.
 struct Obstruction {
     TrainId obstacle;
     bool is_there = false;
@@ -82,6 +82,9 @@ public:
     explicit Rbc(const Setup& setup);
     void warm_up(TrainId id, Hop hop) const;
 
+    /// Of its latest message to the train.
+    [[nodiscard]] Time last_stamp(TrainId id) const { return trains_[id.index].last_sent; }
+
     /// At 0 s: takes in the trains that are registered.
     void start(Output& output);
     void receive(Time now, const Uplink& message, Output& output);
@@ -124,6 +127,7 @@ private:
         bool has_set_off = false;
         std::optional<Authority> authority;
         bool is_last = false;
+        bool has_timer = false;  ///< It may be that of an earlier session.
         std::optional<Stop> stop;
         /// The supervised location before an emergency stop, which is kept until the train stands.
         Metres may_overrun_to = -Metres::infinite();
@@ -184,6 +188,7 @@ private:
     void report(Time now, Train& train, const Position& position, bool is_request, Output& output);
     void end_mission(Time now, Train& train, const EndOfMission& message, Output& output);
     void close_mission(Train& train, Output& output);
+    void forget(Time now, Train& train, Output& output);
     void respond(Time now, Train& train, bool is_request, Output& output);
 
     bool reserve(Time now, Train& train, const StartOfMission& message, Output& output);

@@ -27,8 +27,32 @@ void Rbc::receive(Time now, const Recheck& timer, Output& output) {
     act_on_findings(now, output);
 }
 
+/// All that was kept for the train is freed, and it may register as a new one.
+void Rbc::forget(Time now, Train& train, Output& output) {
+    if (train.phase != Phase::unknown && !train.is_gone()) {
+        train.where.has_left = true;
+        train.where.held_rear = max(train.where.held_rear, train.where.max_safe_front);
+        train.may_overrun_to = -Metres::infinite();
+        close_mission(train, output);
+        claim(now, train);
+        publish(train, output);
+    }
+    // What it sent before may still be on its way.
+    train = {.id = train.id,
+             .route_id = train.route_id,
+             .route = train.route,
+             .has_timer = train.has_timer,
+             .newest_stamp = now - Time::from_microseconds(1),
+             .last_sent = train.last_sent};
+    act_on_findings(now, output);
+}
+
 void Rbc::receive(Time now, const Obstruction& news, Output& output) {
     const Booking& obstacle = setup_->trains[news.obstacle.index];
+    if (!obstacle.obstructs) {
+        forget(now, trains_[news.obstacle.index], output);
+        return;
+    }
     if (!news.is_there) {
         claims_.clear(news.obstacle, *obstacle.route);
         return;

@@ -7,7 +7,11 @@ Seconds exposure_of(const MissionResult& result, Time until) {
     Seconds exposure;
     for (const TrainResult& train : result.trains) {
         if (train.entry && train.is_train) {
-            exposure += max(min(train.arrival.value_or(end), end) - *train.entry, Time{}).seconds();
+            const Time gone = train.arrival.value_or(train.cleared.value_or(end));
+            exposure += max(min(gone, end) - *train.entry, Time{}).seconds();
+        }
+        for (const Stay& stay : train.earlier_laps) {
+            exposure += min(max(end - stay.from, Time{}), stay.on_line).seconds();
         }
     }
     return exposure;

@@ -105,8 +105,10 @@ RunTraffic TrafficMeter::play(Mission& mission) const {
         const Seconds span =
             running ? step.seconds() : min(step, mission.result().duration - before).seconds();
         for (std::size_t train = 0; train < courses_.size(); ++train) {
-            const Metres from = fronts[train];
             const Metres to = mission.view(TrainId{train}).front;
+            // Only a new lap takes a train back.
+            fronts[train] = to < fronts[train] ? courses_[train].start : fronts[train];
+            const Metres from = fronts[train];
             if (to <= from) {
                 continue;
             }

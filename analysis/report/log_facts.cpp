@@ -79,6 +79,7 @@ Json train_of(const hwlog::Train& train) {
             {"length", train.length_m()},
             {"recorded", null_unless(train.has_recorded_s(), train.recorded_s())},
             {"role", train.has_role() ? train.role() : "train"},
+            {"fitted", !train.unfitted()},
             {"formedFrom", list_of(train.formed_from())},
             {"joins", null_unless(train.has_joins(), train.joins())}};
 }
@@ -183,6 +184,7 @@ Json journey_of(const hwlog::Result::Journey& journey) {
             {"emergencyBrakes", journey.emergency_interventions()},
             {"messages", journey.messages()},
             {"messagesLost", journey.messages_lost()},
+            {"laps", null_unless(journey.has_laps(), journey.laps())},
             {"stranded", journey.stranded()},
             {"delay", null_unless(journey.has_delay(), delay_of(journey.delay()))}};
 }
@@ -224,8 +226,8 @@ std::string with_header(Json facts, std::string_view kind, const LogReader& log)
 
 }  // namespace
 
-std::string mission_facts(const LogReader& log, const MissionSummary& summary) {
-    const hwlog::Simulation& simulation = log.header().simulation();
+std::string mission_facts(const LogReader& log, const LapSplitter& laps, const MissionSummary& summary) {
+    const hwlog::Simulation& simulation = laps.simulation();
     Json facts;
     // As text, because JavaScript would round them.
     facts["seed"] = std::to_string(simulation.seed());
@@ -238,6 +240,7 @@ std::string mission_facts(const LogReader& log, const MissionSummary& summary) {
     facts["cycle"] = in_seconds(simulation.cycle_us());
     facts["duration"] = in_seconds(summary.end_us);
     facts["layout"] = layout_of(simulation.layout());
+    facts["origins"] = list_of(laps.origins());
     facts["hazards"] =
         summary.result ? list_of(summary.result->hazards(), hazard_of) : list_of(summary.onsets, hazard_of);
     facts["deeds"] = list_of(summary.deeds, deed_of);

@@ -104,6 +104,8 @@ void MissionTables::add(const hwlog::Record& record) {
         if (record.rbc().has_dispatcher_order()) {
             add_order(orders_, time, record.rbc().dispatcher_order());
         }
+    } else if (record.has_lap() && record.lap().step() != hwlog::Lap::COMES_AGAIN) {
+        take_off(record.time_us(), record.train());
     } else if (record.has_deed()) {
         summary_.deeds.push_back(record);
     } else if (record.has_decision()) {
@@ -131,7 +133,7 @@ void MissionTables::add_cycle(std::int64_t time_us, std::uint32_t train, const h
     const hwlog::Belief& belief = cycle.belief();
     Train& own = trains_.at(train);
     ++summary_.cycles;
-    thinner_.add(train, sample_of(time_us, cycle.truth(), belief));
+    thinner_.add(train, own.last_sample.emplace(sample_of(time_us, cycle.truth(), belief)));
     own.authority.add(time, belief);
     if (!same_deadline(belief, own.last_belief)) {
         own.contact.add(
@@ -150,6 +152,16 @@ void MissionTables::add_cycle(std::int64_t time_us, std::uint32_t train, const h
     }
     if (cycle.readings().has_key()) {
         own.keys.add({time, number(cycle.readings().key())});
+    }
+}
+
+void MissionTables::take_off(std::int64_t time_us, std::uint32_t train) {
+    if (std::optional<Sample>& last = trains_.at(train).last_sample; last) {
+        // A train that leaves does so within its last cycle.
+        last->time_us = std::max(time_us, last->time_us + cycle_us_);
+        last->front += last->speed * in_seconds(cycle_us_);
+        last->body = Sample::Body::off_track;
+        thinner_.add(train, *last);
     }
 }
 

@@ -62,9 +62,12 @@ private:
         bool has_parted = false;
         RadioTable radio;
         hwlog::Belief last_belief;
+        std::optional<Sample> last_sample;
     };
 
     void add_cycle(std::int64_t time_us, std::uint32_t train, const hwlog::Cycle& cycle);
+    /// No cycle of the log shows that the train is gone.
+    void take_off(std::int64_t time_us, std::uint32_t train);
     void add_views(double time, const hwlog::RbcTurn& turn);
     void add_hazard(const hwlog::Hazard& hazard);
 

@@ -16,12 +16,13 @@ namespace headway::report {
 namespace {
 
 Content mission_content(LogReader& log) {
-    MissionTables tables(log.header().simulation());
+    LapSplitter laps(log);
+    MissionTables tables(laps.simulation());
     while (const hwlog::Record* record = log.next()) {
-        tables.add(*record);
+        tables.add(laps.split(*record));
     }
     std::string packed = tables.finish();
-    return {"mission", mission_facts(log, tables.summary()), std::move(packed), log.cut_short()};
+    return {"mission", mission_facts(log, laps, tables.summary()), std::move(packed), log.cut_short()};
 }
 
 Content recording_content(LogReader& log) {

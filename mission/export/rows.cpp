@@ -116,6 +116,8 @@ void Flattener::take(const hwlog::Record& record) {
     } else if (record.has_fault() && wants(Row::fault)) {
         add(Row::fault, {at(layout_.faults(), record.fault().fault()).name(),
                          word(hwlog::FaultChange::Health_Name(record.fault().health()))});
+    } else if (record.has_lap() && wants(Row::lap)) {
+        add(Row::lap, {word(hwlog::Lap::Step_Name(record.lap().step()))});
     } else if (record.has_deed() && wants(Row::deed)) {
         const hwlog::Deed& deed = record.deed();
         add(Row::deed, {deed.who(), deed.action(), word(hwlog::Deed::Step_Name(deed.step())),
@@ -304,7 +306,8 @@ void Flattener::take(const hwlog::Result& result) {
                  std::uint64_t{journey.service_interventions()},
                  std::uint64_t{journey.emergency_interventions()}, std::uint64_t{journey.messages()},
                  std::uint64_t{journey.messages_lost()}, journey.stranded(),
-                 if_present(journey.has_worst_stop_error_m(), journey.worst_stop_error_m())});
+                 if_present(journey.has_worst_stop_error_m(), journey.worst_stop_error_m()),
+                 if_present(journey.has_laps(), std::uint64_t{journey.laps()})});
         }
         if (journey.has_delay()) {
             take(journey.delay());

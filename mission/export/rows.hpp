@@ -24,6 +24,7 @@ enum class Row : std::uint8_t {
     order,
     border,
     deed,
+    lap,
     lock,
     point,
     section,

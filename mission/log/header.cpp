@@ -134,6 +134,12 @@ void write(const Scenario& scenario, hwlog::Layout& out) {
         for (const TrainId former : train.formed_from) {
             added.add_formed_from(former.index);
         }
+        if (!train.is_fitted) {
+            added.set_unfitted(true);
+        }
+        if (train.again_after) {
+            added.set_comes_again(true);
+        }
         if (train.joins) {
             added.set_joins(train.joins->index);
         }

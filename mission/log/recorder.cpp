@@ -84,6 +84,11 @@ void Recorder::on_deed(const Deed& deed) {
     sink_.add(record_);
 }
 
+void Recorder::on_lap(Time time, TrainId train, LapStep step) {
+    begin(time, train).mutable_lap()->set_step(static_cast<hwlog::Lap::Step>(step));
+    sink_.add(record_);
+}
+
 void Recorder::on_cycle(Time time, TrainId train, const UnitCycle& cycle, const Body& body, bool on_track) {
     cycle_.set_time_us(time.microseconds);
     cycle_.set_train(train.index);

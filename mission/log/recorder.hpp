@@ -27,6 +27,7 @@ public:
     void on_occupancy(Time time, Relay relay, const Occupancy& report) override;
     void on_fault(Time time, std::size_t fault, Health health) override;
     void on_deed(const Deed& deed) override;
+    void on_lap(Time time, TrainId train, LapStep step) override;
 
 private:
     struct LimitsLogged {

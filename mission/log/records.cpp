@@ -337,7 +337,12 @@ void write(const Scenario& scenario, const MissionResult& result, hwlog::Result&
         out.add_least_margins(result.least_margin[index_of(kind.hazard)]);
     }
     for (const TrainResult& train : result.trains) {
-        write_journey(train, *out.add_journeys());
+        const TrainSpec& spec = scenario.trains.at(static_cast<std::size_t>(out.journeys_size()));
+        hwlog::Result::Journey& journey = *out.add_journeys();
+        write_journey(train, journey);
+        if (spec.again_after) {
+            journey.set_laps(train.laps);
+        }
     }
 }
 

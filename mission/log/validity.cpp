@@ -141,6 +141,7 @@ bool is_valid(const hwlog::Record& record, const hwlog::Header& header) {
         case hwlog::Record::kCycle:
         case hwlog::Record::kLimits:
         case hwlog::Record::kDecision:
+        case hwlog::Record::kLap:
             return of_a_train;
         case hwlog::Record::kRadio:
             return of_a_train && check.valid(record.radio());

@@ -105,6 +105,9 @@ public:
         if (record.has_cycle()) {
             pending_.end_cycle();
             cycle(now, record);
+        } else if (record.lap().step() == hwlog::Lap::COMES_AGAIN) {
+            unit_ = OnboardUnit(fixed_.unit);
+            output_ = {};
         } else if (radio.has_downlink() && radio.fate() == hwlog::Radio::RECEIVED) {
             unit_.receive(now, from_wire(radio.downlink()));
         } else if (record.has_decision() || (radio.has_uplink() && radio.fate() == hwlog::Radio::SENT)) {
@@ -189,7 +192,8 @@ Comparison replay_rbc(LogReader& log, const Plan& plan) {
 
 Comparison replay_unit(LogReader& log, const Plan& logged_plan, const Plan& plan, TrainId train) {
     check_fit(log, plan.scenario);
-    if (const TrainSpec& body = plan.scenario.trains.at(train.index); body.role != Role::train) {
+    if (const TrainSpec& body = plan.scenario.trains.at(train.index);
+        body.role != Role::train || !body.is_fitted) {
         throw InputError(log.path(), 0, "'" + body.name + "' has no on-board unit; name a train");
     }
     check_sensors(log, logged_plan.scenario.trains.at(train.index).sensors,

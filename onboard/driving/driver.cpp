@@ -51,16 +51,17 @@ Driver::Setup::Setup(const DriverParameters& habits, const Timetable& plan, cons
     }
 }
 
-Driver::Driver(const Setup& setup, std::string_view train_name, const Chance& chance)
+Driver::Driver(const Setup& setup, std::string_view train_name, const Chance& chance,
+               std::optional<Time> departs_at)
     : setup_(&setup),
       // A train whose brakes are slow is driven gently.
       gain_(1 / max(max(quickest_correction, 2.0 * setup.cycle), setup.service_build_up)),
-      due_(setup.timetable->departure),
+      due_(departs_at.value_or(setup.timetable->departure)),
       style_(setup.parameters->style),
       reaction_time_(chance.duration({train_name, "reaction time"}, {}, setup.parameters->reaction_time)),
       anticipation_(1 / gain_ + reaction_time_.seconds() + max(glance_interval.seconds(), setup.cycle)) {
     const Timetable& timetable = *setup.timetable;
-    if (timetable.entry_delay) {
+    if (timetable.entry_delay && !departs_at) {
         entry_delay_ = chance.duration({train_name, "entry delay"}, {}, *timetable.entry_delay);
         due_ += entry_delay_;
     }

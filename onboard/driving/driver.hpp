@@ -33,7 +33,9 @@ public:
         bool closes_desk = true;  ///< At once, when the train is parked. Else its `TrainCrew` does.
     };
 
-    Driver(const Setup& setup, std::string_view train_name, const Chance& chance);
+    /// `departs_at` takes the place of the timetable's departure and its delay.
+    Driver(const Setup& setup, std::string_view train_name, const Chance& chance,
+           std::optional<Time> departs_at = std::nullopt);
 
     [[nodiscard]] bool glances(Time now) const { return now >= next_glance_; }
     /// How far ahead the driver reads the permitted speed, so as to be on it despite all delays.

@@ -54,6 +54,12 @@ void World::leave(TrainId train) {
     declared_.leave(train);
 }
 
+void World::renew(TrainId train, const Body& fresh) {
+    body(train) = fresh;
+    trains_[train.index] = TrainMonitor(*scene_.layout, train);
+    point_monitor_.forget(train);
+}
+
 Time World::move_point(Time now, const PointCommand& command) {
     if (narrows(Hazard::point_incorrect, scene_.present)) {
         present_among(vicinity_.neighbours().at(command.point));

@@ -23,6 +23,8 @@ public:
 
     void enter(TrainId train, Time now);
     void leave(TrainId train);
+    /// For a train that is off the track: it is judged as a new one, with this body.
+    void renew(TrainId train, const Body& fresh);
 
     /// Starts a throw. Returns when the point is detected as locked.
     Time move_point(Time now, const PointCommand& command);

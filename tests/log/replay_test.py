@@ -6,7 +6,7 @@ import unittest
 
 import outside
 from outside import COLLISION, LogTest, rows
-from program import PATIENCE_S, PROGRAM, ROOT, THREE_TRAINS, ask, call, output, parse, railtoolkit
+from program import PATIENCE_S, PROGRAM, ROOT, THREE_TRAINS, ask, call, output, parse, railtoolkit, shortened
 
 MISSION_KEYS = ("digest", "duration_s", "end", "hazards", "least_margins", "events", "trains")
 
@@ -30,7 +30,8 @@ class AsItWas(LogTest):
                      if "\ntrains:" in file.read_text() and "\nschema:" not in file.read_text()]
         self.assertGreater(len(scenarios), 17)
         results = {scenario: self.ask_in(here, "run", scenario, "--seed", 5, "--run", 2, "--log",
-                                         there / f"{scenario.stem}.hwlog") for scenario in scenarios}
+                                         there / f"{scenario.stem}.hwlog", *shortened(here / scenario))
+                   for scenario in scenarios}
         shutil.rmtree(here)
         for scenario, result in results.items():
             with self.subTest(scenario):
@@ -39,7 +40,7 @@ class AsItWas(LogTest):
                 replay = self.ask_in(there, "replay", log, "--engine", engine)
                 self.assertEqual(mission_of(replay), mission_of(result))
                 self.assertEqual((replay["divergence"], replay["cut_short"]), (None, False))
-                trains = [train["id"] for train in result["trains"] if train["role"] == "train"]
+                trains = [train["id"] for train in result["trains"] if train["fitted"]]
                 for alone in (["--rbc"], ["--onboard", trains[-1]]):
                     self.assertGreater(self.ask_in(there, "replay", log, *alone)["records"], 0)
 

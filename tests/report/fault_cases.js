@@ -27,7 +27,18 @@ async function showsAvailability(open) {
     assertNear(numberIn(rows.coupling[2]), result.faults[0].unavailability.estimate, 0.006);
 }
 
+async function showsEachLapAsATrain(open) {
+    const { file, result } = played("scenarios/wu/ctcs3.yaml", "--set", "horizon=3000 s", "--set", "mttf_s=10",
+        "--set", "show_up_s=60");
+    assert.ok(result.hazards.overlap > 0);
+    const text = await (await open(file)).page.locator("main").innerText();
+    assert.match(text, new RegExp(`${result.trains[0].laps} laps`));
+    assert.match(text, /no on-board unit/);
+    assert.match(text, /Train-123 \(lap \d+\)[^\n]*Train-xxx \(lap \d+\)/);
+}
+
 export const cases = {
+    "a mission shows each lap as a train": showsEachLapAsATrain,
     "a mission shows what its sections showed, and the fault behind a hazard": showsSectionsAndTheirFault,
     "a mission shows parted wagons": showsAPartedTrainAsItIs,
     "an estimate shows how long its faults last": showsAvailability,

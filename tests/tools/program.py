@@ -51,6 +51,11 @@ def settings(**values: object) -> list[str]:
     return [word for name, value in values.items() for word in ("--set", f"{name}={value}")]
 
 
+def shortened(file: Path) -> list[str]:
+    """Trains that come again keep a mission going for as long as its horizon, which may be days."""
+    return settings(horizon="1 h") if "again_after" in file.read_text(encoding="utf-8") else []
+
+
 def shared(path: str) -> Path:
     """A file of the public data beside the checkout. Where it is absent, the test is skipped."""
     file = ROOT.parent / "shared" / path

@@ -3,7 +3,8 @@ import re
 import unittest
 from collections import Counter
 
-from program import HAZARDS, ROOT, SAFETY, THREE_TRAINS, ProgramTest, ask, call, output, railtoolkit, settings
+from program import (HAZARDS, ROOT, SAFETY, THREE_TRAINS, ProgramTest, ask, call, output, railtoolkit,
+                     settings, shortened)
 
 # Nothing stops the second train, on a line whose positions start at 50 km.
 COLLISION = """\
@@ -79,13 +80,14 @@ class SameMission(ProgramTest):
         self.assertGreaterEqual(len(files), 6)
         for file in files:
             with self.subTest(file.name):
-                simgrid = ask("run", file, "--run", 3, "--engine", "simgrid")
+                run = ["run", file, "--run", 3, *shortened(file)]
+                simgrid = ask(*run, "--engine", "simgrid")
                 if simgrid["cells"]:
-                    self.assertEqual(ask("run", file, "--run", 3, env=WITHOUT_FMA), simgrid)
+                    self.assertEqual(ask(*run, env=WITHOUT_FMA), simgrid)
                     continue
-                direct = ask("run", file, "--run", 3, "--engine", "direct")
+                direct = ask(*run, "--engine", "direct")
                 self.assertEqual({**simgrid, "engine": "direct"}, direct)
-                self.assertEqual(ask("run", file, "--run", 3, "--engine", "direct", env=WITHOUT_FMA), direct)
+                self.assertEqual(ask(*run, "--engine", "direct", env=WITHOUT_FMA), direct)
 
     def test_many_missions_without_fma(self) -> None:
         arguments = ["estimate", THREE_TRAINS, "--set", "margins=none", "--runs", "40"]

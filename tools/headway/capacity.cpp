@@ -59,6 +59,13 @@ Exit execute(const Arguments& arguments) {
     const Scenario scenario = load(input);
     result.search.step = in_cycles(result.search.step, scenario.cycle);
     for (const TrainSpec& train : scenario.trains) {
+        if (!train.is_fitted || train.again_after) {
+            throw InputError(
+                input.file, 0,
+                fmt::format("train {} is not 'fitted' or has 'again_after', and a headway is found "
+                            "between single runs of fitted trains; remove those keys",
+                            config::quote(train.name)));
+        }
         if (train.joins || !train.formed_from.empty()) {
             throw InputError(
                 input.file, 0,

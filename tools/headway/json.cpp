@@ -19,6 +19,28 @@ void put_place(Json& object, const Scenario& scenario, const Location& location)
     object["position_m"] = posted_position(scenario, location).si;
 }
 
+/// At a border, the one that the first train is entering.
+Json section_at(const Scenario& scenario, const HazardEvent& event) {
+    // More than a train runs in the microsecond to which times are rounded.
+    constexpr Metres rounding{1e-3};
+    const Route& route = scenario.routes.at(scenario.trains.at(event.trains.front().index).route.index);
+    const Leg* leg = route.leg_on(event.where.track);
+    if (leg == nullptr) {
+        return {};
+    }
+    const Location place = route.locate(leg->on_route(event.where.position) + rounding);
+    const auto holds = [&](const TrackStretch& part) {
+        return part.track == place.track && part.extent.rear <= place.position &&
+               place.position <= part.extent.front;
+    };
+    for (const DetectionSection& section : scenario.detection.sections) {
+        if (std::ranges::any_of(section.parts, holds)) {
+            return section.name;
+        }
+    }
+    return {};
+}
+
 Json event_object(const Scenario& scenario, const HazardEvent& event) {
     const HazardInfo kind = info(scenario, event.hazard);
     Json object;
@@ -29,6 +51,7 @@ Json event_object(const Scenario& scenario, const HazardEvent& event) {
         object["end_s"] = in_seconds(event.end);
     }
     put_place(object, scenario, event.where);
+    object["section"] = section_at(scenario, event);
     object["trains"] = Json::array();
     for (const TrainId train : event.trains) {
         object["trains"].push_back(scenario.trains.at(train.index).name);
@@ -43,6 +66,8 @@ Json train_object(const TrainSpec& spec, const TrainResult& train) {
     Json object;
     object["id"] = spec.name;
     object["role"] = name_of(spec.role);
+    object["fitted"] = spec.role == Role::train && spec.is_fitted;
+    object["laps"] = train.laps;
     object["outcome"] = name_of(train.outcome);
     object["mode"] = label_of(train.mode);
     object["first_movement_s"] = in_seconds(train.first_movement);

@@ -35,6 +35,13 @@ std::string remarks_on(const std::string& name, const TrainResult& train) {
         text += fmt::format("{} made a call {:.0f} m {} its place.\n", name, abs(error).si,
                             error > 0_m ? "beyond" : "short of");
     }
+    if (train.is_train && train.laps > 1) {
+        text += fmt::format("{} came in {} times; its outcome and times are those of the last lap.\n", name,
+                            train.laps);
+    }
+    if (train.cleared) {
+        text += fmt::format("{} was cleared off the track at {}.\n", name, seconds(*train.cleared));
+    }
     if (train.stranded && train.outcome != Outcome::tripped && train.outcome != Outcome::wrecked) {
         text += fmt::format("{} is stranded: it was due to go on, and had stood for {:.0f} s or more.\n",
                             name, stranded_after.seconds().si);

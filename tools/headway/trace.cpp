@@ -106,6 +106,12 @@ public:
               in_words(scenario_, deed));
     }
 
+    void on_lap(Time time, TrainId train, LapStep step) override {
+        constexpr std::array<const char*, 3> words{"is cleared off the track", "comes again", "has left"};
+        write(spdlog::level::info, time,
+              fmt::format("{} {}", train_name(train), words.at(static_cast<std::size_t>(step))));
+    }
+
     void on_cycle(Time time, TrainId train, const UnitCycle& cycle, const Body& /*body*/,
                   bool /*on_track*/) override {
         if (const Mode mode = cycle.unit.mode(); std::exchange(modes_[train.index], mode) != mode) {

@@ -35,6 +35,7 @@ interface TrainFacts {
     length: number;
     recorded: number | null;
     role: string;
+    fitted: boolean;
     formedFrom: number[];
     joins: number | null;
 }
@@ -72,10 +73,13 @@ interface Journey {
     emergencyBrakes: number;
     messages: number;
     messagesLost: number;
+    laps: number | null;
     stranded: boolean;
     delay: Delay | null;
 }
 interface MissionFacts extends LogFacts {
+    /** By train: the one that it is a lap of, or itself. Only those have a journey. */
+    origins: number[];
     kind: "mission";
     seed: string;
     run: string;

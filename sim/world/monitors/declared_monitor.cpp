@@ -150,6 +150,7 @@ void DeclaredMonitor::release(TrainId train, HazardLog& log) {
     const Time end = std::exchange(judged_until_[train.index], Time::never());
     for (std::size_t declared = 0; declared < hazards_->size(); ++declared) {
         log.end(progress_[place_of(train, declared)].episode, end);
+        progress_[place_of(train, declared)].holds_since.reset();
     }
 }
 

@@ -18,6 +18,10 @@ public:
 
     /// When a train comes onto the track.
     void judge_entry(Scene& scene, const PointMachines& points, TrainId train, Time now, HazardLog& log);
+    /// The train counts anew at every point.
+    void forget(TrainId train) {
+        std::erase_if(reported_, [&](const auto& pair) { return pair.second == train.index; });
+    }
     /// When a point starts to move.
     void judge_throw(Scene& scene, const TracksideViews& views, PointId point,
                      const std::vector<TrainId>& trains, Time now, HazardLog& log);

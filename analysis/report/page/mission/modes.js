@@ -17,7 +17,7 @@ const markOf = (mode) => ({ class: `mode mode-${mode}`, shape: "box" });
 
 /** Obstacles and lost wagons have no unit. @param {Mission} mission */
 const withUnits = ({ trains, layout }) =>
-    trains.filter((train) => layout.trains[train.index].role === "train" && train.modes.length > 0);
+    trains.filter((train) => layout.trains[train.index].role === "train" && train.fitted && train.modes.length > 0);
 
 /** @param {import("#page/chart/panel.js").Panel} panel @param {Train} train @param {number} top In pixels. */
 function drawRow(panel, train, top) {

@@ -53,11 +53,11 @@ function cautions({ facts, trains }) {
 
 /** @param {Mission} mission */
 export function missionHead(mission) {
-    const { name, seed, run, settings, duration, result, layout } = mission.facts;
+    const { name, seed, run, settings, duration, result, origins } = mission.facts;
     const provenance = [name, `seed ${seed}`, `run ${run}`, ...settings,
         result ? `digest ${result.digest}` : "cut short"];
     return pageHead(mission.facts, provenance.join(", "), [
-        ["Seed", seed], ["Run", run], ["Settings", settingList(settings)], ["Trains", whole(layout.trains.length)],
+        ["Seed", seed], ["Run", run], ["Settings", settingList(settings)], ["Trains", whole(new Set(origins).size)],
         ["End", `${seconds(duration)}, ${result ? ENDS[result.end] ?? result.end : "log cut short"}`],
         ["Digest", result ? html("code", {}, result.digest) : "unknown"],
     ], [...verdict(mission), ...cautions(mission), delayNotice(mission)]);
@@ -93,7 +93,9 @@ function trainTable(mission) {
     }
     return table("llrrrrrrrr", ["Train", "Outcome", "First moved", "Running time", "Distance", "Top speed", "Warnings",
         "Service brakes", "Emergency brakes", "Messages lost"], journeys.map((journey, index) => [
-        [...trainName(trains[index]), recordedPart(trains[index].recorded), formationPart(mission, index)],
+        [...trainName(trains[index]), recordedPart(trains[index].recorded), formationPart(mission, index),
+            !trains[index].fitted && " (no on-board unit)",
+            (journey.laps ?? 0) > 1 && ` (${whole(journey.laps ?? 0)} laps; outcome and times are of the last)`],
         spaced(journey.outcome),
         seconds(journey.firstMovement), seconds((journey.arrival ?? NaN) - (journey.firstMovement ?? NaN)),
         metres(journey.distance, 0), kmh(journey.maxSpeed), whole(journey.warnings), whole(journey.serviceBrakes),

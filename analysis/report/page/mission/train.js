@@ -28,7 +28,8 @@ export class Train {
         this.name = facts.layout.trains[index].name;
         this.length = facts.layout.trains[index].length;
         this.recorded = facts.layout.trains[index].recorded;
-        this.colour = `var(--train-${index % COLOURS})`;
+        this.fitted = facts.layout.trains[index].fitted;
+        this.colour = `var(--train-${facts.origins[index] % COLOURS})`;
         this.route = route;
         this.cycle = facts.cycle;
         /** @type {Table<"time" | "length">} */
@@ -169,7 +170,7 @@ export class Train {
     /** Null while the unit does not run. @param {number} time */
     beliefAt(time) {
         const { row, valueOf } = this.#between(time);
-        if (row < 0 || time > this.end) {
+        if (row < 0 || time > this.end || !this.fitted) {
             return null;
         }
         const { error, behind, ahead, speedError, mode, intervention } = this.motion;

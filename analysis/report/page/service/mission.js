@@ -20,7 +20,7 @@ function timedTrains({ facts, trains }) {
 /** Each as a time and a position on the train's route. @param {Mission} mission @param {number} train
  * @returns {Pair[]} */
 export function plannedTimes({ facts }, train) {
-    return (facts.result?.journeys[train].delay?.points ?? []).flatMap((point) =>
+    return (facts.result?.journeys[train]?.delay?.points ?? []).flatMap((point) =>
         [point.plannedArrival, point.plannedDeparture].flatMap((time) =>
             (time === null ? [] : [/** @type {Pair} */ ([time, point.position])])));
 }
