@@ -168,6 +168,11 @@ void read_times(const Section& train, std::optional<bool> at_boundary, const Tra
     if (!sound) {
         return;
     }
+    bool is_fitted = true;
+    train["fitted"].read(is_fitted);
+    if (!timetable.enter && !is_fitted) {
+        timetable.enter = timetable.departure;
+    }
     if (!timetable.enter && at_boundary.value_or(true) && timetable.departure != Time::never()) {
         timetable.enter = max(timetable.departure - entry_lead, Time{});
     }

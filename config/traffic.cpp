@@ -25,15 +25,14 @@ void make_unfitted(const Section& keys, const Route& route, TrainSpec& train) {
     refuse_keys(keys, {"calls", "recording", "joins", "formed_from"},
                 "a train that is not 'fitted' only runs through");
     static_cast<void>(Section(keys["driver"], {"braking", "distance_margin"}));
-    Timetable& timetable = train.timetable;
+    const Timetable& timetable = train.timetable;
     if (timetable.ending != Ending::runs_out || !route.passages.empty()) {
         keys["fitted"].refuse(
             "a train that is not fitted departs, passes no point, and runs out over a boundary; check its "
             "'depart', 'route' and 'ending'");
-    } else if (keys["enter"] && timetable.enter != timetable.departure) {
+    } else if (timetable.enter != timetable.departure) {
         keys["enter"].refuse("a train that is not 'fitted' comes in as it departs; remove this key");
     }
-    timetable.enter = timetable.departure;
     train.driver = {.style = DrivingStyle::flat_out,
                     .distance_margin = train.driver.distance_margin,
                     .braking = train.driver.braking};

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "config/network.hpp"
 #include "config/scenario.hpp"
-#include "config/track.hpp"
 
 namespace headway::config {
 

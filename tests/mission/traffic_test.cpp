@@ -139,7 +139,7 @@ TEST_CASE("a train comes again after its wait, from its start, and its figures a
         CHECK(all[lap].front().front == 0_m);
         CHECK(all[lap].back().front > 3000_m);
     }
-    CHECK(result.trains[0].distance / 3000_m == Approx(all.size()).epsilon(0.03));
+    CHECK(result.trains[0].distance / 3000_m == Approx(static_cast<double>(all.size())).epsilon(0.03));
     // With no hazard to tell them apart, the laps take no room.
     REQUIRE(result.trains[0].earlier_laps.size() == 1);
     CHECK(result.trains[0].earlier_laps[0].on_line.seconds() / static_cast<double>(all.size() - 1) / 1_s ==
