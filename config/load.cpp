@@ -14,6 +14,7 @@
 #include "config/text/files.hpp"
 #include "config/text/settings.hpp"
 #include "config/text/yaml.hpp"
+#include "config/traffic.hpp"
 #include "config/trains.hpp"
 #include "config/warnings.hpp"
 
@@ -29,7 +30,8 @@ const Names& top_keys() {
                             "train_types", "trains",    "signalling", "national_values", "monitors",
                             "onboard",     "driver",    "radio",      "position",        "sensors",
                             "hazards",     "detection", "faults",     "service",         "cell_capacity",
-                            "dispatcher",  "orders",    "errors",     "handover",        "explore"};
+                            "dispatcher",  "orders",    "errors",     "handover",        "clear_wrecks_after",
+                            "explore"};
     return keys;
 }
 
@@ -87,6 +89,10 @@ Scenario read_scenario(const Field& root, const std::string& file) {
     const Section explore(top["explore"], {"faults"});
     scenario.fault_budget =
         static_cast<std::uint32_t>(explore["faults"].whole_number({0, 100}).value_or(scenario.fault_budget));
+    read_wreck_clearing(top["clear_wrecks_after"], scenario);
+    if (trains_are_sound) {
+        check_traffic(top, layout, scenario);
+    }
     scenario.network = std::move(layout.network);
     return scenario;
 }

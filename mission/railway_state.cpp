@@ -19,9 +19,11 @@ void Roster::describe(StateKey& key) const {
 void Train::describe(StateKey& key) const {
     const auto& [fixed, is_on_track, runs_in, is_recorded, parted, has_order, mark, area_end, its_sensors,
                  its_readings, its_output, its_demand, its_unit, its_driver, its_coverage, its_journey,
-                 ran_in, stop, old_authority, order, cycle, recording_began] = *this;
+                 ran_in, stop, old_authority, order, asks, returns, cleared, deaf, laps, cycle,
+                 recording_began] = *this;
     key.add(is_on_track, runs_in, is_recorded, parted, its_sensors, its_unit, its_driver, its_coverage, stop,
-            old_authority, order, recording_began);
+            old_authority, order, cleared, recording_began);
+    key.add_deadline(asks);
 }
 
 void Railway::describe_events(StateKey& key) const {
@@ -39,15 +41,17 @@ void Railway::describe_events(StateKey& key) const {
 
 void Railway::describe(StateKey& key) const {
     const auto& [plan, chance, now, next_cycle, horizon, next_mark, forks, declares_hazards, has_extras,
-                 started, end, agenda, roster, trains, world, rbc, interlocking, unread, detection, failures,
-                 faulty_sensors, loose, staff, is_reforming, cells, observer, digest, announced,
-                 next_progress_check, quiet_since, moved_at, relief_at, travelled, rbc_output, eventful,
-                 retiring, reporting] = *this;
+                 has_unfitted, started, end, agenda, roster, trains, world, rbc, interlocking, unread,
+                 detection, failures, faulty_sensors, loose, staff, is_reforming, cells, observer, digest,
+                 announced, next_progress_check, quiet_since, moved_at, relief_at, travelled, first_events,
+                 has_occurred, events_seen, rbc_output, eventful, retiring, reporting] = *this;
     key.add(next_cycle, horizon, started, end, roster, world, rbc, interlocking, unread, failures);
     describe_events(key);
     for (const Train& one : trains) {
-        const bool is_gone = !one.on_track && one.unit.phase() == Session::Phase::closed;
-        key.add(is_gone);
+        const bool is_retired =
+            one.driver.desk() == Desk::left && std::ranges::count(roster.active(), one.plan->id) == 0;
+        const bool is_gone = !one.on_track && (is_retired || one.unit.phase() == Session::Phase::closed);
+        key.add(is_gone, one.returns_at, one.deaf_until);
         if (!is_gone) {
             key.add(one, body(one.plan->id));
         }

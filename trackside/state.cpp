@@ -39,9 +39,9 @@ void Blocks::describe(StateKey& key) const {
 
 void Rbc::Train::describe(StateKey& key) const {
     const auto& [own_id, route_number, its_route, its_phase, its_length, rear, its_front, whereabouts, wants,
-                 its_mode, tripped, set_off, its_authority, last, its_stop, overrun, kept, holder, passage,
-                 stamp, sent] = *this;
-    key.add(its_phase, is_gone(), stamp, sent);
+                 its_mode, tripped, set_off, its_authority, last, timer, its_stop, overrun, kept, holder,
+                 passage, stamp, sent] = *this;
+    key.add(its_phase, is_gone(), timer, stamp, sent);
     if (!is_gone()) {
         key.add(its_length, rear, its_front, whereabouts, wants, its_mode, tripped, set_off, its_authority,
                 last, its_stop, overrun, kept, holder, passage);
@@ -49,12 +49,10 @@ void Rbc::Train::describe(StateKey& key) const {
 }
 
 void Rbc::Procedure::describe(StateKey& key) const {
-    const auto& [ordered, stopped, recovers, asks, shunting, sweeping, awaits, joining, joined, held, shorter,
-                 ordered_area, shunting_from, area, passed, must_sweep, restart_mode, restart_place, cleared,
-                 stated, written] = *this;
-    key.add(ordered, stopped, recovers, asks, shunting, sweeping, awaits, joining, joined, held, shorter,
-            ordered_area, shunting_from, area, passed, must_sweep, restart_mode, restart_place, cleared,
-            stated, written);
+    const auto& [ordered, its_orders, recovers, asks, shunting, sweeping, awaits, joining, joined, shorter,
+                 area, passed, must_sweep, restart_mode, restart_place, cleared, stated, written] = *this;
+    key.add(ordered, its_orders, recovers, asks, shunting, sweeping, awaits, joining, joined, shorter, area,
+            passed, must_sweep, restart_mode, restart_place, cleared, stated, written);
 }
 
 void Rbc::describe(StateKey& key) const {
@@ -68,8 +66,8 @@ void Interlocking::describe(StateKey& key) const {
 }
 
 void Dispatcher::describe(StateKey& key) const {
-    const auto& [setup, person, trains, planned] = *this;
-    key.add(person);
+    const auto& [setup, person, trains, planned, restrictions] = *this;
+    key.add(person, restrictions);
     for (const auto& [view, awaits_sweep_since, is_tripped, stuck_at, route, release, written_order] :
          trains) {
         key.add(view, awaits_sweep_since, is_tripped, stuck_at, route, release, written_order);

@@ -30,8 +30,9 @@ public:
         : log_(log),
           arguments_(arguments),
           sources_(sources_of(log.header())),
-          original_{make_plan(reload_scenario(sources_, {}, purpose_of(log))), log.header().simulation().seed(),
-                    log.header().simulation().run(), engine_of(arguments), course_of(log.header())},
+          original_{make_plan(reload_scenario(sources_, {}, purpose_of(log))),
+                    log.header().simulation().seed(), log.header().simulation().run(), engine_of(arguments),
+                    course_of(log.header())},
           changed_(original_) {
         if (arguments.has("--set")) {
             changed_.plan = make_plan(reload_scenario(sources_, arguments.all("--set"), purpose_of(log)));
