@@ -100,7 +100,7 @@ class Findings(ProgramTest):
         self.assertEqual(ask("explore", self.write(OPPOSING), *settings(horizon="900 s"))["deadlocks"], 1)
 
     def test_a_state_that_repeats_in_each_cycle_is_a_self_loop(self):
-        every_cycle = settings(**{"onboard.report_interval": "1 s", "signalling.keep_alive": "never"})
+        every_cycle = settings(**{"onboard.report_interval": "1 s", "signalling.keep_alive": "1 s"})
         result = ask("explore", self.write(OPPOSING), *every_cycle)
         self.assertEqual((result["self_loops"], result["cyclic_components"], result["deadlocks"]), (1, 1, 1))
 
