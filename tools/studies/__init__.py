@@ -1,0 +1,1 @@
+"""The published studies that tools/study runs, one module each."""
