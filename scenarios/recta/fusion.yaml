@@ -1,0 +1,54 @@
+# How much does a Kalman filter over GNSS, an odometer and balises improve on GNSS alone?
+# Recta et al., table 7. docs/recta.md gives the assumptions and the results.
+parameters: {margins: none, surroundings: urban}
+horizon: 600 s
+
+# ASSUMED: the trains queue behind the first at a halt, follow it to the points, and stop on three tracks.
+tracks:
+  - {name: line, length: 6 km, stops: {Halt: 3 km}, <<: &track {speed_limit: 300 km/h, surroundings: "${surroundings}", balises: {every: 1 km}}}
+  - {name: link, length: 1 km, <<: *track}
+  - {name: A, length: 8 km, end: buffer_stop, <<: *track}
+  - {name: B, length: 8 km, end: buffer_stop, <<: *track}
+  - {name: C, length: 8 km, end: buffer_stop, <<: *track}
+points:
+  - {name: west, toe: line.end, normal: link.begin, reverse: A.begin}
+  - {name: east, toe: link.end, normal: C.begin, reverse: B.begin}
+
+# ASSUMED: a train with no lag and no resistance, which gains and loses speed at 1 m/s2.
+train_types:
+  ideal:
+    length: 400 m
+    mass: 400 t
+    rotating_mass_factor: 1
+    max_speed: 300 km/h
+    tractive_effort: 400 kN
+    traction_rise: 0 s
+    traction_cut_off: 0 s
+    brakes: {service: 1 m/s2, emergency: 1.2 m/s2, service_build_up: 0 s, emergency_build_up: 0 s}
+trains:
+  - {name: T0, type: ideal, route: [line, A], start: 2.5 km, calls: [{at: Halt, dwell: 120 s}, {at: end}]}
+  - {name: T1, type: ideal, route: [line, link, B], start: 1.5 km}
+  - {name: T2, type: ideal, route: [line, link, C], start: 500 m}
+
+# ASSUMED: the period that the expiry times of table 3 suggest.
+onboard: {report_interval: 6 s}
+# ASSUMED: the errors of the preset, but for the odometer's scale, which is off by 5 %.
+position: fused
+sensors:
+  preset: typical
+  odometer: {scale_error: 5 %, scale_sigma: 0, distance_noise: 0 m, speed_noise: 0, creep: 0, slip_rate: 0 /s,
+             max_slip: 0, max_slide: 0}
+
+# FITTED to table 5, and the same in all six cases.
+monitors: {overshoot_tolerance: 3 m}
+
+variants:
+  margins:
+    # As in the paper, nothing supervises a train, and it brakes at the last moment for what it believes.
+    none:
+      signalling.overlap: 0 m
+      position.interval: none
+      onboard.supervision: false
+      driver: {style: flat_out, braking: 1 m/s2, reaction_time: 0 s}
+    # Headway's defaults: a confidence interval, full supervision, an overlap and a careful driver.
+    etcs: {}
