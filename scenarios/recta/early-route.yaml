@@ -1,6 +1,6 @@
 # When does setting a second train's route throw a point under the first, whose GNSS has it clear too soon?
 # Recta et al., table 8. docs/recta.md gives the assumptions and the results.
-parameters: {margins: none, route_set_s: 135, asks_every_s: 600, detection: none, surroundings: urban}
+parameters: {margins: none, route_set_s: 135, asks_every_s: 600, detection: none, surroundings: forest}
 horizon: 150 s
 
 # ASSUMED: the first train turns off at 40 km/h, and the second needs the point the other way.

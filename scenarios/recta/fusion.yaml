@@ -1,6 +1,6 @@
 # How much does a Kalman filter over GNSS, an odometer and balises improve on GNSS alone?
 # Recta et al., table 7. docs/recta.md gives the assumptions and the results.
-parameters: {margins: none, surroundings: urban}
+parameters: {margins: none, surroundings: forest}
 horizon: 600 s
 
 # ASSUMED: the trains queue behind the first at a halt, follow it to the points, and stop on three tracks.

@@ -1,6 +1,6 @@
 # How often do trains that rely on GNSS alone overlap or overshoot?
 # Recta et al., table 6. docs/recta.md gives the assumptions and the results.
-parameters: {margins: none, surroundings: urban}
+parameters: {margins: none, surroundings: forest}
 horizon: 600 s
 
 # ASSUMED: the trains queue behind the first at a halt, follow it to the points, and stop on three tracks.
