@@ -1,6 +1,7 @@
 # When does setting a second train's route throw a point under the first, whose GNSS has it clear too soon?
 # Recta et al., table 8. docs/recta.md gives the assumptions and the results.
-parameters: {margins: none, route_set_s: 135, asks_every_s: 600, detection: none, surroundings: forest}
+# ASSUMED: the second train is silent once it is under way. With `asks_every_s=6`, the window has no start.
+parameters: {margins: none, route_set_s: 135, asks_every_s: 600, detection: none, surroundings: urban}
 horizon: 150 s
 
 # ASSUMED: the first train turns off at 40 km/h, and the second needs the point the other way.
@@ -34,6 +35,7 @@ trains:
 
 # ASSUMED: the period that the expiry times of table 3 suggest.
 onboard: {report_interval: 6 s}
+# ASSUMED: the sensors of gnss-only.yaml.
 position: gnss
 sensors:
   preset: typical
@@ -46,6 +48,7 @@ monitors: {overshoot_tolerance: 3 m}
 variants:
   margins:
     # As in the paper, nothing supervises a train, and it brakes at the last moment for what it believes.
+    # ASSUMED: an authority still ends the default `signalling.margin` short of the train ahead.
     none:
       signalling.overlap: 0 m
       position.interval: none

@@ -1,6 +1,7 @@
 # How much does a Kalman filter over GNSS, an odometer and balises improve on GNSS alone?
 # Recta et al., table 7. docs/recta.md gives the assumptions and the results.
-parameters: {margins: none, surroundings: forest}
+# CHOSEN with table 6 in view: the worst of the `surroundings`.
+parameters: {margins: none, surroundings: urban}
 horizon: 600 s
 
 # ASSUMED: the trains queue behind the first at a halt, follow it to the points, and stop on three tracks.
@@ -32,7 +33,8 @@ trains:
 
 # ASSUMED: the period that the expiry times of table 3 suggest.
 onboard: {report_interval: 6 s}
-# ASSUMED: the errors of the preset, but for the odometer's scale, which is off by 5 %.
+# ASSUMED: GNSS and balises err as in the preset. The odometer counts 5 % too much, and has no other error.
+# The filter is told that the scale may be so far off, and estimates it.
 position: fused
 sensors:
   preset: typical
@@ -45,6 +47,7 @@ monitors: {overshoot_tolerance: 3 m}
 variants:
   margins:
     # As in the paper, nothing supervises a train, and it brakes at the last moment for what it believes.
+    # ASSUMED: an authority still ends the default `signalling.margin` short of the train ahead.
     none:
       signalling.overlap: 0 m
       position.interval: none

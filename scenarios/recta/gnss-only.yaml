@@ -1,6 +1,7 @@
 # How often do trains that rely on GNSS alone overlap or overshoot?
 # Recta et al., table 6. docs/recta.md gives the assumptions and the results.
-parameters: {margins: none, surroundings: forest}
+# CHOSEN with table 6 in view: the worst of the `surroundings`.
+parameters: {margins: none, surroundings: urban}
 horizon: 600 s
 
 # ASSUMED: the trains queue behind the first at a halt, follow it to the points, and stop on three tracks.
@@ -33,6 +34,7 @@ trains:
 # ASSUMED: the period that the expiry times of table 3 suggest.
 onboard: {report_interval: 6 s}
 # ASSUMED: the GNSS errors of the preset. Those of the paper are not available.
+# Only the position errs: an exact odometer gives the speed, and carries each fix on until the next.
 position: gnss
 sensors:
   preset: typical
@@ -45,6 +47,7 @@ monitors: {overshoot_tolerance: 3 m}
 variants:
   margins:
     # As in the paper, nothing supervises a train, and it brakes at the last moment for what it believes.
+    # ASSUMED: an authority still ends the default `signalling.margin` short of the train ahead.
     none:
       signalling.overlap: 0 m
       position.interval: none

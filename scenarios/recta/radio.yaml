@@ -44,6 +44,7 @@ monitors: {overshoot_tolerance: 3 m}
 variants:
   margins:
     # As in the paper, nothing supervises a train, and it brakes at the last moment for what it believes.
+    # ASSUMED: an authority still ends the default `signalling.margin` short of the train ahead.
     none:
       signalling.overlap: 0 m
       onboard.supervision: false
