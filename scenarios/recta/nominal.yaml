@@ -5,7 +5,10 @@ horizon: 600 s
 
 # ASSUMED: the trains queue behind the first at a halt, follow it to the points, and stop on three tracks.
 tracks:
-  - {name: line, length: 6 km, stops: {Halt: 3 km}, <<: &track {speed_limit: 300 km/h}}
+  - name: line
+    length: 6 km
+    stops: {Halt: 3 km}
+    <<: &track {speed_limit: 300 km/h}
   - {name: link, length: 1 km, <<: *track}
   - {name: A, length: 8 km, end: buffer_stop, <<: *track}
   - {name: B, length: 8 km, end: buffer_stop, <<: *track}
