@@ -83,7 +83,7 @@ class Findings(unittest.TestCase):
         for row in self.tables["detection"]["rows"]:
             self.assertGreater(row["none"]["hits"], 0)
             self.assertEqual(row["points"]["hits"], 0)
-        self.assertGreater(self.row("detection", gnss="always 100 m ahead")["none"]["low"], 0.9)
+        self.assertGreater(self.row("detection", case="GNSS always 100 m ahead")["none"]["low"], 0.9)
 
     def test_the_rare_estimate_agrees_with_the_calculation(self) -> None:
         row = self.row("rare")

@@ -31,6 +31,10 @@ TABLE_8 = [(134, 36887, "at most 9.9e-5, 0/36887"), (135, 45714, "6.12e-5 ± 6.0
            (136, 45714, "6.12e-5 ± 6.07e-5, 1/45714"), (137, 66678, "9.97e-5 ± 7.53e-5, 5/66678"),
            (138, 36887, "at most 9.9e-5, 0/36887")]
 
+# The early route with no lucky timing: the second train keeps asking, and the first reports at any place.
+ANY_PHASE = {"route_set_s": 60, "asks_every_s": 6, "horizon": "170 s",
+             "trains.T0.entry_delay": "{uniform: [0 s, 6 s]}"}
+
 SHORT_RUNS = 100
 SHORT_ROUTE_RUNS = 2500
 
@@ -144,14 +148,15 @@ def window(program: Program, short: bool) -> Iterator[Table]:
 
     worst_s = max(zip(times_s, silent), key=lambda row: row[1].hits or 0)[0]
     forced = "[{name: bias, component: gnss, of: T0, behaviour: biased, offset: 100 m, at: 0 s}]"
-    table = Table("detection", f"P3 with a track circuit at the point, the route set at {worst_s} s",
-                  {"gnss": "GNSS", "none": "no detection", "points": "detection"})
+    table = Table("detection", "P3 with a track circuit at the point",
+                  {"case": "case", "none": "no detection", "points": "detection"})
     cases: list[tuple[str, int, Settings]] = [
-        ("as shipped", SHORT_ROUTE_RUNS if short else 66678, {}),
-        ("always 100 m ahead", SHORT_RUNS if short else 2000, {"faults": forced})]
+        (f"the route set at {worst_s} s", SHORT_ROUTE_RUNS if short else 66678, {}),
+        ("GNSS always 100 m ahead", SHORT_RUNS if short else 2000, {"faults": forced}),
+        ("any phase of the reports", 3 * SHORT_RUNS if short else 10000, ANY_PHASE)]
     for name, runs, settings in cases:
         table.add(name, *(chance(play(program, "early-route", runs,
-                                      {**settings, "route_set_s": worst_s, "detection": detection}),
+                                      {"route_set_s": worst_s, "detection": detection, **settings}),
                                  "point_incorrect") for detection in ("none", "points")))
     yield table
 
@@ -161,7 +166,7 @@ def rare(program: Program, short: bool) -> Iterator[Table]:
                   {"gnss": "GNSS", "short_m": "last report before clearing, m", "point_incorrect": "P3",
                    "by_hand": "by hand", "gain": "gain over plain runs"},
                   "The route is set at 132 s. The first train starts further on to shorten the distance.")
-    rows = [("urban", True, 0, 50000), ("forest", False, 45, 20000), ("forest", False, 39, 40000)]
+    rows = [("urban", True, 0, 50000), ("forest", False, 45, 20000), ("forest", False, 42, 40000)]
     for surroundings, has_outliers, further_m, runs in [("forest", False, 45, 6000)] if short else rows:
         settings: dict[str, object] = {"route_set_s": 132, "surroundings": surroundings,
                                        "trains.T0.start": f"{1000 + further_m} m"}
@@ -227,15 +232,12 @@ def headway_s(program: Program, case: str, settings: Settings) -> float:
 def supervised(program: Program, short: bool) -> Iterator[Table]:
     table = Table("supervised", "The risk that remains with the confidence interval and full supervision",
                   {"case": "case", "before": "any safety hazard before", **P1_P2, **P3_ANY},
-                  "In the early route, the second train asks every 6 s from 60 s on, and the first departs "
-                  "up to 6 s late, since its careful driver would move the window and the last report.")
-    any_phase = {"route_set_s": 60, "asks_every_s": 6, "horizon": "170 s",
-                 "trains.T0.entry_delay": "{uniform: [0 s, 6 s]}"}
+                  "The early route is taken over any phase of the reports: supervision moves its window.")
     cases: list[tuple[str, str, int, Settings]] = [
         ("nominal", "", FEWEST_RUNS, {}), ("radio", "", 3000, {}), ("sensor-delay", "", 3000, {}),
         ("gnss-only", "", 3000, {}), ("gnss-only", ", open sky", 3000, {"surroundings": "open"}),
-        ("fusion", "", 3000, {}), ("early-route", "", 10000, any_phase),
-        ("early-route", ", detection", 10000, {**any_phase, "detection": "points"})]
+        ("fusion", "", 3000, {}), ("early-route", "", 10000, ANY_PHASE),
+        ("early-route", ", detection", 10000, {**ANY_PHASE, "detection": "points"})]
     for case, remark, runs, settings in cases:
         runs = 30 if short else runs
         before = play(program, case, min(runs, 1000), settings)
