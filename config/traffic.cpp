@@ -162,6 +162,14 @@ void check_traffic(const Section& top, const Layout& layout, const Scenario& sce
             break;
         }
     }
+    if (has_unfitted && has_laps &&
+        scenario.clear_wrecks_after.value_or(Time::never()) <
+            scenario.rbc.detection_latency + scenario.cycle) {
+        top["clear_wrecks_after"].refuse(
+            "a wreck could be back before the RBC has heard of a train that is not 'fitted'; write at least "
+            "the "
+            "'detection_latency' plus a cycle");
+    }
     if (has_unfitted) {
         check_unfitted(blamed, scenario);
     }

@@ -101,7 +101,10 @@ void Railway::clear_wrecks() {
     for (std::size_t place = world_.present().size(); place-- > 0;) {
         const TrainId id = world_.present()[place];
         Train& train = trains_[id.index];
-        if (!body(id).wrecked() || train.plan->spec->role != Role::train) {
+        // With no dispatcher, a train that is tripped would block the line for good just the same.
+        const bool is_lost =
+            body(id).wrecked() || (train.unit.mode() == Mode::trip && body(id).step().end_speed <= 0_mps);
+        if (!is_lost || train.plan->spec->role != Role::train) {
             continue;
         }
         train.cleared_at = min(train.cleared_at, now_ + plan_->scenario.clear_wrecks_after.value_or(Time{}));

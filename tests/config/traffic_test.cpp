@@ -48,6 +48,7 @@ TEST_CASE("laps that could not be played are refused") {
 }
 
 TEST_CASE("they and the clearing of wrecks are refused with what they are not modelled with") {
+    check_refused_with({"clear_wrecks_after=5 s"}, "at least the 'detection_latency'");
     check_refused_with({"service=true"}, "'service'");
     check_refused_with({"trains.A.mode=OS"}, "procedures");
     check_refused_with({"cell_capacity={bandwidth: 9600 bit/s}"}, "not modelled with 'cell_capacity'");

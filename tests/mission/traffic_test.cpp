@@ -249,10 +249,12 @@ TEST_CASE("the case of Wu et al. has no event with a sound control centre, and n
     CHECK(sound.trains[1].laps > 100);
     Laps laps;
     const MissionResult failing = play_wu({"horizon=50000 s", "mttf_s=180", "show_up_s=100"}, &laps);
-    CHECK(laps.cleared.size() == 2 * events_of(failing, Hazard::overlap).size());
-    CHECK(laps.cleared.size() > 2);
+    // The others were tripped by a stop order that came too late.
+    CHECK(laps.cleared.size() > 2 * events_of(failing, Hazard::overlap).size());
+    CHECK(events_of(failing, Hazard::overlap).size() > 1);
     CHECK(events_of(failing, Hazard::deadlock).empty());
-    CHECK(failing.trains[0].entry > Time{49'500_s});
+    CHECK(failing.trains[0].laps > 400);
+    CHECK_FALSE(failing.trains[0].stranded);
     for (const HazardEvent& event : events_of(failing, Hazard::shared_block)) {
         CHECK(event.trains.front() == first);
     }
