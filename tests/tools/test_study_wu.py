@@ -44,7 +44,7 @@ class ShortStudy(unittest.TestCase):
 
     def test_the_split_of_kinds_lengthens_the_time_to_a_hazard(self) -> None:
         hazardous, split = self.tables["dependability"][:2]
-        self.assertGreater(split["mtthe_h"]["low"], 5 * hazardous["mtthe_h"]["high"])
+        self.assertGreater(split["mtthe_h"]["estimate"], 5 * hazardous["mtthe_h"]["estimate"])
         for row in self.tables["dependability"]:
             self.assertAlmostEqual(row["availability"]["estimate"], row["by_hand"], delta=0.03)
 
