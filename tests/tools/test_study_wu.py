@@ -24,8 +24,8 @@ class ShortStudy(unittest.TestCase):
         rows = self.tables["table_v"] + self.tables["table_vi"]
         self.assertEqual(len(rows), 16)
         for row in rows:
-            blocks = [row[name]["estimate"] for name in ("S121", "S131", "S141") if isinstance(row[name], dict)]
-            self.assertAlmostEqual(sum(blocks), row["total"]["estimate"])
+            blocks = [row[name] for name in ("S121", "S131", "S141") if isinstance(row[name], dict)]
+            self.assertAlmostEqual(sum(block["estimate"] for block in blocks), row["total"]["estimate"])
             self.assertTrue(0.5 < row["total"]["estimate"] / row["by_hand"] < 1.3, row)
 
     def test_hazards_grow_with_both_rates_where_the_paper_finds_one(self) -> None:
@@ -66,7 +66,8 @@ class Mission(ProgramTest):
         output("report", log, "-o", log.with_suffix(".html"))
 
     def test_an_event_at_a_border_lies_in_the_block_that_is_entered(self) -> None:
-        events = [event for event in ask("run", CTCS3, *self.BUSY)["events"] if event["hazard"] == "shared_block"]
+        events = [event for event in ask("run", CTCS3, *self.BUSY)["events"]
+                  if event["hazard"] == "shared_block"]
         self.assertEqual({(round(event["position_m"]), event["section"]) for event in events},
                          {(2000, "S121"), (4000, "S131"), (6000, "S141")})
 

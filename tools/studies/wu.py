@@ -178,7 +178,8 @@ def findings(program: Program, short: bool) -> Iterator[Table]:
                    "always_by_hand": "always failed: by hand", "always": "simulated"})
     always = play_briefly(program, {"faults": f"[{{name: TCC, {SHOWS_CLEAR}, at: 0 s}}]"}, short)
     for block, usual, most in zip(BLOCKS, by_hand(Case()), by_hand(Case(mttf_s=0))):
-        table.add(block, usual, mean_count(play(program, Case(), short)[block]), most, mean_count(always[block]))
+        table.add(block, usual, mean_count(play(program, Case(), short)[block]),
+                  most, mean_count(always[block]))
     yield table
 
 
@@ -214,7 +215,7 @@ def components(program: Program, short: bool) -> Iterator[Table]:
     table = Table("frozen", "A control centre that freezes, by the show-up rate",
                   {"minutes": "mean wait, min", "paper": "paper", "total": "`shared_block`"})
     for minutes in (50, 10, 3):
-        settings = {**failing(FAILURES["control centre freezes"]), "show_up_s": minutes * 60}
+        settings: Settings = {**failing(FAILURES["control centre freezes"]), "show_up_s": minutes * 60}
         table.add(minutes, sum(PAPER["show_up_s"][minutes]),
                   mean_count(play_briefly(program, settings, short)["shared_block"]))
     yield table
@@ -246,7 +247,7 @@ def dependability(program: Program, short: bool) -> Iterator[Table]:
             safe = Figure(1 - (hit.estimate or 0) or None, 1 - (hit.high or 1), 1 - hit.low)
             table.add(name, minutes,
                       figure_of(result["hazards"]["shared_block"]["mean_time_to_first_s"], 1 / 3600), safe,
-                      fault["hazardous_share"], figure_of(fault["availability"]),
+                      figure_of(fault["hazardous_share"]), figure_of(fault["availability"]),
                       minutes * 60 / (minutes * 60 + down_s))
     yield table
 
