@@ -162,6 +162,7 @@ void MissionTables::take_off(std::int64_t time_us, std::uint32_t train) {
         last->front += last->speed * in_seconds(cycle_us_);
         last->body = Sample::Body::off_track;
         thinner_.add(train, *last);
+        ++taken_off_;
     }
 }
 
@@ -200,7 +201,7 @@ void MissionTables::add_hazard(const hwlog::Hazard& hazard) {
 
 std::string MissionTables::finish() {
     thinner_.finish();
-    summary_.cycles_kept = thinner_.kept_count();
+    summary_.cycles_kept = thinner_.kept_count() - taken_off_;
     summary_.tolerance_m = thinner_.tolerance();
     std::string bytes;
     locks_.append_to(bytes, "locks");

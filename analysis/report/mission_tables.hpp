@@ -80,6 +80,7 @@ private:
     Table orders_{{"time", millionths}, {"kind"},        {"train"}, {"from", thousandths},
                   {"to", thousandths},  {"restriction"}, {"lifted"}};
     Thinner thinner_;
+    std::size_t taken_off_ = 0;  ///< Samples that are no cycles of the log.
     std::map<std::string, std::size_t> events_by_name_;
     std::map<std::uint32_t, std::int64_t> newest_report_;  ///< By section.
     MissionSummary summary_;

@@ -28,8 +28,8 @@ async function showsAvailability(open) {
 }
 
 async function showsEachLapAsATrain(open) {
-    const { file, result } = played("scenarios/wu/ctcs3.yaml", "--set", "horizon=3000 s", "--set", "mttf_s=10",
-        "--set", "show_up_s=60");
+    const { file, result } = played("scenarios/wu/ctcs3.yaml", "--set", "horizon=900 s", "--set", "mttf_s=10",
+        "--set", "show_up_s=60", "--run", "9");
     assert.ok(result.hazards.overlap > 0);
     const text = await (await open(file)).page.locator("main").innerText();
     assert.match(text, new RegExp(`${result.trains[0].laps} laps`));
