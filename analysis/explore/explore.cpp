@@ -144,6 +144,14 @@ std::vector<Exploration::FaultFate> fates_of(const StateGraph& graph, std::size_
     return fates;
 }
 
+std::uint64_t count_situations(const StateGraph& graph) {
+    std::vector<std::uint64_t> all(graph.states.size() - 1);
+    std::transform(graph.states.begin() + 1, graph.states.end(), all.begin(),
+                   [](const State& state) { return state.situation; });
+    std::ranges::sort(all);
+    return static_cast<std::uint64_t>(std::unique(all.begin(), all.end()) - all.begin());
+}
+
 void check_size(const Scenario& scenario) {
     if (std::max(scenario.trains.size(), scenario.faults.size()) > MissionStatus::most_members) {
         throw InputError(
@@ -170,7 +178,7 @@ Exploration explore(const std::shared_ptr<const Plan>& plan, const ExploreReques
     check_size(scenario);
     const StateGraph graph = search_states(plan, request);
 
-    Exploration found{graph.stop, graph.states.size(), graph.arcs.size()};
+    Exploration found{graph.stop, graph.states.size(), graph.arcs.size(), count_situations(graph)};
     found.self_loops = static_cast<std::uint64_t>(
         std::ranges::count_if(graph.arcs, [](const Arc& arc) { return arc.from == arc.to; }));
     const std::vector<bool> has_cycle = components_of(graph, true).has_cycle;

@@ -75,6 +75,7 @@ struct Exploration {
     Stop stop = Stop::complete;
     std::uint64_t states = 0;
     std::uint64_t arcs = 0;
+    std::uint64_t situations = 0;  ///< The states that look different. Merging loses none.
     std::uint64_t self_loops = 0;
     std::uint64_t components = 0;         ///< Strongly connected ones.
     std::uint64_t cyclic_components = 0;  ///< Those of them that hold a cycle.

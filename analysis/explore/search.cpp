@@ -53,12 +53,15 @@ public:
         graph_.states.emplace_back();
         open_.emplace_back();
         while (!open_.empty()) {
-            const std::optional<Mission> from = std::move(open_.front());
+            std::optional<Mission> from = std::move(open_.front());
             open_.pop_front();
             if (graph_.states[graph_.expanded].end == MissionEnd::running && !expand(from)) {
                 break;
             }
             ++graph_.expanded;
+            if (from) {
+                spare_.push_back(std::move(*from));
+            }
         }
         return std::move(graph_);
     }
@@ -104,7 +107,8 @@ private:
     void play(const std::optional<Mission>& from, const Branch& branch) {
         choices_->made = branch.made;
         offers_.clear();
-        Mission next = from ? *from : Mission(plan_, 0, 0, no_search_for_margins(), {.choices = choices_});
+        Mission next =
+            from ? copy_of(*from) : Mission(plan_, 0, 0, no_search_for_margins(), {.choices = choices_});
         if (!from && request_->merges) {
             next.never_give_up();
         }
@@ -127,7 +131,20 @@ private:
             graph_.states.push_back({next.now(), situation_of(next), arc, next.status(), end_of(next),
                                      static_cast<std::uint8_t>(branch.faults)});
             open_.emplace_back(std::move(next));
+        } else {
+            spare_.push_back(std::move(next));
         }
+    }
+
+    /// Into one that is no longer needed, which allocates next to nothing.
+    Mission copy_of(const Mission& mission) {
+        if (spare_.empty()) {
+            return mission;
+        }
+        Mission copy = std::move(spare_.back());
+        spare_.pop_back();
+        copy = mission;
+        return copy;
     }
 
     /// Trains that block each other up to the horizon are in a deadlock all the same.
@@ -185,6 +202,7 @@ private:
     StateGraph graph_;
     std::deque<std::optional<Mission>>
         open_;  ///< Of the states that are not expanded. The first state has none.
+    std::vector<Mission> spare_;
     std::unordered_map<Hash, std::uint32_t, FirstHalf> known_;
 };
 

@@ -9,6 +9,7 @@ train_types:
     length: 200 m
     mass: 450 t
     max_speed: 300 km/h
+    true_brakes: {strength: 1, build_up_factor: 1}
     resistance: {constant: 2700 N, linear: 100 N/(m/s), quadratic: 6 N/(m/s)2}
     tractive_effort: [[0 km/h, 225 kN], [110 km/h, 210 kN], [150 km/h, 156 kN], [200 km/h, 117 kN],
                       [250 km/h, 94 kN], [300 km/h, 78 kN]]

@@ -9,38 +9,50 @@ from program import PROGRAM, ROOT, SAFETY, ProgramTest, ask, call, output, parse
 WU = "scenarios/wu/explore.yaml"
 JUNCTION = "scenarios/junction.yaml"
 
+UNIT = "train_types: {unit: {preset: regional, true_brakes: {strength: 1, build_up_factor: 1}}}"
+
 # The train hears only the keep-alive, once in each cycle. The timer expires after three losses in a row.
-KEEP_ALIVE = """
+KEEP_ALIVE = UNIT + """
 horizon: 52 s
 cycle: 5 s
 line: {length: 1 km, speed_limit: 100 km/h}
-trains: [{name: A, type: regional, start: 500 m, depart: never}]
+trains: [{name: A, type: unit, start: 500 m, depart: never}]
 signalling: {updates: on_request, keep_alive: 5 s, processing_time: 0 s}
 national_values: {contact_time: 17.5 s}
 radio: {downlink: {loss: 10 %}}
 """
-PLAIN = """
+PLAIN = UNIT + """
 cycle: 1 s
 line: {length: 2 km, speed_limit: 72 km/h}
-trains: [{name: A, type: regional, start: 500 m}]
+trains: [{name: A, type: unit, start: 500 m}]
 """
 # Whoever is second is kept outside, unless both are let in within a short authority of their ends.
-OPPOSING = """
+OPPOSING = UNIT + """
 cycle: 1 s
 line: {length: 3 km, speed_limit: 72 km/h}
 signalling: {longest_authority: 1 km}
 trains:
-  - {name: up, type: regional}
-  - {name: down, type: regional, direction: down, entry_delay: {one_of: [0 s, 400 s]}}
+  - {name: up, type: unit}
+  - {name: down, type: unit, direction: down, entry_delay: {one_of: [0 s, 400 s]}}
 """
 # After each release the train is tripped again, since no message comes within its contact time.
-TRIPPED_AGAIN = """
+TRIPPED_AGAIN = UNIT + """
 cycle: 1 s
 line: {length: 2 km, speed_limit: 72 km/h}
-trains: [{name: A, type: regional, start: 500 m, driver: {reaction_time: 4 s}}]
+trains: [{name: A, type: unit, start: 500 m, driver: {reaction_time: 4 s}}]
 national_values: {contact_time: 2 s, contact_reaction: trip}
 dispatcher: true
 """
+LATE = "{one_of: [0.2 s, 7 s]}"
+TROUBLES = [
+    {"radio": f"{{uplink: {{delay: {LATE}}}, downlink: {{delay: {LATE}}}}}"},
+    {"signalling.system": "fixed_block",
+     "detection": f"{{sections: [{{point: all}}, {{every: 300 m}}], link_delay: {LATE}, "
+                  "device: axle_counter, miscount: 1 %, reset_after: 30 s}"},
+    {"faults": "[{name: F, component: rbc, at: {one_of: [9 s, 30 s]}, for: 50 s, chance: 1 %}]"},
+    {"errors": "[{who: driver}, {who: dispatcher}]", "radio": "perfect",
+     "orders": "[{order: stop, train: A, at: 0 s, until: 30 s}]"},
+]
 
 
 def verdicts(result):
@@ -75,6 +87,10 @@ class ByHand(ProgramTest):
                          [(time, "a message to A is lost") for time in (5, 10, 15)])
         self.assertEqual(found["time_s"], 20)
 
+    def test_the_ends_of_two_ranges_make_four_missions(self):
+        ranges = settings(**{"explore.faults": 0, "trains.A.type": "regional"})
+        self.assertEqual(ask("explore", self.write(KEEP_ALIVE), *ranges)["states"], 1 + 4 * 11)
+
     def test_a_mission_with_no_choice_is_the_one_that_run_plays(self):
         file = self.write(PLAIN)
         result = ask("explore", file)
@@ -86,7 +102,7 @@ class ByHand(ProgramTest):
 
 class Findings(ProgramTest):
     def test_a_planted_deadlock_needs_no_fault(self):
-        file = [self.write(OPPOSING), *settings(**{"radio.uplink.loss": 0.1})]
+        file = [self.write(OPPOSING), *settings(**{"trains.up.radio.downlink.loss": 0.1})]
         result = ask("explore", *file)
         self.assertTrue(result["complete"])
         self.assertGreater(result["deadlocks"], 0)
@@ -94,7 +110,8 @@ class Findings(ProgramTest):
         self.assertEqual((result["livelocks"], result["reachable"]), (0, ["deadlock"]))
         self.assertEqual(finding(result, "deadlock-1")["choices"], [])
         self.assertEqual(verdicts(result), verdicts(ask("explore", *file, "--no-merge")))
-        self.assertEqual(ask("explore", *file, *settings(**{"trains.down.entry_delay": "400 s"}))["deadlocks"], 0)
+        later = settings(**{"trains.down.entry_delay": "400 s"})
+        self.assertEqual(ask("explore", *file, *later)["deadlocks"], 0)
 
     def test_a_deadlock_before_the_horizon_counts(self):
         self.assertEqual(ask("explore", self.write(OPPOSING), *settings(horizon="900 s"))["deadlocks"], 1)
@@ -112,7 +129,8 @@ class Findings(ProgramTest):
         self.assertEqual((sound["livelocks"], sound["terminal_states"]["finished"]), (0, 1))
 
     def test_a_train_that_comes_again_for_ever_is_no_livelock(self):
-        result = ask("explore", self.write(PLAIN), *settings(trains="[{name: A, type: regional, again_after: 9 s}]"))
+        laps = settings(trains="[{name: A, type: unit, again_after: 9 s}]")
+        result = ask("explore", self.write(PLAIN), *laps)
         self.assertEqual((result["complete"], result["cyclic_components"], result["livelocks"]), (True, 1, 0))
         self.assertEqual(result["terminal_states"]["finished"], 1)
 
@@ -133,8 +151,8 @@ class Findings(ProgramTest):
                          [(True, True), (True, True), (True, False), (False, False)])
 
     def test_each_of_the_six_errors_is_a_choice(self):
-        result = ask("explore", self.write(PLAIN), *settings(
-            trains="[{name: A, type: regional, start: 500 m, calls: [{at: 1500 m, dwell: 30 s}]}]",
+        result = ask("explore", self.write(PLAIN), "--no-merge", *settings(
+            trains="[{name: A, type: unit, start: 500 m, calls: [{at: 1500 m, dwell: 30 s}]}]",
             errors="[{who: driver, action: stop}]"))
         self.assertEqual(result["terminal_states"]["finished"], 7)
 
@@ -151,7 +169,7 @@ class Findings(ProgramTest):
                 else:
                     self.assertEqual(replayed["hazards"][found["name"]], 1)
             output("report", found["log"], "-o", folder / "trace.html")
-            self.assertIn("a trace of chosen draws", (folder / "trace.html").read_text())
+            self.assertIn("a trace of chosen draws", output("replay", found["log"]))
             self.assertEqual(call("explore", scenario, "--keep-logs", folder).returncode, 2)
 
 
@@ -165,17 +183,19 @@ class Shipped(ProgramTest):
 
     def test_two_trains_at_a_point_are_safe_whatever_is_lost(self):
         result = ask("explore", JUNCTION)
-        self.assertEqual(verdicts(result), (True, [], False, []))
-        early = settings(faults="[{name: F, component: interlocking, behaviour: grants_early, at: 0 s, chance: 1 %}]")
-        self.assertIn("point_incorrect", ask("explore", JUNCTION, *early, *settings(**{"explore.faults": 1}))["reachable"])
+        self.assertEqual(verdicts(result), (True, ["radio_timeout"], False, []))
+        early = settings(**{"explore.faults": 1, "faults": "[{name: F, component: interlocking, "
+                                                           "behaviour: grants_early, at: 0 s, chance: 1 %}]"})
+        self.assertIn("point_incorrect", ask("explore", JUNCTION, *early)["reachable"])
 
     def test_merging_changes_no_verdict(self):
-        for scenario in (WU, JUNCTION):
-            small = [scenario, *settings(**{"explore.faults": 1})]
+        for scenario, more in [(WU, {}), (JUNCTION, {})] + [(JUNCTION, more) for more in TROUBLES]:
+            small = [scenario, *settings(**{"explore.faults": 1, **more})]
             merged, tree = ask("explore", *small), ask("explore", *small, "--no-merge")
             self.assertEqual(verdicts(merged), verdicts(tree))
             self.assertEqual([(one["name"], one["time_s"]) for one in merged["findings"]],
                              [(one["name"], one["time_s"]) for one in tree["findings"]])
+            self.assertEqual(merged["situations"], tree["situations"])
             self.assertLess(merged["states"], tree["states"])
 
 

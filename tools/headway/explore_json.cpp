@@ -33,6 +33,7 @@ std::string explore_json(const Input& input, const Scenario& scenario, const Exp
     object["merged"] = result.request.merges;
     object["states"] = found.states;
     object["arcs"] = found.arcs;
+    object["situations"] = found.situations;
     object["self_loops"] = found.self_loops;
     object["components"] = found.components;
     object["cyclic_components"] = found.cyclic_components;
