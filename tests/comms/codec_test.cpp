@@ -121,7 +121,7 @@ TEST_CASE("a message of the other direction is refused") {
 TEST_CASE("an unknown mode, a missing field and a NaN are refused") {
     std::string bytes = encode(Uplink{{}, {}, PositionReport{some_position}});
     REQUIRE(bytes.back() == static_cast<char>(Mode::full_supervision));
-    bytes.back() = 5;
+    bytes.back() = 4;
     CHECK_THROWS_AS(decode_uplink(bytes), std::runtime_error);
 
     const std::string authority_without_ends = bytes_of({0x08, 0, 0x10, 0, 0x1a, 2, 0x20, 1});

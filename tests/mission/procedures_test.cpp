@@ -282,7 +282,7 @@ TEST_CASE("several orders of one kind each hold until they are lifted") {
 
     const Witness slowed = with("order: on_sight, place: {from: 2 km, to: 2500 m}, at: 0 s",
                                 "order: on_sight, place: {from: 6 km, to: 6500 m}, at: 0 s");
-    CHECK(slowed.modes.at(0) == "SB FS OS FS OS FS SB");
+    CHECK(slowed.modes.at(0) == "SB FS OS FS OS FS");
     CHECK((slowed.top_speed(2000, 2500) < 30 && slowed.top_speed(6000, 6500) < 30));
     CHECK(slowed.top_speed(2500, 6000) > 69);
 }

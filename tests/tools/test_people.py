@@ -27,14 +27,14 @@ class People(ProgramTest):
         sound = ask("run", JOINING, *settings(errors="[]"))
         self.assertEqual([train["mode"] for train in sound["trains"]], ["SL", "SL", "SB"])
         self.assertEqual(sound["errors"], [])
-        self.assertLess(sound["trains"][2]["delay_s"], 10)
+        self.assertEqual(sound["service"]["trains"][2]["delay_min"], 0)
 
         late = ask("run", JOINING, *FORGETS)
         [error] = late["errors"]
         self.assertEqual((error["who"], error["train"], error["action"], error["error"]),
                          ("driver", "B", "couple", "omitted"))
         self.assertAlmostEqual(error["put_right_s"] - error["time_s"], 300)
-        self.assertGreater(late["trains"][2]["delay_s"], 120)
+        self.assertGreater(late["service"]["trains"][2]["delay_min"], 2)
         self.assertIn("the driver of B errs: 'couple' omitted", output("run", JOINING, *FORGETS))
 
     def test_a_train_that_runs_through_a_call_is_not_punctual(self):
