@@ -83,6 +83,8 @@ void Railway::handle(Time /*now*/, const DispatchersWord& word) {
     cycle.key = output.key != Key::none ? output.key : std::exchange(post.signal, Key::none);
     if (cycle.key != Key::none) {
         train.unit.press(cycle.key);
+        // The display knows nothing of a written order's end, so such a train sets off from rest.
+        train.may_run_in = train.may_run_in && cycle.key != Key::override && cycle.key != Key::isolate;
     }
     if (output.report) {
         agenda_.post(now_, *output.report);

@@ -299,3 +299,14 @@ TEST_CASE("a written order lists the restrictions in force") {
         CHECK((seen.arrived() && seen.is_safe()));
     }
 }
+
+TEST_CASE("a train that enters by a written order does not run in at speed") {
+    const Witness seen(R"(
+line: {length: 2 km, speed_limit: 72 km/h}
+trains: [{name: A, type: regional, enter: 0 s, depart: 60 s, entry_speed: 40 km/h}]
+faults: [{name: F, component: radio, at: 10 s}]
+dispatcher: true
+)");
+    CHECK(seen.modes.at(0) == "SB SR");
+    CHECK((seen.top_speed(0, 10) < 20 && seen.arrived()));
+}

@@ -203,7 +203,8 @@ class Limits(ProgramTest):
     def test_it_stops_at_its_limits_and_says_so(self):
         for flag, value, cause in [("--states", 100, "states"), ("--memory", 0.01, "memory")]:
             result = ask("explore", JUNCTION, flag, value)
-            self.assertEqual((result["complete"], result["stopped_by"], result["deadlocks"]), (False, cause, 0))
+            self.assertEqual((result["complete"], result["stopped_by"]), (False, cause))
+            self.assertEqual(result["deadlocks"], 0)
             self.assertLessEqual(result["states"], 100)
         text = output("explore", JUNCTION, "--states", 100)
         self.assertIn("INCOMPLETE", text)

@@ -7,7 +7,8 @@ from program import SAFETY, ProgramTest, ask, call, output, settings
 
 JOINING = "scenarios/joining.yaml"
 DEGRADED = "scenarios/degraded.yaml"
-FORGETS = settings(errors="[{who: driver, train: B, action: couple, error: omitted, at: 0 s, noticed_after: 5 min}]")
+FORGETS = settings(
+    errors="[{who: driver, train: B, action: couple, error: omitted, at: 0 s, noticed_after: 5 min}]")
 # The only way to a hazard is the one written order being misread.
 MISREAD = """
 horizon: 420 s
@@ -40,7 +41,8 @@ class People(ProgramTest):
     def test_a_train_that_runs_through_a_call_is_not_punctual(self):
         stopping = settings(service="true", trains="[{name: A, type: regional, calls: [{at: 2 km}]}]")
         scenario = self.write("line: {length: 4 km, speed_limit: 60 km/h}\n")
-        for errors, punctual in [("[]", True), ("[{who: driver, action: stop, error: omitted, at: 0 s}]", False)]:
+        runs_through = "[{who: driver, action: stop, error: omitted, at: 0 s}]"
+        for errors, punctual in [("[]", True), (runs_through, False)]:
             service = ask("run", scenario, *stopping, *settings(errors=errors))["service"]
             self.assertEqual((service["trains"][0]["punctual"], service["delay_min"]), (punctual, 0))
 
