@@ -183,10 +183,10 @@ faults: [{name: F, component: radio, of: A, at: 20 s}]
 TEST_CASE("a sweep stops short of lost wagons, and goes on when they have been fetched") {
     for (const std::string& system : systems) {
         CAPTURE(system);
-        const Witness seen(pair,
-                           {system, blocks, "trains.A.type=freight", "trains.A.start=2200 m",
-                            "faults=[{name: F, component: coupling, of: A, length: 100 m, braking: 0.5 m/s2,"
-                            " at: 150 s, for: 20 min}]"});
+        const std::string parts =
+            "faults=[{name: F, component: coupling, of: A, length: 100 m, braking: 0.5 m/s2,"
+            " at: 150 s, for: 20 min}]";
+        const Witness seen(pair, {system, blocks, "trains.A.type=freight", "trains.A.start=2200 m", parts});
         const double rear_of_wagons = seen.last(2).front - 99;
         CHECK(seen.at(1300, 1).front == Approx(rear_of_wagons - 15).epsilon(0.002));
         CHECK(seen.at(1300, 1).mode == Mode::on_sight);
