@@ -22,14 +22,7 @@ struct MessageSizes {
         return overhead + (std::holds_alternative<StartOfMission>(message.body) ? start_of_mission : report);
     }
     [[nodiscard]] std::uint32_t of(const Downlink& message) const {
-        const bool has_authority = std::visit(
-            [](const auto& body) {
-                return requires {
-                    body.authority;
-                };
-            },
-            message.body);
-        return overhead + (has_authority ? authority : short_message) +
+        return overhead + (authority_in(message) != nullptr ? authority : short_message) +
                restriction * static_cast<std::uint32_t>(std::popcount(message.restrictions));
     }
 };

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string_view>
 #include <tuple>
+#include <type_traits>
 #include <variant>
 
 #include "sim/core/records.hpp"
@@ -213,5 +214,19 @@ struct Downlink {
     [[nodiscard]] auto fields() const { return std::tie(train, stamp, body); }
     friend bool operator==(const Downlink&, const Downlink&) = default;
 };
+
+/// The authority that a `Downlink` grants or asks the train to keep to; null if it holds none.
+template <class Message>
+auto* authority_in(Message& message) {
+    using Found = std::conditional_t<std::is_const_v<Message>, const Authority*, Authority*>;
+    return std::visit(
+        [](auto& body) -> Found {
+            if constexpr (requires { body.authority; }) {
+                return &body.authority;
+            }
+            return nullptr;
+        },
+        message.body);
+}
 
 }  // namespace headway

@@ -14,9 +14,8 @@ void lengthen(Authority& authority, Metres by) {
 /// A train that could not stop in time stays excused until it can keep to its authority, or has it all back.
 void review_stop(Train& train, const Body& body, const Downlink& message) {
     const std::optional<Authority>& held = train.unit.authority();
-    const bool grants = std::holds_alternative<MovementAuthority>(message.body) ||
-                        std::holds_alternative<StaffResponsibleAuthorised>(message.body) ||
-                        std::holds_alternative<ShuntingAuthorised>(message.body);
+    const bool grants =
+        authority_in(message) != nullptr && !std::holds_alternative<ShorteningRequest>(message.body);
     if (!held || !grants) {
         return;
     }
@@ -87,6 +86,9 @@ void Railway::dispatch_rbc_output(Time now) {
         if (view.authority) {
             lengthen(*view.authority, malfunction_for(view.train).offset);
         }
+        if (view.permitted) {
+            lengthen(*view.permitted, malfunction_for(view.train).offset);
+        }
         world_.judge_view(now, view);
         if (staff_) {
             staff_->dispatcher.show(view);
@@ -94,8 +96,8 @@ void Railway::dispatch_rbc_output(Time now) {
     }
     for (Downlink& message : rbc_output_.messages) {
         const Malfunction& malfunction = malfunction_for(message.train);
-        if (auto* granted = std::get_if<MovementAuthority>(&message.body)) {
-            lengthen(granted->authority, malfunction.offset);
+        if (Authority* authority = authority_in(message)) {
+            lengthen(*authority, malfunction.offset);
         }
         const Time delay = malfunction.delay + failures_.of(Component::radio, message.train.index).delay;
         agenda_.post(message.stamp + delay, Outgoing{message});

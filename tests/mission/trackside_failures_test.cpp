@@ -145,6 +145,29 @@ TEST_CASE("a biased RBC grants too much") {
     CHECK(seen.count(Hazard::overlap) == 1);
 }
 
+TEST_CASE("a biased RBC errs alike in SR, in SH, in a written order and in a request to shorten") {
+    const std::string line = R"(
+horizon: 900 s
+line: {length: 3 km, speed_limit: 72 km/h, end: buffer_stop, balises: {every: 100 m}}
+trains: [{name: A, type: regional, start: 500 m, depart: 30 s}]
+dispatcher: {sweep_after: never}
+faults:
+  - {name: F, component: rbc, behaviour: biased, offset: -400 m, at: 0 s}
+  - {name: deaf, component: radio, at: never}
+)";
+    const std::string hold = "orders=[{order: hold, train: A, at: 0 s, place: {from: 2 km}}]";
+    const std::vector<std::vector<std::string>> cases{{"trains.A.mode=SH"},
+                                                      {"trains.A.mode=SR", "signalling.restart_length=5 km"},
+                                                      {"faults.deaf.at=1 s"},
+                                                      {hold, "dispatcher.response_time=40 s"}};
+    for (std::vector<std::string> settings : cases) {
+        CAPTURE(settings.front());
+        const double biased = Witness(line, settings).last().front;
+        settings.emplace_back("faults.F.at=never");
+        CHECK(Witness(line, settings).last().front - biased == Approx(400).epsilon(0.02));
+    }
+}
+
 TEST_CASE("a mission with no horizon waits for a long repair, but not for faults that follow without end") {
     CHECK(Witness(turnout + "faults: [{name: F, component: point, at: 0 s, repair: 2 h}]",
                   {"horizon=never", "cycle=1 s"})
