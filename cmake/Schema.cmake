@@ -1,7 +1,7 @@
 # The code that is generated from the .proto files. It is a target of its own, so that Headway's warnings and
 # lint leave it alone. Imports, like includes, start at the top of the tree.
 set(protos comms/etcs mission/log/layout mission/log/field mission/log/detection mission/log/service
-           mission/log/operations mission/log/log)
+           mission/log/operations mission/log/promises mission/log/log)
 set(generated "${PROJECT_BINARY_DIR}/schema")
 list(TRANSFORM protos APPEND ".proto" OUTPUT_VARIABLE proto_files)
 list(TRANSFORM protos REPLACE ".+" "${generated}/\\0.pb.cc" OUTPUT_VARIABLE schema_sources)
