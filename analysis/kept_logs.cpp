@@ -35,12 +35,7 @@ bool is_kept_from_other(const fs::path& file, const Sources& sources) {
 
 LogKeeper::LogKeeper(std::string folder, std::size_t per_hazard, const Sources& sources)
     : folder_(std::move(folder)), per_hazard_(per_hazard) {
-    std::error_code failure;
-    fs::create_directories(folder_, failure);
-    if (failure) {
-        throw InputError(folder_, 0, "cannot make this folder: " + failure.message());
-    }
-    const OutputFile trial((fs::path(folder_) / ".trial").string());
+    prepare_folder(folder_);
     for (const fs::directory_entry& entry : fs::directory_iterator(folder_)) {
         if (is_kept_from_other(entry.path(), sources)) {
             throw InputError(

@@ -10,24 +10,13 @@
 #include <vector>
 
 #include "analysis/questions/availability.hpp"
+#include "analysis/questions/dependability.hpp"
 #include "analysis/questions/service.hpp"
 #include "analysis/questions/traffic.hpp"
 #include "analysis/work/task.hpp"
 #include "mission/result.hpp"
 
 namespace headway {
-
-/// How many runs had some property, and the lowest numbers among them.
-struct RunSet {
-    static constexpr std::size_t numbers_kept = 10;
-
-    std::uint64_t count = 0;
-    std::vector<std::uint64_t> first;  ///< In rising order.
-
-    void add(std::uint64_t run);
-    void merge(const RunSet& other);
-    friend bool operator==(const RunSet&, const RunSet&) = default;
-};
 
 /// The run that came closest to a hazard, or went furthest into it. Of equal ones, the lowest number.
 struct Closest {
@@ -99,6 +88,7 @@ struct Tally final : Yield {
     std::optional<TrafficTally> traffic;   ///< Whoever plays the runs fills it.
     std::optional<ServiceTally> service;   ///< With one, each result must have its `service`.
     std::vector<DowntimeTally> downtimes;  ///< Of any fault, then of each. Empty if there is none.
+    PromiseTally promises;
 
     /// Plays a run whose number is above all here, and adds it or its failure.
     void play(std::uint64_t run, const PlayRun& play_run);

@@ -12,6 +12,7 @@ std::string as_lines(const std::vector<Problem>& problems) {
     for (const Problem& problem : problems) {
         text += (text.empty() ? "" : "\n") + problem.file;
         text += problem.line > 0 ? ':' + std::to_string(problem.line) : "";
+        text += problem.line > 0 && problem.column > 0 ? ':' + std::to_string(problem.column) : "";
         text += ": " + problem.message;
     }
     return text;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -24,6 +25,8 @@
 #include "trackside/trackside_parameters.hpp"
 
 namespace headway {
+
+struct PromiseSet;
 
 /// Obstacles and parted wagons are listed with the trains, after them. They come onto the track by a fault.
 enum class Role : std::uint8_t { train, obstacle, wagons };
@@ -89,6 +92,7 @@ struct Scenario {
     Operations operations;
     NationalValues national_values;
     MonitorParameters monitors;
+    std::shared_ptr<const PromiseSet> promises;  ///< Null if there is none.
     std::optional<ServiceParameters> service;
     std::uint32_t fault_budget = 1;     ///< Of `explore`: how many faults one path may have.
     std::vector<std::string> warnings;  ///< What is valid, and probably not what was meant.

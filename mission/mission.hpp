@@ -87,6 +87,7 @@ public:
     /// What an onlooker sees: where the trains are, their modes and authorities, and how the points lie.
     void describe_situation(StateKey& key) const;
     [[nodiscard]] MissionStatus status() const;
+    [[nodiscard]] PromiseMarks promise_marks() const;
     [[nodiscard]] const std::vector<HazardEvent>& events() const;
 
 private:

@@ -91,6 +91,15 @@ void OutputFile::finish() {
     written_path_ = path_;
 }
 
+void prepare_folder(const std::string& folder) {
+    std::error_code failure;
+    std::filesystem::create_directories(folder, failure);
+    if (failure) {
+        throw InputError(folder, 0, "cannot make this folder: " + failure.message());
+    }
+    const OutputFile trial((std::filesystem::path(folder) / ".trial").string());
+}
+
 void refuse_to_overwrite(const std::string& output, const std::vector<std::string>& inputs) {
     for (const std::string& input : inputs) {
         std::error_code ignored;

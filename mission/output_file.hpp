@@ -38,6 +38,9 @@ private:
     int descriptor_ = -1;
 };
 
+/// Makes it if need be. Throws `InputError` if no file can be written there.
+void prepare_folder(const std::string& folder);
+
 /// Throws `InputError` if `output` is the same file as one of `inputs`.
 void refuse_to_overwrite(const std::string& output, const std::vector<std::string>& inputs);
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "mission/cell_load.hpp"
+#include "mission/promises/promise_result.hpp"
 #include "mission/service/delays.hpp"
 #include "sim/core/hazard.hpp"
 #include "sim/core/human_error.hpp"
@@ -88,6 +89,7 @@ struct MissionResult {
     std::vector<TrainResult> trains;  ///< In the scenario's order.
     /// A `Mission` leaves it empty, because it takes further missions: see `ServiceMeter`.
     std::optional<ServiceResult> service;
+    std::optional<PromiseResult> promises;  ///< Where the scenario has any.
     Downtimes downtimes;
     std::vector<Deed> errors;     ///< As they were made and put right.
     std::vector<CellLoad> cells;  ///< By `CellLinkId`.

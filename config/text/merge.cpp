@@ -1,6 +1,7 @@
 #include "config/text/merge.hpp"
 
 #include <algorithm>
+#include <utility>
 #include <array>
 #include <charconv>
 
@@ -142,6 +143,11 @@ bool set_at(Node& root, std::string_view path, Node value, Place place, Reading&
         const std::size_t dot = std::min(path.find('.', from), path.size());
         const std::string step(path.substr(from, dot - from));
         from = dot + 1;
+        if (step == "+" && (node->is_list() || node->kind == Node::Kind::empty)) {
+            node->kind = Node::Kind::list;
+            parent = std::exchange(node, &node->children.emplace_back(Node{Node::Kind::empty, place}));
+            continue;
+        }
         if (!node->is_list() && !node->is_map()) {
             make_map(*node, *parent, place);
         }

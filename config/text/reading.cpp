@@ -65,6 +65,39 @@ void Reading::report(Place place, const std::string& path, const std::string& ca
         give_up(place, "reading stopped here, after " + std::to_string(most_problems) + " errors");
     }
     problems_.emplace_back(place.source->rank, problem_at(place, path.empty() ? cause : path + ": " + cause));
+    problems_.back().second.column = columns_wanted_ > 0 && !place.source->is_setting ? place.column + 1 : 0;
+}
+
+// Quotes and folding change only the blanks of a scalar. A substitution or an escape ends the search.
+Place Reading::place_within(const Node& scalar, std::size_t offset) const {
+    const SourceFile* file = find_file(read_, scalar.place.source->name);
+    std::string_view rest = file != nullptr ? std::string_view(file->content) : "";
+    Place place{scalar.place.source, 1, 0, scalar.place.setting};
+    const auto skip_while = [&](auto test) {
+        for (; !rest.empty() && test(rest.front()); rest.remove_prefix(1)) {
+            place.line += rest.front() == '\n' ? 1 : 0;
+            place.column = rest.front() == '\n' ? 0 : place.column + 1;
+        }
+    };
+    const auto is_blank = [](char letter) { return letter >= 0 && letter <= ' '; };
+    skip_while([&](char) { return place.line < scalar.place.line || place.column < scalar.place.column; });
+    if (rest.starts_with('>') || rest.starts_with('|')) {
+        skip_while([](char letter) { return letter != '\n'; });
+    }
+    skip_while([](char letter) { return letter == '"' || letter == '\''; });
+    for (const char letter : std::string_view(scalar.text).substr(0, offset)) {
+        if (is_blank(letter)) {
+            continue;
+        }
+        skip_while(is_blank);
+        if (!rest.starts_with(letter)) {
+            return scalar.place;
+        }
+        rest.remove_prefix(1);
+        ++place.column;
+    }
+    skip_while([&](char letter) { return is_blank(letter) && offset < scalar.text.size(); });
+    return file != nullptr ? place : scalar.place;
 }
 
 void Reading::warn(const std::string& message) {

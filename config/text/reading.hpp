@@ -27,6 +27,8 @@ public:
 
     /// `path` says which key is meant. A fault that repeats or merges bring up again is listed once.
     void report(Place place, const std::string& path, const std::string& cause);
+    /// Where the byte at `offset` of a scalar's text is written, or else where the scalar begins.
+    [[nodiscard]] Place place_within(const Node& scalar, std::size_t offset) const;
     /// For what is valid, and probably not what was meant. Each is kept once.
     void warn(const std::string& message);
     [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
@@ -48,6 +50,8 @@ public:
     const Node& built_in(std::string_view name, std::string_view text);
 
 private:
+    friend class WithColumns;
+
     [[nodiscard]] InputError error() const;
     const Source* add_source(std::string name, std::string folder, bool is_setting, bool is_kept);
     /// Null if it is to be read from the disk.
@@ -62,6 +66,21 @@ private:
     std::vector<std::string> warnings_;
     std::size_t faults_ = 0;
     bool is_for_exploring_ = false;
+    int columns_wanted_ = 0;
+};
+
+/// While it lives, faults are reported with their column: for lines that hold many names.
+class WithColumns {
+public:
+    explicit WithColumns(Reading& reading) : reading_(&reading) { ++reading.columns_wanted_; }
+    WithColumns(const WithColumns&) = delete;
+    WithColumns& operator=(const WithColumns&) = delete;
+    WithColumns(WithColumns&&) = delete;
+    WithColumns& operator=(WithColumns&&) = delete;
+    ~WithColumns() { --reading_->columns_wanted_; }
+
+private:
+    Reading* reading_;
 };
 
 /// True while no fault has come up since it was made. Checks across values run only on sound ones.

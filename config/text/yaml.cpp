@@ -225,6 +225,7 @@ private:
         }
         const auto [first, is_new] = map.lines_of_keys.emplace(key.text, key.place.line);
         if (!is_new) {
+            const WithColumns exact(*reading_);
             reading_->report(key.place, "",
                              "the key " + quote(key.text) + " is repeated; it first stands in line " +
                                  std::to_string(first->second));

@@ -11,5 +11,7 @@ Node parse_yaml(std::string_view text, const Source* source, Reading& reading);
 
 /// YAML that parses to the same values.
 std::string yaml_text(const Node& node);
+/// The same on one line, as the value of a `--set`.
+std::string yaml_line(const Node& node);
 
 }  // namespace headway::config

@@ -33,4 +33,12 @@ std::string yaml_text(const Node& node) {
     return std::string(out.c_str()) + "\n";
 }
 
+std::string yaml_line(const Node& node) {
+    YAML::Emitter out;
+    out.SetMapFormat(YAML::Flow);
+    out.SetSeqFormat(YAML::Flow);
+    emit(node, out);
+    return out.c_str();
+}
+
 }  // namespace headway::config

@@ -199,6 +199,7 @@ TrainPicker::TrainPicker(Scenario scenario)
       rest_(std::move(scenario)) {
     // These name trains by their places, and change no motion.
     rest_.monitors.declared.clear();
+    rest_.promises.reset();
     rest_.warnings.clear();
     rest_.sources = {};
     // A shared cell's load comes from others.

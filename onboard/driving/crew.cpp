@@ -60,6 +60,11 @@ bool TrainCrew::hears_nothing(Time now, const UnitStatus& unit) const {
     return unit.mode == Mode::isolation || now - max(unit.heard_at, began_at_) >= silence;
 }
 
+bool TrainCrew::is_doing(Act act) const {
+    return acknowledge_.is_under_way(act) || report_.is_under_way(act) || change_mode_.is_under_way(act) ||
+           couple_.is_under_way(act) || close_desk_.is_under_way(act);
+}
+
 Time TrainCrew::busy_until() const {
     Time latest = max(accelerate_.busy_until(), moves_up_at_ < Time::never() ? moves_up_at_ : Time{});
     for (const HumanTask* task : {&acknowledge_, &report_, &change_mode_, &couple_, &close_desk_}) {

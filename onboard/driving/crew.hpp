@@ -59,6 +59,8 @@ public:
     [[nodiscard]] Desk desk(const Driver& driver) const;
     /// The train stands for good, coupled or divided as it should be, with its desk closed.
     [[nodiscard]] bool has_finished() const { return is_closed_ && may_close_; }
+    [[nodiscard]] bool is_coupled() const { return is_coupled_; }
+    [[nodiscard]] bool is_doing(Act act) const;
     [[nodiscard]] bool hears_nothing(Time now, const UnitStatus& unit) const;
     /// The written order by which it runs.
     [[nodiscard]] std::optional<Authority> written_authority() const {

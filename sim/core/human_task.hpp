@@ -32,6 +32,7 @@ public:
 
     Step update(const Moment& moment, Fallibility& person, Cue cue, const Timing& timing);
 
+    [[nodiscard]] bool is_under_way(Act act) const { return duty_.act == act && state_ == State::acting; }
     /// The latest error.
     [[nodiscard]] const Slip& slip() const { return slip_; }
     /// When it next gets on by itself. In the past, if it does not.

@@ -90,6 +90,11 @@ public:
     /// The force between wheel and rail over what adhesion transmits: up to 1 in traction, down to -1 in
     /// braking.
     [[nodiscard]] double adhesion_use() const { return adhesion_use_; }
+    /// What the full emergency brake asks of the rails at `speed`, and the most that they transmit.
+    [[nodiscard]] Acceleration emergency_force(Speed speed) const {
+        return dynamics_->vehicle->emergency_brake.deceleration.at(speed) * brake_strength_;
+    }
+    [[nodiscard]] Acceleration braking_grip() const { return braking_grip_; }
     /// How far the train would run on level track if its full emergency brake acted from `speed` on.
     [[nodiscard]] Metres braking_distance(Speed speed) const;
     /// Where the front would come to rest, were the emergency brake commanded from the next cycle on.

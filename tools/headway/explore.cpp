@@ -45,12 +45,7 @@ ExploreRequest request_of(const Arguments& arguments) {
 
 /// Before the search, so that a bad folder costs none. Old logs would pass for findings of this one.
 void prepare(const std::string& folder) {
-    std::error_code failure;
-    fs::create_directories(folder, failure);
-    if (failure) {
-        throw InputError(folder, 0, "cannot make this folder: " + failure.message());
-    }
-    const OutputFile trial((fs::path(folder) / ".trial").string());
+    prepare_folder(folder);
     for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
         if (entry.path().extension() == ".hwlog") {
             throw InputError(entry.path().string(), 0,
