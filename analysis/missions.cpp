@@ -20,6 +20,9 @@ public:
         if (const std::size_t faults = scenario_of(*plan_).faults.size(); faults > 0) {
             nothing_.downtimes.resize(faults + 1);
         }
+        if (const auto& promises = scenario_of(*plan_).promises) {
+            nothing_.promises = PromiseTally(*promises);
+        }
         if (options.all_margins) {
             nothing_.margins.resize(nothing_.hazards.size());
         }

@@ -135,6 +135,9 @@ void Tally::add(std::uint64_t run, const MissionResult& result) {
     if (service) {
         service->add(run, result.service.value());
     }
+    if (result.promises) {
+        promises.add(run, result.promises->marks);
+    }
     for (std::size_t index = 0; index < closest.size(); ++index) {
         closest[index].merge({result.least_margin[index], run});
     }
@@ -185,6 +188,7 @@ void Tally::merge(const Yield& yield) {
     cut_off.merge(other.cut_off);
     stranded.merge(other.stranded);
     overloaded.merge(other.overloaded);
+    promises.merge(other.promises);
     for (std::size_t index = 0; index < hazards.size(); ++index) {
         hazards[index].merge(other.hazards[index]);
         closest[index].merge(other.closest[index]);

@@ -152,6 +152,37 @@ void load_service(const Json& saved, std::uint64_t known_runs, ServiceTally& ser
     }
 }
 
+Json saved_promises(const PromiseTally& tally) {
+    Json saved{{"joint", Json::array()}};
+    for (const PromiseTally::Runs& runs : tally.promises) {
+        saved["runs"].push_back(Json::array({saved_runs(runs.broken), runs.failed, runs.untested,
+                                             runs.conditions_held, runs.failed_though_conditions_held}));
+    }
+    for (const auto& [pair, runs] : tally.joint) {
+        saved["joint"].push_back(Json::array({pair.first, pair.second, runs}));
+    }
+    return saved;
+}
+
+void load_promises(const Json& saved, std::uint64_t known_runs, PromiseTally& tally) {
+    for (std::size_t index = 0; index < tally.promises.size(); ++index) {
+        const Json& row = saved.at("runs").at(index);
+        PromiseTally::Runs& runs = tally.promises[index];
+        runs = {runs.conditions,  loaded_runs(row.at(0), whole(row.at(1))),
+                whole(row.at(1)), whole(row.at(2)),
+                whole(row.at(3)), whole(row.at(4))};
+        require(std::max({runs.failed, runs.untested, runs.conditions_held}) <= known_runs &&
+                    runs.failed_though_conditions_held <= runs.conditions_held,
+                "a part has more runs than the whole");
+    }
+    tally.joint.clear();
+    for (const Json& row : saved.at("joint")) {
+        require(std::max(whole(row.at(0)), whole(row.at(1))) < tally.promises.size(),
+                "it has other promises");
+        tally.joint[{whole(row.at(0)), whole(row.at(1))}] = whole(row.at(2));
+    }
+}
+
 /// Null for a hazard with no hit, as most are.
 Json saved_occurrences(const Occurrences& seen) {
     if (seen.hits.count == 0) {
@@ -207,6 +238,9 @@ Json Tally::save() const {
     if (service) {
         saved["service"] = saved_service(*service);
     }
+    if (!promises.promises.empty()) {
+        saved["promises"] = saved_promises(promises);
+    }
     for (const DowntimeTally& down : downtimes) {
         saved["downtimes"].push_back(
             Json::array({down.down_shares.text(), down.hazardous_shares.text(), down.failures}));
@@ -245,6 +279,9 @@ void Tally::load(const Json& saved) {
     }
     if (service) {
         load_service(saved.at("service"), runs - failed.count, *service);
+    }
+    if (!promises.promises.empty()) {
+        load_promises(saved.at("promises"), runs - failed.count, promises);
     }
     for (std::size_t index = 0; index < downtimes.size(); ++index) {
         const Json& down = saved.at("downtimes").at(index);

@@ -8,6 +8,7 @@
 #include "config/hazards.hpp"
 #include "config/operations.hpp"
 #include "config/presets.hpp"
+#include "config/promises/promises.hpp"
 #include "config/sections.hpp"
 #include "config/service.hpp"
 #include "config/signalling.hpp"
@@ -31,7 +32,7 @@ const Names& top_keys() {
                             "onboard",     "driver",    "radio",      "position",        "sensors",
                             "hazards",     "detection", "faults",     "service",         "cell_capacity",
                             "dispatcher",  "orders",    "errors",     "handover",        "clear_wrecks_after",
-                            "explore"};
+                            "explore",     "promises"};
     return keys;
 }
 
@@ -85,6 +86,9 @@ Scenario read_scenario(const Field& root, const std::string& file) {
         read_faults(top["faults"], layout, scenario);
     }
     scenario.monitors.declared = read_hazards(top["hazards"], layout, scenario, has_sound_trains);
+    if (has_sound_trains) {
+        read_promises(top["promises"], scenario);
+    }
     read_service(top["service"], scenario);
     const Section explore(top["explore"], {"faults"});
     scenario.fault_budget =

@@ -175,6 +175,10 @@ MissionStatus Mission::status() const {
     return state_->railway.status();
 }
 
+PromiseMarks Mission::promise_marks() const {
+    return state_->railway.promise_marks();
+}
+
 const std::vector<HazardEvent>& Mission::events() const {
     return state_->railway.hazards().events();
 }

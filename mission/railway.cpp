@@ -27,8 +27,8 @@ Railway::Railway(const Plan& plan, const Chance& chance, const Margins& known, c
       horizon_(min(plan.scenario.horizon.value_or(Time::never()), course.until)),
       forks_(course.forks),
       declares_hazards_(!plan.scenario.monitors.declared.empty()),
-      has_extras_(declares_hazards_ || !plan.operations.formations.empty() ||
-                  plan.scenario.clear_wrecks_after ||
+      has_extras_(declares_hazards_ || plan.scenario.promises != nullptr ||
+                  !plan.operations.formations.empty() || plan.scenario.clear_wrecks_after ||
                   std::ranges::any_of(plan.scenario.trains,
                                       [](const TrainSpec& one) { return one.again_after.has_value(); })),
       has_unfitted_(!std::ranges::all_of(plan.scenario.trains, &TrainSpec::is_fitted)),
@@ -54,6 +54,9 @@ Railway::Railway(const Plan& plan, const Chance& chance, const Margins& known, c
     }
     if (!plan.operations.trains.empty()) {
         staff_.emplace(plan.operations);
+    }
+    if (plan.scenario.promises != nullptr) {
+        promises_.emplace(plan);
     }
     for (const TrainId id : roster_.active()) {
         enter(now_, trains_[id.index]);
@@ -120,6 +123,10 @@ void Railway::take(const Fork& fork) {
 
 void Railway::finish(MissionEnd end) {
     end_ = end;
+    if (promises_) {
+        // Unless the horizon cuts it short, the trains have moved through the last cycle.
+        look_at_promises(end == MissionEnd::horizon ? now_ : now_ + plan_->scenario.cycle);
+    }
     detection_.blocks.judge_all(world_.scene(), now_, world_.hazards());
     announce_hazards();
 }
@@ -129,12 +136,18 @@ void Railway::put_on_track(Time now, Train& train) {
     train.journey.enter(now);
     world_.enter(train.plan->id, now);
     detect_entry(now, train);
+    if (promises_) {
+        begin_promises(now, train);
+    }
 }
 
 void Railway::take_off_track(Time now, Train& train) {
     train.on_track = false;
     detect_exit(now, train);
     world_.leave(train.plan->id);
+    if (promises_) {
+        end_promises(now, train.plan->id);
+    }
 }
 
 void Railway::enter(Time now, Train& train) {
@@ -145,6 +158,9 @@ void Railway::enter(Time now, Train& train) {
 
 [[gnu::noinline]] void Railway::begin_extras() {
     judge_declared();
+    if (promises_) {
+        look_at_promises(now_);
+    }
     step_loose_bodies();
     if (staff_) {
         step_formations();

@@ -7,6 +7,7 @@
 #include "mission/detection.hpp"
 #include "mission/events.hpp"
 #include "mission/observer.hpp"
+#include "mission/promises/promise_watch.hpp"
 #include "mission/roster.hpp"
 #include "mission/score.hpp"
 #include "mission/staff.hpp"
@@ -72,6 +73,9 @@ public:
     [[nodiscard]] double score(const Score& score) const;
     [[nodiscard]] double nearness(Hazard declared) const;
     [[nodiscard]] MissionResult result() const;
+    [[nodiscard]] PromiseMarks promise_marks() const {
+        return promises_ ? promises_->monitor.marks() : PromiseMarks{};
+    }
 
     // railway_state.cpp
     void step();
@@ -215,6 +219,28 @@ private:
     void form(const OperationsPlan::Formation& formation);
     void step_formations();
 
+    // railway_promises.cpp. Only where there are `promises_`.
+    void begin_promises(Time now, const Train& train);
+    void end_promises(Time now, TrainId id);
+    void note_news_for_all();
+    void note_fate(TrainId id, bool got_through);
+    void note_report(const Uplink& message);
+    void note_event(const Event& event);
+    void note_views(Time now);
+    void follow_trains_ahead();
+    void survey_sections(Time now);
+    void look_at_promises(Time now);
+
+    // railway_signals.cpp
+    class Reader;
+    [[nodiscard]] bool is_down_for(std::size_t fault, std::optional<TrainId> id) const;
+    [[nodiscard]] std::optional<Extent> known_region(TrainId id, Time now) const;
+    [[nodiscard]] double clearance_of(TrainId id, Time now, bool to_authorities) const;
+    [[nodiscard]] double wrong_points_of(TrainId id, Time now, Metres true_front) const;
+    double read_named(const Probe& probe, Time now);
+    void look_at_train(Time now, TrainId id);
+    void look_at_sections(Time now);
+
     const Plan* plan_;
     Chance chance_;
     Time now_;
@@ -223,7 +249,7 @@ private:
     Time next_mark_;           ///< The horizon, or a fork before it.
     std::vector<Fork> forks_;  ///< Those to come, the next one last.
     bool declares_hazards_;
-    bool has_extras_;  ///< Declared hazards, loose bodies, formations, laps, or wrecks to clear.
+    bool has_extras_;  ///< Declared hazards, promises, loose bodies, formations, laps, or wrecks to clear.
     bool has_unfitted_;
     bool started_ = false;
     MissionEnd end_ = MissionEnd::running;
@@ -241,6 +267,7 @@ private:
     std::optional<Staff> staff_;  ///< Where the scenario has procedures.
     bool is_reforming_ = false;   ///< Only within `form`.
     CellTraffic* cells_ = nullptr;
+    std::optional<PromiseWatch> promises_;
 
     // Bookkeeping, apart from the state proper.
     Observer* observer_ = nullptr;

@@ -30,6 +30,9 @@ void review_stop(Train& train, const Body& body, const Downlink& message) {
 
 [[gnu::noinline]] void Railway::deliver(Time now, const Event& event) {
     now_ = now;
+    if (promises_) [[unlikely]] {
+        note_event(event);
+    }
     const auto to_rbc = [&](const auto& input) {
         rbc_.receive(now, input, rbc_output_);
         if (observer_ != nullptr) {
@@ -94,6 +97,9 @@ void Railway::dispatch_rbc_output(Time now) {
             staff_->dispatcher.show(view);
         }
     }
+    if (promises_) [[unlikely]] {
+        note_views(now);
+    }
     for (Downlink& message : rbc_output_.messages) {
         const Malfunction& malfunction = malfunction_for(message.train);
         if (Authority* authority = authority_in(message)) {
@@ -142,6 +148,9 @@ void Railway::dispatch_rbc_output(Time now) {
 
 void Railway::hand_to_unit(Time now, Train& train, const Downlink& message) {
     digest_.add(now, message);
+    if (promises_) [[unlikely]] {
+        note_fate(message.train, true);
+    }
     const bool starting = train.unit.phase() == Session::Phase::starting;
     world_.judge_contact(message.train, now, train.unit.contact_deadline());
     if (declares_hazards_) {

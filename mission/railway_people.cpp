@@ -28,6 +28,8 @@ void Railway::conclude_deeds(Time busy_until) {
         digest_.add(deed);
         if (deed.step != Deed::Step::done) {
             staff_->errors.push_back(deed);
+        } else if (promises_ && deed.train) {
+            promises_->trains[deed.train->index].deeds |= 1U << static_cast<unsigned>(deed.act);
         }
         if (observer_ != nullptr) {
             observer_->on_deed(deed);

@@ -10,6 +10,9 @@ namespace headway {
 
 [[gnu::noinline]] void Railway::transmit(Time now, Train& train, const Uplink& message) {
     train.journey.count_sent();
+    if (promises_) [[unlikely]] {
+        note_report(message);
+    }
     if (observer_ != nullptr) {
         observer_->on_uplink(now, message, Fate::sent);
     }
@@ -67,6 +70,9 @@ void Railway::leave_air(Time now, const Downlink& message) {
 
 void Railway::lose(Time now, const Uplink& message) {
     trains_[message.train.index].journey.count_lost();
+    if (promises_) {
+        note_fate(message.train, false);
+    }
     if (observer_ != nullptr) {
         observer_->on_uplink(now, message, Fate::lost);
     }
@@ -74,6 +80,9 @@ void Railway::lose(Time now, const Uplink& message) {
 
 void Railway::lose(Time now, const Downlink& message) {
     trains_[message.train.index].journey.count_lost();
+    if (promises_) {
+        note_fate(message.train, false);
+    }
     if (observer_ != nullptr) {
         observer_->on_downlink(now, message, Fate::lost);
     }

@@ -11,6 +11,9 @@ MissionResult Railway::result() const {
     if (staff_) {
         result.errors = staff_->errors;
     }
+    if (promises_) {
+        result.promises = {promises_->monitor.marks(), promises_->monitor.breaches()};
+    }
     Digest digest = digest_;
     for (const HazardEvent& event : result.events) {
         digest.add(event.hazard, event.time, event.where.track, event.where.position, event.trains.front(),

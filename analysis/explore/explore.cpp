@@ -192,6 +192,12 @@ Exploration explore(const std::shared_ptr<const Plan>& plan, const ExploreReques
                 {kind.hazard, trace_over(graph, sight->arc, sight->time, scenario.cycle)});
         }
     }
+    found.promises = graph.promises;
+    for (std::size_t promise = 0; promise < most_promises; ++promise) {
+        if (const std::optional<StateGraph::Sight>& sight = graph.first_breaks.at(promise)) {
+            found.broken.push_back({promise, trace_over(graph, sight->arc, sight->time, scenario.cycle)});
+        }
+    }
     find_terminals(graph, scenario.cycle, found);
     found.faults = fates_of(graph, scenario.faults.size());
     return found;

@@ -63,6 +63,10 @@ struct Exploration {
         Hazard hazard;
         Trace trace;
     };
+    struct Broken {
+        std::size_t promise = 0;
+        Trace trace;
+    };
     struct Terminals {
         std::uint64_t states = 0;   ///< A cycle of states counts as one.
         std::vector<Trace> traces;  ///< If improper: one for each that looks different, the shortest first.
@@ -81,6 +85,8 @@ struct Exploration {
     std::uint64_t cyclic_components = 0;  ///< Those of them that hold a cycle.
     Time reached;                         ///< No state lies later.
     std::vector<Reached> hazards;         ///< In the order of their kinds.
+    PromiseMarks promises;                ///< Over all paths.
+    std::vector<Broken> broken;
     std::array<Terminals, terminal_kinds> terminals;
     std::vector<FaultFate> faults;  ///< In the scenario's order.
 

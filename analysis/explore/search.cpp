@@ -122,6 +122,7 @@ private:
         for (std::size_t event = from ? from->events().size() : 0; event < next.events().size(); ++event) {
             note_hazard(next.events()[event].hazard, {arc, next.now()});
         }
+        note_promises(next.promise_marks(), {arc, next.now()});
         const auto fresh = static_cast<std::uint32_t>(graph_.states.size());
         const std::uint32_t to =
             request_->merges ? known_.try_emplace(hash_of(next, branch.faults), fresh).first->second : fresh;
@@ -157,6 +158,14 @@ private:
     void note_hazard(Hazard hazard, StateGraph::Sight sight) {
         std::optional<StateGraph::Sight>& first = graph_.first_hazards.at(index_of(hazard));
         first = first.value_or(sight);
+    }
+
+    void note_promises(const PromiseMarks& marks, StateGraph::Sight sight) {
+        PromiseMarks& all = graph_.promises;
+        for (PromiseMask fresh = marks.broken & ~all.broken; fresh != 0; fresh &= fresh - 1) {
+            graph_.first_breaks.at(static_cast<std::size_t>(std::countr_zero(fresh))) = sight;
+        }
+        all = {all.tested | marks.tested, all.failed | marks.failed, all.broken | marks.broken};
     }
 
     Hash hash_of(const Mission& mission, std::uint32_t faults) {

@@ -36,6 +36,8 @@ struct StateGraph {
     std::deque<TraceStep> steps;
     std::size_t expanded = 0;  ///< All arcs are known of the states before this one.
     PerHazard<std::optional<Sight>> first_hazards;
+    std::array<std::optional<Sight>, most_promises> first_breaks;
+    PromiseMarks promises;  ///< Over all paths.
     Exploration::Stop stop = Exploration::Stop::complete;
 };
 

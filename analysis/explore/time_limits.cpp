@@ -5,6 +5,8 @@
 
 #include "config/scenario.hpp"
 #include "sim/core/choices.hpp"
+#include "sim/world/monitors/signal_names.hpp"
+#include "sim/world/promises/promise.hpp"
 
 namespace headway {
 namespace {
@@ -17,6 +19,12 @@ void raise(Time& greatest, std::initializer_list<Time> times) {
 
 Time longest(const Distribution& law) {
     return Time{Seconds{options_of(law).back()}};
+}
+
+bool is_a_time(const Probe& probe) {
+    return probe.what == Observable::time || probe.what == Observable::report_age ||
+           (probe.what == Observable::of_hazards &&
+            info(static_cast<TrainSignal>(probe.which)).measure == Measure::time);
 }
 
 }  // namespace
@@ -46,6 +54,9 @@ Time last_appointment(const Scenario& scenario) {
 }
 
 Time look_back(const Scenario& scenario) {
+    if (scenario.promises != nullptr && scenario.promises->reads(is_a_time)) {
+        return Time::never();
+    }
     const RbcParameters& rbc = scenario.rbc;
     // After so long with no message, a driver takes the radio for dead.
     Time back{60_s};

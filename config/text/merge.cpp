@@ -1,9 +1,9 @@
 #include "config/text/merge.hpp"
 
 #include <algorithm>
-#include <utility>
 #include <array>
 #include <charconv>
+#include <utility>
 
 namespace headway::config {
 namespace {

@@ -1,10 +1,12 @@
 #include "mission/log/recorded_run.hpp"
 
 #include "mission/log/header.hpp"
+#include "mission/log/promise_record.hpp"
 #include "mission/log/recorder.hpp"
 #include "mission/log/records.hpp"
 #include "mission/log/service_record.hpp"
 #include "mission/log/writer.hpp"
+#include "mission/promises/explanation.hpp"
 #include "mission/service/meter.hpp"
 
 namespace headway {
@@ -17,6 +19,9 @@ MissionResult play(const RunOrder& order, Observer* observer) {
     MissionResult result = mission.result();
     if (meter) {
         result.service = meter->measure(result, order.seed, order.run, order.course);
+    }
+    if (result.promises) {
+        result.promises->explanation = explain(order, result);
     }
     return result;
 }
@@ -34,6 +39,7 @@ MissionResult play_recorded(const RunOrder& order, RecordSink& sink, Observer* o
     record.set_time_us(result.duration.microseconds);
     records::write(scenario, result, *record.mutable_result());
     records::write_service(scenario, result, *record.mutable_result());
+    records::write_promises(scenario, result, *record.mutable_result());
     sink.add(record);
     return result;
 }

@@ -61,7 +61,7 @@ std::vector<std::string> keys_accepted_at(const std::string& path) {
 
 TEST_CASE("every key that is accepted is documented, and none is ignored") {
     std::string manual;
-    for (const char* page : {"scenarios", "signalling", "faults", "modes", "people"}) {
+    for (const char* page : {"scenarios", "signalling", "faults", "modes", "people", "promises"}) {
         manual += config::read_file(source_file(std::string("docs/").append(page).append(".md")));
     }
     std::set<std::string> all;

@@ -12,7 +12,8 @@ namespace {
 TEST_CASE("every shipped scenario loads, and opens with its question") {
     int scenarios = 0;
     for (const auto& entry : std::filesystem::recursive_directory_iterator(source_file("scenarios"))) {
-        if (entry.is_regular_file() && entry.path().parent_path().filename() != "railtoolkit") {
+        if (entry.is_regular_file() && entry.path().parent_path().filename() != "railtoolkit" &&
+            entry.path().stem() != "stpa") {
             const std::string file = entry.path();
             const std::string text = config::read_file(file);
             INFO(file);

@@ -76,7 +76,8 @@ class SameMission(ProgramTest):
     def test_every_scenario_on_both_engines_and_without_fma(self) -> None:
         # A file that names a schema is a railtoolkit line or train, which scenarios use.
         files = [file for file in sorted((ROOT / "scenarios").rglob("*.yaml"))
-                 if not re.search("^schema:", file.read_text(encoding="utf-8"), re.MULTILINE)]
+                 if not re.search("^schema:", file.read_text(encoding="utf-8"), re.MULTILINE)
+                 and file.stem != "stpa"]
         self.assertGreaterEqual(len(files), 6)
         for file in files:
             with self.subTest(file.name):

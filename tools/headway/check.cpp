@@ -5,6 +5,7 @@
 #include "tools/headway/describe.hpp"
 #include "tools/headway/input.hpp"
 #include "tools/headway/json.hpp"
+#include "tools/headway/promises.hpp"
 #include "tools/headway/text.hpp"
 
 namespace headway::cli {
@@ -28,6 +29,7 @@ Exit execute(const Arguments& arguments) {
                               unit_of(kind).symbol, printable(kind.meaning)));
         }
     }
+    print(promises_text(scenario));
     return Exit::done;
 }
 

@@ -16,6 +16,7 @@ Command fit_command();
 Command curves_command();
 Command capacity_command();
 Command explore_command();
+Command stpa_command();
 Command check_command();
 Command merge_command();
 

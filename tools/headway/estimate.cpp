@@ -17,6 +17,7 @@
 #include "tools/headway/estimate_rare.hpp"
 #include "tools/headway/estimate_words.hpp"
 #include "tools/headway/input.hpp"
+#include "tools/headway/promises.hpp"
 #include "tools/headway/service_text.hpp"
 #include "tools/headway/text.hpp"
 
@@ -220,7 +221,8 @@ Exit execute(const Arguments& arguments) {
                           answer_text(request, estimate), risk_table(request, estimate),
                           how_to_read(request, estimate), rate_text(request, estimate),
                           quantile_text(request, scenario, estimate),
-                          service_text(scenario, estimate) + availability_text(scenario, estimate),
+                          service_text(scenario, estimate) + availability_text(scenario, estimate) +
+                              dependability_text(scenario, estimate),
                           undecided_runs(request, estimate), examples(request, estimate),
                           keeper && !logs_failed ? log_list(logs) : ""));
     }

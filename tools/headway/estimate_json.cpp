@@ -7,6 +7,7 @@
 #include "tools/headway/describe.hpp"
 #include "tools/headway/estimate_words.hpp"
 #include "tools/headway/json_text.hpp"
+#include "tools/headway/promises.hpp"
 #include "tools/headway/service_json.hpp"
 
 namespace headway::cli {
@@ -174,6 +175,7 @@ std::string estimate_json(const EstimateRequest& request, const Scenario& scenar
     }
     put_service(object, scenario, estimate);
     put_availability(object, scenario, estimate);
+    put_dependability(object, scenario, estimate);
     return text_of(object);
 }
 

@@ -9,6 +9,7 @@
 #include "config/problem.hpp"
 #include "mission/log/recorded_run.hpp"
 #include "mission/output_file.hpp"
+#include "sim/world/promises/promise.hpp"
 #include "tools/headway/commands.hpp"
 #include "tools/headway/console.hpp"
 #include "tools/headway/explore_result.hpp"
@@ -59,6 +60,9 @@ std::vector<Finding> findings_of(const Scenario& scenario, const Exploration& fo
     for (const auto& [hazard, trace] : found.hazards) {
         const HazardInfo kind = info(scenario, hazard);
         findings.push_back({std::string(kind.name), std::string(name_of(kind.hazard_class)), &trace});
+    }
+    for (const auto& [promise, trace] : found.broken) {
+        findings.push_back({"broken-" + scenario.promises->promises[promise].name, "promise", &trace});
     }
     for (const Terminal kind : {Terminal::wreck, Terminal::deadlock, Terminal::livelock}) {
         const std::vector<Trace>& traces = found.of(kind).traces;

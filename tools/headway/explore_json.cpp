@@ -1,5 +1,6 @@
 #include <array>
 
+#include "sim/world/promises/promise.hpp"
 #include "tools/headway/explore_result.hpp"
 #include "tools/headway/json_text.hpp"
 
@@ -18,6 +19,21 @@ Json finding_object(const Scenario& scenario, const Finding& finding) {
             {"time_s", in_seconds(finding.trace->time)},
             {"choices", choices},
             {"log", or_null(finding.log)}};
+}
+
+void put_promise_names(Json& object, const Scenario& scenario, const PromiseMarks& marks) {
+    const auto names = [&](PromiseMask members) {
+        Json list = Json::array();
+        for (std::size_t index = 0; index < scenario.promises->promises.size(); ++index) {
+            if ((members & promise_bit(index)) != 0) {
+                list.push_back(scenario.promises->promises[index].name);
+            }
+        }
+        return list;
+    };
+    object["broken_promises"] = names(marks.broken);
+    object["excused_promises"] = names(marks.failed & ~marks.broken);
+    object["untested_promises"] = names(~marks.tested);
 }
 
 }  // namespace
@@ -43,6 +59,9 @@ std::string explore_json(const Input& input, const Scenario& scenario, const Exp
     }
     for (const Exploration::Reached& reached : found.hazards) {
         object["reachable"].push_back(info(scenario, reached.hazard).name);
+    }
+    if (scenario.promises) {
+        put_promise_names(object, scenario, found.promises);
     }
     object["deadlocks"] = found.of(Terminal::deadlock).traces.size();
     object["livelocks"] = found.of(Terminal::livelock).traces.size();

@@ -9,10 +9,10 @@
 
 namespace headway::cli {
 
-/// A hazard, or an improper terminal state, with the way to it.
+/// A hazard, a broken promise or an improper terminal state, with the way to it.
 struct Finding {
     std::string name;
-    std::string kind;  ///< A class of hazard, or "terminal".
+    std::string kind;  ///< A class of hazard, "promise" or "terminal".
     const Trace* trace = nullptr;
     std::optional<std::string> log;
 };

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "sim/world/promises/promise.hpp"
 #include "tools/headway/explore_result.hpp"
 #include "tools/headway/text.hpp"
 
@@ -42,6 +43,19 @@ std::string hazard_text(const Scenario& scenario, const Exploration& found) {
         table.add({std::string(kind.name), std::string(name_of(kind.hazard_class)), answer});
     }
     return table.text();
+}
+
+std::string promise_text(const Scenario& scenario, const Exploration& found) {
+    if (!scenario.promises) {
+        return "";
+    }
+    const PromiseResult over_all{found.promises};
+    Table table("ll");
+    table.add({"promise", found.stop == Stop::complete ? "at worst" : "at worst so far"});
+    for (std::size_t index = 0; index < scenario.promises->promises.size(); ++index) {
+        table.add({scenario.promises->promises[index].name, std::string(over_all.verdict(index))});
+    }
+    return table.text() + "\n";
 }
 
 std::string terminal_text(const Exploration& found) {
@@ -90,7 +104,8 @@ std::string finding_text(const Input& input, const Scenario& scenario, const Fin
 
 std::string explore_text(const Input& input, const Scenario& scenario, const ExploreResult& result) {
     std::string text = size_text(scenario, result) + "\n" + hazard_text(scenario, result.found) + "\n" +
-                       terminal_text(result.found) + fault_text(scenario, result.found);
+                       promise_text(scenario, result.found) + terminal_text(result.found) +
+                       fault_text(scenario, result.found);
     for (const Finding& finding : result.findings) {
         text += finding_text(input, scenario, finding);
     }

@@ -9,6 +9,7 @@
 #include "tools/headway/describe.hpp"
 #include "tools/headway/json_text.hpp"
 #include "tools/headway/limits.hpp"
+#include "tools/headway/promises.hpp"
 #include "tools/headway/service_json.hpp"
 
 namespace headway::cli {
@@ -137,6 +138,7 @@ void put_mission(Json& object, const Scenario& scenario, const MissionResult& re
     object["errors"] = error_objects(scenario, result);
     put_service(object, scenario, result);
     put_availability(object, scenario, result);
+    put_promises(object, scenario, result);
 }
 
 Json replay_object(const ReplayRequest& request, const Scenario& scenario, const Agreement& agreement) {
@@ -221,6 +223,7 @@ std::string check_json(const Input& input, const Scenario& scenario) {
     object["trains"] = train_count(scenario);
     object["sections"] = scenario.detection.sections.size();
     object["faults"] = scenario.faults.size();
+    put_promises(object, scenario);
     object["declared_hazards"] = Json::object();
     for (const HazardInfo& kind : hazards_of(scenario)) {
         if (is_declared(kind.hazard)) {
@@ -249,6 +252,9 @@ std::string errors_json(const std::vector<Problem>& problems) {
         Json error;
         error["file"] = problem.file.empty() ? Json() : Json(problem.file);
         error["line"] = problem.line == 0 ? Json() : Json(problem.line);
+        if (problem.column > 0) {
+            error["column"] = problem.column;
+        }
         error["message"] = problem.message;
         object["errors"].push_back(error);
     }

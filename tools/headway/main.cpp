@@ -26,6 +26,7 @@ const std::vector<Command>& all_commands() {
         sweep_command(),     //
         capacity_command(),  //
         explore_command(),   //
+        stpa_command(),      //
         merge_command(),     //
         replay_command(),    //
         report_command(),    //

@@ -9,6 +9,7 @@
 #include "tools/headway/cell_loads.hpp"
 #include "tools/headway/console.hpp"
 #include "tools/headway/describe.hpp"
+#include "tools/headway/promises.hpp"
 #include "tools/headway/service_text.hpp"
 #include "tools/headway/text.hpp"
 
@@ -122,7 +123,8 @@ std::string summary(const Scenario& scenario, const MissionResult& result) {
     return fmt::format("{} Digest {}.\n\n{}{}\n{}\n{}", ending(result), digest_text(result.digest),
                        train_table(scenario, result) + cell_table(scenario, result),
                        service_text(scenario, result) + availability_text(scenario, result),
-                       hazard_table(scenario, result), verdict(scenario, result));
+                       hazard_table(scenario, result),
+                       verdict(scenario, result) + promises_text(scenario, result));
 }
 
 void Announcer::on_hazard(const HazardEvent& event) {

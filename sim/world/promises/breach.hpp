@@ -28,7 +28,9 @@ struct Breach {
 
     [[nodiscard]] bool is_excused() const { return !excused_by.empty(); }
     /// Whether it still lasts at `time`, or has ended at most `look_back` before.
-    [[nodiscard]] bool reaches(Time time, Time look_back) const { return !ended || *ended + look_back >= time; }
+    [[nodiscard]] bool reaches(Time time, Time look_back) const {
+        return !ended || *ended + look_back >= time;
+    }
 };
 
 /// What has become of the promises so far.

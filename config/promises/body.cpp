@@ -1,0 +1,369 @@
+#include "config/promises/body.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace headway::config {
+namespace {
+
+using Operation = Formula::Operation;
+using Obligation = Formula::Obligation;
+using Kind = Obligation::Kind;
+
+constexpr std::size_t longest_body = 1000;
+
+/// A value; or with obligations, a promise about time.
+struct Phrase {
+    std::size_t offset = 0;
+    ValueType type = value_type::truth;
+    Register value = 0;
+    std::vector<Obligation> obligations;
+};
+
+std::string in_words(const Phrase& phrase) {
+    using namespace value_type;
+    const std::array<std::pair<ValueType, const char*>, 7> names{{{truth, "a condition"},
+                                                                  {mode, "a mode"},
+                                                                  {bare, "a number with no unit"},
+                                                                  {length, "a length"},
+                                                                  {value_type::time, "a time"},
+                                                                  {speed, "a speed"},
+                                                                  {acceleration, "an acceleration"}}};
+    const auto* found = std::ranges::find(names, phrase.type, &std::pair<ValueType, const char*>::first);
+    if (!phrase.obligations.empty()) {
+        return "a promise about time";
+    }
+    return found != names.end() ? found->second : "a quantity of another unit";
+}
+
+void require(const Phrase& phrase, bool fits, const std::string& need) {
+    if (!fits || !phrase.obligations.empty()) {
+        throw BodyError(phrase.offset, need + ", and this is " + in_words(phrase));
+    }
+}
+
+Register condition_of(const Phrase& phrase, std::string_view user) {
+    require(phrase, phrase.type == value_type::truth,
+            quote(user) + " needs a condition, such as 'speed < 40 km/h'");
+    return phrase.value;
+}
+
+Register number_of(const Phrase& phrase, std::string_view user) {
+    require(phrase, phrase.type.form == ValueType::Form::number, quote(user) + " needs a number");
+    return phrase.value;
+}
+
+void require_alike(const Phrase& left, const Phrase& right, std::string_view sign) {
+    require(left, true, quote(sign) + " needs a value");
+    require(right, right.type == left.type, quote(sign) + " needs " + in_words(left) + " on both sides");
+}
+
+/// Adds the obligations of `phrase`, to be asked by the one at the place `asker`.
+void attach(Phrase& whole, const Phrase& phrase, std::uint32_t asker, std::string_view user) {
+    const auto before = static_cast<std::uint32_t>(whole.obligations.size());
+    if (phrase.obligations.empty()) {
+        whole.obligations.push_back({Kind::holds, condition_of(phrase, user), asker});
+    }
+    for (Obligation one : phrase.obligations) {
+        one.asker = one.asker == 0 ? asker : one.asker + before;
+        whole.obligations.push_back(one);
+    }
+    if (whole.obligations.size() > Formula::most_obligations) {
+        throw BodyError(phrase.offset, "a body has at most 63 parts about time; write two promises");
+    }
+}
+
+Phrase under(Obligation top, std::size_t offset, const Phrase& phrase, std::string_view user) {
+    Phrase whole{.offset = offset, .obligations = {top}};
+    attach(whole, phrase, 1, user);
+    return whole;
+}
+
+// NOLINTBEGIN(misc-no-recursion): `deeper` bounds it.
+class BodyParser {
+public:
+    BodyParser(std::string_view text, const Vocabulary& vocabulary, PromiseSet& set)
+        : scanner_(text), vocabulary_(&vocabulary), set_(&set), promise_(&set.promises.back()) {
+        if (text.size() > longest_body) {
+            throw BodyError(0, "this is longer than 1000 characters; write it in two parts");
+        }
+    }
+
+    Phrase whole() {
+        Phrase phrase = implication();
+        if (!scanner_.is_at_end()) {
+            const std::optional<std::string> meant =
+                resembling(scanner_.word(), {"and", "or", "implies", "until", "within", "for"});
+            throw BodyError(scanner_.offset(),
+                            scanner_.next_in_words() + " cannot follow here; " +
+                                (meant && !is_keyword(scanner_.word())
+                                     ? "did you mean " + quote(*meant) + "?"
+                                     : "check the brackets, and join conditions by 'and' or 'or'"));
+        }
+        return phrase;
+    }
+
+private:
+    Phrase deeper(Phrase (BodyParser::*rule)()) {
+        if (++depth_ > deepest_body) {
+            throw BodyError(scanner_.offset(), "this is nested more than 32 deep; write it in two parts");
+        }
+        Phrase phrase = (this->*rule)();
+        --depth_;
+        return phrase;
+    }
+
+    Register new_register(double initial) {
+        set_->registers.push_back(initial);
+        return static_cast<Register>(set_->registers.size() - 1);
+    }
+
+    Phrase calculate(std::size_t offset, ValueType type, Operation operation, Register first,
+                     Register second = 0) {
+        const Register result = new_register(0);
+        promise_->formula.calculations.push_back({operation, result, first, second});
+        return {offset, type, result};
+    }
+
+    Time duration(std::string_view user) {
+        const std::size_t offset = scanner_.offset();
+        const auto amount = scanner_.take_amount();
+        if (!amount || amount->second != value_type::time) {
+            throw BodyError(offset, quote(user) + " needs a time after it, such as '5 s'");
+        }
+        return Time{Seconds{amount->first}};
+    }
+
+    Phrase implication() {
+        Phrase left = timed();
+        if (!scanner_.take("implies")) {
+            return left;
+        }
+        const Obligation trigger{Kind::implies, condition_of(left, "implies")};
+        return under(trigger, left.offset, deeper(&BodyParser::implication), "implies");
+    }
+
+    Phrase timed() {
+        Phrase left = alternatives();
+        if (scanner_.take("until")) {
+            return under({Kind::until, condition_of(alternatives(), "until")}, left.offset, left, "until");
+        }
+        if (scanner_.take("within")) {
+            const Register awaited = condition_of(left, "within");
+            left.obligations = {{Kind::within, awaited, 0, set_->timers++, duration("within")}};
+        }
+        return left;
+    }
+
+    Phrase alternatives() {
+        Phrase left = conjunction();
+        while (scanner_.take("or")) {
+            const Register first = condition_of(left, "or");
+            left = calculate(left.offset, value_type::truth, Operation::either, first,
+                             condition_of(conjunction(), "or"));
+        }
+        return left;
+    }
+
+    Phrase conjunction() {
+        Phrase left = lasting();
+        while (scanner_.take("and")) {
+            const Phrase right = lasting();
+            if (left.obligations.empty() && right.obligations.empty()) {
+                const Register first = condition_of(left, "and");
+                left = calculate(left.offset, value_type::truth, Operation::both, first,
+                                 condition_of(right, "and"));
+                continue;
+            }
+            Phrase both{left.offset};
+            attach(both, left, 0, "and");
+            attach(both, right, 0, "and");
+            left = std::move(both);
+        }
+        return left;
+    }
+
+    Phrase lasting() {
+        Phrase phrase = prefixed();
+        if (scanner_.take("for")) {
+            phrase = calculate(phrase.offset, value_type::truth, Operation::held, condition_of(phrase, "for"),
+                               set_->timers++);
+            promise_->formula.calculations.back().span = duration("for");
+        }
+        return phrase;
+    }
+
+    Phrase prefixed() {
+        const std::size_t offset = scanner_.offset();
+        if (scanner_.take("always")) {
+            return under({Kind::always}, offset, deeper(&BodyParser::implication), "always");
+        }
+        if (scanner_.take("not")) {
+            return calculate(offset, value_type::truth, Operation::negation,
+                             condition_of(deeper(&BodyParser::prefixed), "not"));
+        }
+        return comparison();
+    }
+
+    Phrase comparison() {
+        Phrase left = sum();
+        for (const std::string_view sign : {"<=", ">=", "!=", "==", "<", ">", "="}) {
+            if (!scanner_.take(sign)) {
+                continue;
+            }
+            const Phrase right = sum();
+            require_alike(left, right, sign);
+            if (sign.front() == '<' || sign.front() == '>') {
+                const Register own = number_of(left, sign);
+                const bool is_less = sign.front() == '<';
+                return calculate(left.offset, value_type::truth,
+                                 sign.size() == 1 ? Operation::less : Operation::at_most,
+                                 is_less ? own : right.value, is_less ? right.value : own);
+            }
+            Phrase same =
+                calculate(left.offset, value_type::truth, Operation::equal, left.value, right.value);
+            return sign == "!=" ? calculate(left.offset, value_type::truth, Operation::negation, same.value)
+                                : same;
+        }
+        return left;
+    }
+
+    Phrase sum() {
+        Phrase left = product();
+        for (bool adds = false; (adds = scanner_.take("+")) || scanner_.take("-");) {
+            const Phrase right = product();
+            const std::string_view sign = adds ? "+" : "-";
+            require_alike(left, right, sign);
+            left = calculate(left.offset, left.type, adds ? Operation::add : Operation::subtract,
+                             number_of(left, sign), right.value);
+        }
+        return left;
+    }
+
+    Phrase product() {
+        Phrase left = factor();
+        for (bool times = false; (times = scanner_.take("*")) || scanner_.take("/");) {
+            const Register first = number_of(left, times ? "*" : "/");
+            const Phrase right = factor();
+            const int power = times ? 1 : -1;
+            const ValueType type{.length = left.type.length + power * right.type.length,
+                                 .time = left.type.time + power * right.type.time};
+            left = calculate(left.offset, type, times ? Operation::multiply : Operation::divide, first,
+                             number_of(right, times ? "*" : "/"));
+        }
+        return left;
+    }
+
+    Phrase bracketed() {
+        const std::size_t offset = scanner_.offset();
+        if (!scanner_.take("(")) {
+            throw BodyError(offset, "an opening bracket is missing before " + scanner_.next_in_words());
+        }
+        Phrase inner = deeper(&BodyParser::implication);
+        if (!scanner_.take(")")) {
+            throw BodyError(scanner_.offset(),
+                            "a closing bracket is missing before " + scanner_.next_in_words());
+        }
+        inner.offset = offset;
+        return inner;
+    }
+
+    Phrase function(std::string_view name, std::size_t offset) {
+        const Phrase inner = bracketed();
+        require(inner, true, quote(name) + " needs a value or a condition");
+        if (name == "abs") {
+            return calculate(offset, inner.type, Operation::absolute, number_of(inner, name));
+        }
+        if (name == "known") {
+            return calculate(offset, value_type::truth, Operation::known, inner.value);
+        }
+        if (name == "ever") {
+            Phrase so_far = calculate(offset, value_type::truth, Operation::ever, condition_of(inner, name));
+            set_->memories.push_back(so_far.value);
+            return so_far;
+        }
+        set_->memories.push_back(new_register(no_value));
+        return calculate(offset, inner.type, Operation::previous, inner.value, set_->memories.back());
+    }
+
+    Phrase factor() {
+        const std::size_t offset = scanner_.offset();
+        if (scanner_.take("-")) {
+            const Phrase inner = deeper(&BodyParser::factor);
+            return calculate(offset, inner.type, Operation::subtract, new_register(0), number_of(inner, "-"));
+        }
+        if (BodyScanner(scanner_).take("(")) {
+            return bracketed();
+        }
+        auto constant = scanner_.take_amount();
+        constant = constant ? constant : take_named_value(scanner_);
+        if (constant) {
+            return {offset, constant->second, new_register(constant->first)};
+        }
+        for (const std::string_view name : {"abs", "known", "ever", "previous"}) {
+            if (scanner_.take(name)) {
+                return function(name, offset);
+            }
+        }
+        const auto [probe, type] = take_signal(scanner_, *vocabulary_);
+        note_subject(probe, offset);
+        return {offset, type, input_for(probe)};
+    }
+
+    void note_subject(const Probe& probe, std::size_t offset) {
+        const bool is_neutral =
+            probe.train || probe.what == Observable::time || probe.what == Observable::failed;
+        promise_->is_about_sections = promise_->is_about_sections || is_of_section(probe.what);
+        is_about_trains_ = is_about_trains_ || (!is_neutral && !is_of_section(probe.what));
+        if (is_about_trains_ && promise_->is_about_sections) {
+            throw BodyError(
+                offset, "this mixes signals of a section and of a train; name the train, as in 'A.speed'");
+        }
+    }
+
+    Register input_for(const Probe& probe) {
+        std::vector<PromiseSet::Input>& inputs = set_->inputs;
+        auto found = std::ranges::find(inputs, probe, &PromiseSet::Input::probe);
+        if (found == inputs.end()) {
+            const bool comes_last = !probe.train && changes_by_events(probe.what);
+            found =
+                inputs.insert(comes_last ? inputs.end() : inputs.begin(), {probe, new_register(no_value)});
+        }
+        found->readers |= promise_bit(set_->promises.size() - 1);
+        return found->place;
+    }
+
+    BodyScanner scanner_;
+    const Vocabulary* vocabulary_;
+    PromiseSet* set_;
+    Promise* promise_;
+    std::size_t depth_ = 0;
+    bool is_about_trains_ = false;
+};
+// NOLINTEND(misc-no-recursion)
+
+}  // namespace
+
+void compile_body(std::string_view text, const Vocabulary& vocabulary, PromiseSet& set) {
+    Phrase all;
+    attach(all, BodyParser(text, vocabulary, set).whole(), 0, "always");
+    if (std::ranges::any_of(all.obligations, [](const Obligation& one) {
+            return one.asker == 0 && (one.kind == Kind::holds || one.kind == Kind::implies);
+        })) {
+        throw BodyError(0, "this would be judged at the first look alone; write 'always' before it");
+    }
+    set.promises.back().formula.obligations = std::move(all.obligations);
+}
+
+void check_condition(std::string_view text, const Vocabulary& vocabulary) {
+    PromiseSet trial{.promises = {Promise{}}};
+    condition_of(BodyParser(text, vocabulary, trial).whole(), "when");
+}
+
+void report(const Field& field, const BodyError& error) {
+    Reading& reading = field.reading();
+    const WithColumns exact(reading);
+    reading.report(reading.place_within(field.node(), error.offset), field.path(), error.what());
+}
+
+}  // namespace headway::config
