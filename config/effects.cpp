@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "config/idle_effects.hpp"
 #include "config/loose_bodies.hpp"
 #include "config/stretches.hpp"
 
@@ -14,15 +15,17 @@ using enum Behaviour;
 std::vector<Behaviour> behaviours_of(Component component) {
     switch (component) {
         case Component::brakes:
-            return {weak, late};
+            return {weak, late, rolls_back};
         case Component::traction:
             return {weak, stuck};
         case Component::coupling:
-            return {parts};
+            return {parts, stuck};
         case Component::integrity_monitor:
+        case Component::display:
+        case Component::desk_switch:
             return {stuck};
         case Component::odometer:
-            return {stuck, biased};
+            return {stuck, biased, creeps, shows_standstill};
         case Component::gnss:
             return {silent, stuck, late, biased};
         case Component::balise_reader:
@@ -42,6 +45,8 @@ std::vector<Behaviour> behaviours_of(Component component) {
             return {stuck, late, unlocked, moves};
         case Component::track:
             return {slippery, obstructed};
+        case Component::workstation:
+            return {stuck, biased, misdirects};
         case Component::cell:
             return {silent};
     }
@@ -69,7 +74,7 @@ std::optional<Behaviour> read_behaviour(const Section& keys, Component component
     const Names names = names_of(valid);
     const std::string choices = std::string(name_of(component)) + " can be " + listed(names);
     if (!keys["behaviour"]) {
-        if (has_safe_reaction(component) || valid.size() == 1) {
+        if (has_safe_reaction(component) || component == Component::coupling) {
             return has_safe_reaction(component) ? safe : valid.front();
         }
         keys["component"].refuse("add 'behaviour': " + choices);
@@ -88,7 +93,8 @@ std::optional<Behaviour> read_behaviour(const Section& keys, Component component
     return valid[static_cast<std::size_t>(found - names.begin())];
 }
 
-/// The keys with the figures of a behaviour. The first is required.
+/// The keys with the figures of a behaviour. The first is required, where the behaviour means nothing
+/// without.
 Names figures_of(Component component, Behaviour behaviour) {
     switch (behaviour) {
         case weak:
@@ -103,6 +109,10 @@ Names figures_of(Component component, Behaviour behaviour) {
             return {"adhesion", "place"};
         case obstructed:
             return {"place", "detected"};
+        case shows_standstill:
+            return {"below"};
+        case rolls_back:
+            return {"distance"};
         default:
             return {};
     }
@@ -110,8 +120,8 @@ Names figures_of(Component component, Behaviour behaviour) {
 
 Malfunction read_malfunction(const Section& keys, Component component, Behaviour behaviour) {
     const Names figures = figures_of(component, behaviour);
-    for (const char* key :
-         {"factor", "delay", "offset", "length", "braking", "adhesion", "place", "detected"}) {
+    for (const char* key : {"factor", "delay", "offset", "length", "braking", "adhesion", "place", "detected",
+                            "below", "distance"}) {
         if (keys[key] && std::ranges::count(figures, key) == 0) {
             keys[key].refuse(behaviour == safe
                                  ? "with no 'behaviour' the component fails safe, which takes no figure"
@@ -120,7 +130,7 @@ Malfunction read_malfunction(const Section& keys, Component component, Behaviour
                                        " here; remove this key");
         }
     }
-    if (!figures.empty()) {
+    if (!figures.empty() && behaviour != shows_standstill && behaviour != rolls_back) {
         static_cast<void>(keys.required(figures.front()));
     }
     Malfunction malfunction{behaviour};
@@ -132,6 +142,8 @@ Malfunction read_malfunction(const Section& keys, Component component, Behaviour
     keys["offset"].read(malfunction.offset, any_sign);
     keys["braking"].read(malfunction.braking);
     keys["adhesion"].read(malfunction.adhesion, {0.001, 1});
+    keys["below"].read(malfunction.below, above_zero);
+    keys["distance"].read(malfunction.distance);
     return malfunction;
 }
 
@@ -188,41 +200,18 @@ std::vector<std::size_t> read_targets(const Section& keys, Component component,
     return targets;
 }
 
-/// Why a failure of this part of the train could change nothing. Empty if it could.
-std::string why_unused(Component component, const TrainSpec& train, const Scenario& scenario) {
-    const PositionSource source = train.localiser.source;
-    if (!train.is_fitted) {
-        return "it is not 'fitted', and such a train never fails; name the others under 'of'";
-    }
-    const bool senses = source != PositionSource::perfect;
-    const bool moves = component == Component::brakes || component == Component::traction;
-    if (moves && train.recording) {
-        return "it follows a recording, whatever its forces; remove 'recording'";
-    }
-    if ((component == Component::odometer && !(senses && train.sensors.odometer.fitted)) ||
-        (component == Component::gnss &&
-         !(senses && source != PositionSource::odometer && train.sensors.gnss.fitted)) ||
-        (component == Component::balise_reader &&
-         !(senses && source != PositionSource::gnss && train.sensors.balises.fitted &&
-           !scenario.routes[train.route.index].features.balises.empty()))) {
-        return "its position does not depend on that sensor; check 'position', 'sensors' and 'balises'";
-    }
-    if (component == Component::integrity_monitor && train.onboard.integrity_interval >= Time::never()) {
-        return "it has none, since its 'integrity_interval' is never";
-    }
-    return "";
-}
-
-void check_use(const Section& keys, const Effect& effect, const Scenario& scenario) {
-    if (is_of_train(effect.component)) {
-        const TrainSpec& train = scenario.trains[effect.target];
-        if (const std::string cause = why_unused(effect.component, train, scenario); !cause.empty()) {
-            keys["component"].refuse("this could not affect train " + quote(train.name) + ": " + cause);
-        }
-    } else if (effect.component == Component::control_centre && !scenario.detection.has_control_centre) {
-        keys["component"].refuse("the scenario has none; write 'control_centre: true' under 'detection'");
-    } else if (effect.malfunction.is(shows_clear) && scenario.detection.sections.empty()) {
-        keys["behaviour"].refuse("there is no section to show; add 'detection'");
+/// Of an effect that brings one onto the track.
+std::optional<TrainId> add_body(const Section& keys, const Effect& effect, const std::string& fault,
+                                const Layout& layout, Scenario& scenario) {
+    switch (effect.malfunction.behaviour) {
+        case parts:
+            return add_wagons(keys, TrainId{effect.target}, scenario);
+        case rolls_back:
+            return add_runaway(keys, TrainId{effect.target}, layout, scenario);
+        case obstructed:
+            return add_obstacle(keys, effect.place, fault, layout, scenario);
+        default:
+            return std::nullopt;
     }
 }
 
@@ -257,8 +246,8 @@ std::string meaning_of(const Section& keys, const Effect& effect, const Names& o
 }  // namespace
 
 const Names& effect_keys() {
-    static const Names keys{"component", "of",      "behaviour", "factor", "delay",   "offset",
-                            "length",    "braking", "adhesion",  "place",  "detected"};
+    static const Names keys{"component", "of",       "behaviour", "factor",   "delay", "offset",  "length",
+                            "braking",   "adhesion", "place",     "detected", "below", "distance"};
     return keys;
 }
 
@@ -285,11 +274,7 @@ void read_effects(const Section& keys, const Layout& layout, Scenario& scenario,
         if (!sound) {
             return;
         }
-        if (*behaviour == parts || *behaviour == obstructed) {
-            effect.body = *behaviour == parts
-                              ? add_wagons(keys, TrainId{target}, scenario)
-                              : add_obstacle(keys, effect.place, fault.name, layout, scenario);
-        }
+        effect.body = add_body(keys, effect, fault.name, layout, scenario);
         if (names) {
             owners.push_back((*names)[target]);
         }

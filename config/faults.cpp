@@ -111,8 +111,9 @@ void read_end(const Section& keys, Fault& fault) {
             "a safe failure is detected at once; add 'kinds: latent', or remove this key");
     }
     // A train has only one set of wagons to lose.
-    fault.recurs =
-        fault.recurs && std::ranges::count(fault.effects, Component::coupling, &Effect::component) == 0;
+    fault.recurs = fault.recurs && std::ranges::none_of(fault.effects, [](const Effect& effect) {
+                       return effect.malfunction.is(Behaviour::parts);
+                   });
 }
 
 Fault read_fault(const Section& keys, const Layout& layout, Scenario& scenario) {

@@ -31,6 +31,25 @@ std::optional<TrainId> add(const Field& blamed, TrainSpec body, Scenario& scenar
     return TrainId{scenario.trains.size() - 1};
 }
 
+/// Over all its tracks, also those beyond its end. Nothing where a loop leaves the way back in doubt.
+std::optional<Route> reversed(const Route& route, const Network& network) {
+    std::vector<TrackId> tracks;
+    std::transform(route.legs.rbegin(), route.legs.rend(), std::back_inserter(tracks),
+                   [](const Leg& leg) { return leg.track; });
+    const Direction first = route.legs.back().direction == Direction::up ? Direction::down : Direction::up;
+    try {
+        Route back = build_route(network, tracks, first);
+        const auto is_opposed = [](const Leg& one, const Leg& other) {
+            return one.direction != other.direction;
+        };
+        return std::equal(route.legs.rbegin(), route.legs.rend(), back.legs.begin(), is_opposed)
+                   ? std::optional(std::move(back))
+                   : std::nullopt;
+    } catch (const RouteError&) {
+        return std::nullopt;
+    }
+}
+
 }  // namespace
 
 std::optional<TrainId> add_wagons(const Section& keys, TrainId train, Scenario& scenario) {
@@ -47,6 +66,33 @@ std::optional<TrainId> add_wagons(const Section& keys, TrainId train, Scenario& 
     TrainSpec wagons = loose_body(whole, "wagons of " + whole.name, Role::wagons, *length - parting_gap);
     wagons.parted_from = train;
     return add(keys["component"], std::move(wagons), scenario);
+}
+
+std::optional<TrainId> add_runaway(const Section& keys, TrainId train, const Layout& layout,
+                                   Scenario& scenario) {
+    const TrainSpec& own = scenario.trains[train.index];
+    std::optional<Route> back = reversed(scenario.routes[own.route.index], layout.network);
+    if (!back) {
+        keys["behaviour"].refuse("the route of " + quote(own.name) +
+                                 " begins on a loop; begin it after that");
+        return std::nullopt;
+    }
+    if (back->features.gradient.lowest(-Metres::infinite(), back->length) >= 0) {
+        keys["behaviour"].refuse("the route of " + quote(own.name) + " rises nowhere; give it a 'gradient'");
+        return std::nullopt;
+    }
+    TrainSpec runaway = loose_body(own, own.name + " rolling back", Role::runaway, own.vehicle.length);
+    runaway.parted_from = train;
+    runaway.route = RouteId{scenario.routes.size()};
+    // It takes over what was drawn for the train.
+    runaway.vehicle.brake_strength = runaway.vehicle.build_up_factor = distribution::Fixed{1};
+    // Nothing reads its curves, but they must exist on any descent.
+    const SpeedSteps<Acceleration> ample{2.0 * standard_gravity};
+    runaway.train_data.brakes = GammaBrakes{ample, ample};
+    runaway.train_data.slippery_rail = false;
+    back->features.announced_adhesion = {};
+    scenario.routes.push_back(std::move(*back));
+    return add(keys["component"], std::move(runaway), scenario);
 }
 
 std::optional<TrainId> add_obstacle(const Section& keys, const std::vector<TrackStretch>& place,

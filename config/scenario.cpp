@@ -5,7 +5,7 @@
 namespace headway {
 
 std::string_view name_of(Role role) {
-    constexpr std::array<std::string_view, 3> names{"train", "obstacle", "wagons"};
+    constexpr std::array<std::string_view, 4> names{"train", "obstacle", "wagons", "runaway"};
     return names.at(static_cast<std::size_t>(role));
 }
 

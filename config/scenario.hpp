@@ -29,7 +29,8 @@ namespace headway {
 struct PromiseSet;
 
 /// Obstacles and parted wagons are listed with the trains, after them. They come onto the track by a fault.
-enum class Role : std::uint8_t { train, obstacle, wagons };
+/// So does a runaway, which stands in for a train while that rolls back.
+enum class Role : std::uint8_t { train, obstacle, wagons, runaway };
 
 std::string_view name_of(Role role);
 
@@ -56,8 +57,8 @@ struct TrainSpec {
     /// From its departure it moves so, and when that is over its driver takes it on.
     std::optional<RecordedMotion> recording;
     Role role = Role::train;
-    std::optional<TrainId> parted_from;
-    bool is_detected = true;  ///< By the detection sections.
+    std::optional<TrainId> parted_from;  ///< Of wagons or a runaway: whose vehicles they are.
+    bool is_detected = true;             ///< By the detection sections.
     Mode starts_in = Mode::full_supervision;
     /// It comes into being where these stand. Its timetable's `start` is where that is planned to be.
     std::vector<TrainId> formed_from;

@@ -15,6 +15,15 @@ TransitParameters read_transit(const Field& field) {
     return transit;
 }
 
+/// `none` stands for the special values of A_NVMAXREDADH, which set no highest deceleration.
+void read_adhesion_cap(const Field& field, Acceleration& cap) {
+    if (!field.is_word()) {
+        field.read(cap, above_zero);
+    } else if (field.one_of({"none"}, "value", "a deceleration")) {
+        cap = Acceleration::infinite();
+    }
+}
+
 }  // namespace
 
 NationalValues read_national_values(const Field& field) {
@@ -55,9 +64,9 @@ NationalValues read_national_values(const Field& field) {
     read_table(keys["kv_int"], values.kv_int, correction);
     read_table(keys["kr_int"], values.kr_int, correction);
     keys["kt_int"].read(values.kt_int, {0, 3});
-    keys["reduced_adhesion_1"].read(values.reduced_adhesion_1, above_zero);
-    keys["reduced_adhesion_2"].read(values.reduced_adhesion_2, above_zero);
-    keys["reduced_adhesion_3"].read(values.reduced_adhesion_3, above_zero);
+    read_adhesion_cap(keys["reduced_adhesion_1"], values.reduced_adhesion_1);
+    read_adhesion_cap(keys["reduced_adhesion_2"], values.reduced_adhesion_2);
+    read_adhesion_cap(keys["reduced_adhesion_3"], values.reduced_adhesion_3);
     constexpr Range a_ceiling{(10_kmh).si};
     keys["on_sight_speed"].read(values.on_sight_speed, a_ceiling);
     keys["shunting_speed"].read(values.shunting_speed, a_ceiling);

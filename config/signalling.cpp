@@ -134,16 +134,17 @@ void check_latency(const Scenario& scenario, Reading& reading) {
 }  // namespace
 
 void read_signalling(const Section& top, const Layout& layout, Scenario& scenario) {
-    const Section keys(top["signalling"],
-                       {"system", "areas", "subsection_length", "margin", "overlap", "longest_authority",
-                        "release_speed", "updates", "processing_time", "keep_alive", "link_delay",
-                        "emergency_stop", "detection_latency", "silent_after", "restart_length"});
+    const Section keys(top["signalling"], {"system", "areas", "subsection_length", "margin", "overlap",
+                                           "longest_authority", "release_speed", "updates", "processing_time",
+                                           "keep_alive", "link_delay", "emergency_stop", "detection_latency",
+                                           "silent_after", "restart_length", "release_rule"});
     RbcParameters& rbc = scenario.rbc;
     keys["margin"].read(rbc.margin);
     keys["overlap"].read(rbc.overlap);
     keys["longest_authority"].read(rbc.longest_authority, above_zero);
     read_release_speed(keys["release_speed"], rbc);
     keys["updates"].choose(rbc.updates, {"every_report", "on_request"});
+    keys["release_rule"].choose(rbc.release_rule, {"furthest_rear", "last_arrived"});
     keys["processing_time"].read(rbc.processing_time);
     keys["keep_alive"].read(rbc.keep_alive, a_period);
     keys["link_delay"].read(scenario.interlocking.link_delay);

@@ -99,11 +99,12 @@ public:
                                  [](const Stop& stop) { return stop.position.si; });
     }
 
-    void tunnels(const Field& field) const {
+    template <class Value>
+    void stretches(const Field& field, const std::string& what, Profile<Value>& target, Value value) const {
         for (const Field& item : field.items("a list of [from, to]")) {
-            if (const std::vector<Field> ends = item.row(2, "a tunnel as [from, to]"); !ends.empty()) {
-                const Extent tunnel = stretch(ends[0], ends[1]);
-                track_->features.cover.assign(tunnel.rear, tunnel.front, Cover::tunnel);
+            if (const std::vector<Field> ends = item.row(2, what + " as [from, to]"); !ends.empty()) {
+                const Extent extent = stretch(ends[0], ends[1]);
+                target.assign(extent.rear, extent.front, value);
             }
         }
     }
@@ -275,9 +276,23 @@ std::optional<Metres> read_position(const Field& field, const Track& track, cons
 
 Track read_track(const Field& field, const std::optional<std::string>& name, TrackKnowledge& known,
                  TrackContext& context) {
-    Names names{"length",      "speed_limit",  "gradient",    "origin",       "file",  "id",
-                "begin",       "end",          "balises",     "cell_borders", "stops", "tunnels",
-                "radio_holes", "surroundings", "coordinates", "cells"};
+    Names names{"length",
+                "speed_limit",
+                "gradient",
+                "origin",
+                "file",
+                "id",
+                "begin",
+                "end",
+                "balises",
+                "cell_borders",
+                "stops",
+                "tunnels",
+                "radio_holes",
+                "surroundings",
+                "coordinates",
+                "cells",
+                "announced_low_adhesion"};
     if (!name) {
         names.insert(names.begin(), "name");
     }
@@ -305,7 +320,9 @@ Track read_track(const Field& field, const std::optional<std::string>& name, Tra
     along.surroundings(keys["surroundings"]);
     track.features.balises = along.marks(keys["balises"]);
     read_borders(keys, along, track, known);
-    along.tunnels(keys["tunnels"]);
+    along.stretches(keys["tunnels"], "a tunnel", track.features.cover, Cover::tunnel);
+    along.stretches(keys["announced_low_adhesion"], "a stretch", track.features.announced_adhesion,
+                    Adhesion::low);
     along.radio_holes(keys["radio_holes"]);
     along.coordinates(keys["coordinates"]);
     const Soundness stops_are_sound(field.reading());

@@ -157,8 +157,8 @@ void check_traffic(const Section& top, const Layout& layout, const Scenario& sce
         if (body.parted_from &&
             (scenario.clear_wrecks_after || trains[body.parted_from->index].again_after)) {
             top["faults"].refuse(
-                "a 'coupling' that parts is not modelled with 'clear_wrecks_after', nor for a "
-                "train with 'again_after'");
+                std::string(body.role == Role::runaway ? "'rolls_back'" : "a 'coupling' that parts") +
+                " is not modelled with 'clear_wrecks_after', nor for a train with 'again_after'");
             break;
         }
     }

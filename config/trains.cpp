@@ -217,7 +217,8 @@ private:
             return;
         }
         const Route& route = (*built_)[id.index];
-        const BrakingModel model = make_braking_model(type.train_data, *national_, route.features.gradient);
+        const BrakingModel model = make_braking_model(type.train_data, *national_, route.features.gradient,
+                                                      route.features.announced_adhesion);
         if (const std::optional<Metres> position = where_brakes_cannot_hold(model)) {
             const Location place = route.locate(*position);
             const Track& track = layout_->network.tracks[place.track.index];

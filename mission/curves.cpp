@@ -9,8 +9,8 @@ StopLimits limits_for_first_stop(const Scenario& scenario, TrainId train, Speed 
     const TrainSpec& spec = scenario.trains[train.index];
     const Route& route = scenario.routes[spec.route.index];
     const Metres target = spec.timetable.calls.empty() ? route.length : spec.timetable.calls.front().position;
-    const BrakingModel model =
-        make_braking_model(spec.train_data, scenario.national_values, route.features.gradient);
+    const BrakingModel model = make_braking_model(spec.train_data, scenario.national_values,
+                                                  route.features.gradient, route.features.announced_adhesion);
     const Motion motion = motion_of(model, speed);
 
     BrakingCurve ebd;

@@ -200,9 +200,13 @@ const std::vector<TrainId>& Railway::begin_cycle() {
         tick_unfitted(train, its_body);
         return;
     }
+    if (const Loose* runaway = train.on_track ? nullptr : runaway_of(id)) [[unlikely]] {
+        tick_rolling(train, *runaway);
+        return;
+    }
     train.sense(now_, its_body, chance_);
     if (has_impaired_trains()) {
-        impair(train, its_body);
+        impair(train, its_body, its_body.step().end_speed);
     }
     train.locate(now_);
     train.ran_in_at.reset();

@@ -85,12 +85,13 @@ public:
     [[nodiscard]] MissionStatus status() const;
 
 private:
-    /// An obstacle, or wagons that part.
+    /// An obstacle, wagons that part, or a train as it rolls back.
     struct Loose {
         TrainId id;
         const Effect* effect = nullptr;
         bool is_new = true;
         bool is_over = false;
+        Metres rolls_from;  ///< Of a runaway.
     };
 
     [[nodiscard]] double score_of(const Train& train, const Score& score) const;
@@ -169,15 +170,28 @@ private:
     [[nodiscard]] bool has_impaired_trains() const { return !faulty_sensors_.empty(); }
     [[nodiscard]] double grip_under(const Train& train) const;
     /// Its forces for this cycle, and the readings that it has just taken.
-    void impair(Train& train, Body& its_body);
+    void impair(Train& train, Body& its_body, Speed true_speed);
     [[nodiscard]] Controls impaired_controls(const Train& train) const;
 
     // railway_loose.cpp
     void change_loose_body(Time now, const Effect& effect, Health before, Health health);
     void part(Train& train, Train& wagons);
+    void advance_loose(TrainId id, const Controls& controls);
     void step(Loose& loose);
     void step_loose_bodies();
     [[nodiscard]] bool has_rolling_wagons() const;
+
+    // railway_runaway.cpp
+    void change_runaway(const Effect& effect, Health before, Health health);
+    /// Null unless the train is off the track, and a runaway stands in for it.
+    [[nodiscard]] const Loose* runaway_of(TrainId id) const;
+    /// Where the runaway is, along the route of its train.
+    [[nodiscard]] Extent extent_of(const Loose& runaway, Time time) const;
+    void swap_on_track(Train& leaving, Train& coming);
+    void begin_to_roll(Loose& runaway);
+    void review_runaway(Loose& runaway);
+    void roll(const Loose& runaway, Intervention intervention);
+    void tick_rolling(Train& train, const Loose& runaway);
 
     // railway_unfitted.cpp
     [[nodiscard]] Metres free_way(const Train& unfitted) const;
@@ -198,10 +212,12 @@ private:
     // railway_people.cpp
     void start_people();
     void conclude_deeds(Time busy_until);
+    void show_dispatcher(TracksideView view);
     void carry_out(Time now, const Dispatcher::Output& output);
     void handle(Time now, DispatcherTurn turn);
     void handle(Time now, const DriversReport& report);
     void handle(Time now, const DispatchersWord& word);
+    Desk desk_for_unit(const Train& train);
     void decide_with_crew(Train& train, Body& its_body, UnitCycle& cycle);
     void report_exit(Train& train);
     /// Whether a train whose session is closed must still be stepped.
@@ -214,6 +230,7 @@ private:
     void judge_restrictions(const Train& train, const Body& its_body);
 
     // railway_formation.cpp
+    /// Unless a coupling is stuck.
     void couple(Train& joiner);
     [[nodiscard]] std::optional<Metres> front_when_formed(const TrainPlan& formed) const;
     void form(const OperationsPlan::Formation& formation);
@@ -265,7 +282,7 @@ private:
     std::vector<FaultySensors> faulty_sensors_;  ///< By train, once a failure may affect one.
     std::vector<Loose> loose_;
     std::optional<Staff> staff_;  ///< Where the scenario has procedures.
-    bool is_reforming_ = false;   ///< Only within `form`.
+    bool is_reforming_ = false;   ///< Only while one body takes the place of others.
     CellTraffic* cells_ = nullptr;
     std::optional<PromiseWatch> promises_;
 

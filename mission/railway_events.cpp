@@ -94,7 +94,7 @@ void Railway::dispatch_rbc_output(Time now) {
         }
         world_.judge_view(now, view);
         if (staff_) {
-            staff_->dispatcher.show(view);
+            show_dispatcher(view);
         }
     }
     if (promises_) [[unlikely]] {

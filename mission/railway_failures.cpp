@@ -93,6 +93,12 @@ void Railway::take_effect(Time now, const Effect& effect, Behaviour behaviour_be
         pass_on_all(Relay::interlocking);
     } else if (effect.component == Component::point) {
         change_point(now, PointId{effect.target}, behaviour_before);
+    } else if (effect.component == Component::workstation) {
+        for (const Train& one : trains_) {
+            show_dispatcher(world_.view(one.plan->id));
+        }
+    } else if (effect.malfunction.is(Behaviour::rolls_back)) {
+        change_runaway(effect, before, health);
     } else if (effect.body) {
         change_loose_body(now, effect, before, health);
     }
@@ -112,7 +118,7 @@ double Railway::grip_under(const Train& train) const {
     return grip;
 }
 
-[[gnu::noinline]] void Railway::impair(Train& train, Body& its_body) {
+[[gnu::noinline]] void Railway::impair(Train& train, Body& its_body, Speed true_speed) {
     const TrainId id = train.plan->id;
     // To apply weak brakes does not mend them.
     const Malfunction& brakes = failures_.damage_to(Component::brakes, id.index);
@@ -121,7 +127,7 @@ double Railway::grip_under(const Train& train) const {
                      .brake_delay = brakes.delay.seconds(),
                      .traction = traction.is(Behaviour::safe) ? 0 : traction.factor,
                      .adhesion = grip_under(train)});
-    faulty_sensors_[id.index].distort(failures_, id, its_body.step().end_speed, train.readings);
+    faulty_sensors_[id.index].distort(failures_, id, true_speed, train.readings);
     const Malfunction& monitor = failures_.of(Component::integrity_monitor, id.index);
     train.readings.whole = monitor.is(Behaviour::stuck) || (!monitor.is(Behaviour::safe) && !train.is_parted);
 }

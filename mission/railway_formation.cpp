@@ -7,7 +7,13 @@
 namespace headway {
 
 void Railway::couple(Train& joiner) {
-    for (const TrainId id : {joiner.plan->id, joiner.plan->spec->joins.value_or(joiner.plan->id)}) {
+    const std::array both{joiner.plan->id, joiner.plan->spec->joins.value_or(joiner.plan->id)};
+    if (std::ranges::any_of(both, [&](TrainId id) {
+            return failures_.of(Component::coupling, id.index).is(Behaviour::stuck);
+        })) {
+        return;
+    }
+    for (const TrainId id : both) {
         Train& train = trains_[id.index];
         staff_->posts[id.index].crew.note_coupling();
         if (const std::size_t calls = train.plan->spec->timetable.calls.size();

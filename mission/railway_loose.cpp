@@ -47,20 +47,26 @@ void Railway::part(Train& train, Train& wagons) {
     train.next_mark = -Metres::infinite();
 }
 
-void Railway::step(Loose& loose) {
-    Train& train = trains_[loose.id.index];
-    Body& its_body = world_.body(loose.id);
+void Railway::advance_loose(TrainId id, const Controls& controls) {
+    Train& train = trains_[id.index];
+    Body& its_body = world_.body(id);
     // Nothing acts on this belief. It is there so that a log has one form for all bodies.
     train.sense(now_, its_body, chance_);
     train.locate(now_);
+    its_body.advance(now_, controls);
+    if (observer_ != nullptr) {
+        observer_->on_cycle(now_, id, {train.unit, train.readings, measured_acceleration(its_body)}, its_body,
+                            train.on_track);
+    }
+}
+
+void Railway::step(Loose& loose) {
+    const Train& train = trains_[loose.id.index];
+    Body& its_body = world_.body(loose.id);
     const Acceleration braking = loose.effect->malfunction.braking;
     its_body.impair({.adhesion = grip_under(train)});
-    its_body.advance(now_,
-                     {braking > 0_mps2 ? -braking : Acceleration::infinite(), Intervention::traction_cut});
-    if (observer_ != nullptr) {
-        observer_->on_cycle(now_, loose.id, {train.unit, train.readings, measured_acceleration(its_body)},
-                            its_body, train.on_track);
-    }
+    advance_loose(loose.id,
+                  {braking > 0_mps2 ? -braking : Acceleration::infinite(), Intervention::traction_cut});
     if (train.on_track && (loose.is_new || its_body.step().end_front > its_body.step().front)) {
         eventful_.push_back(loose.id);
     }
@@ -71,6 +77,10 @@ void Railway::step(Loose& loose) {
 void Railway::step_loose_bodies() {
     for (Loose& loose : loose_) {
         Train& body = trains_[loose.id.index];
+        if (body.plan->spec->role == Role::runaway) {
+            review_runaway(loose);
+            continue;
+        }
         if (loose.is_new && body.plan->spec->role == Role::wagons) {
             Train& train = trains_[loose.effect->target];
             // A train that has yet to come in parts as it does. One whose mission is over stands whole.

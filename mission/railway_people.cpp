@@ -5,6 +5,21 @@
 #include "sim/world/sight.hpp"
 
 namespace headway {
+namespace {
+
+/// For the components whose safe reaction is to be stuck.
+bool is_dead(const Malfunction& malfunction) {
+    return malfunction.is(Behaviour::safe) || malfunction.is(Behaviour::stuck);
+}
+
+/// Whether the dispatcher picks its train on the screen. The others are for a place, or follow a driver's
+/// word.
+bool is_picked(const Order& order) {
+    using enum Order::Kind;
+    return order.kind != restrict && order.kind != permit && order.kind != remove;
+}
+
+}  // namespace
 
 void Railway::start_people() {
     const Operations& operations = plan_->scenario.operations;
@@ -38,8 +53,21 @@ void Railway::conclude_deeds(Time busy_until) {
     staff_->deeds.clear();
 }
 
+void Railway::show_dispatcher(TracksideView view) {
+    const Malfunction& screen = failures_.of(Component::workstation);
+    if (view.reported) {
+        view.reported = {view.reported->rear + screen.offset, view.reported->front + screen.offset};
+    }
+    if (staff_ && !screen.is(Behaviour::stuck)) {
+        staff_->dispatcher.show(view);
+    }
+}
+
 void Railway::carry_out(Time now, const Dispatcher::Output& output) {
-    for (const Order& order : output.orders) {
+    for (Order order : output.orders) {
+        if (is_picked(order) && failures_.of(Component::workstation).is(Behaviour::misdirects)) {
+            order.train = TrainId{(order.train.index + 1) % plan_->operations.dispatcher.trains.size()};
+        }
         agenda_.post(now, order);
     }
     for (const DispatchersWord& word : output.words) {
@@ -50,12 +78,20 @@ void Railway::carry_out(Time now, const Dispatcher::Output& output) {
 
 void Railway::handle(Time now, DispatcherTurn turn) {
     Dispatcher::Output output;
-    staff_->dispatcher.look({now, chance_, staff_->deeds}, output);
+    if (!failures_.of(Component::workstation).is(Behaviour::safe)) {
+        staff_->dispatcher.look({now, chance_, staff_->deeds}, output);
+    }
     carry_out(now, output);
     agenda_.post(now + Dispatcher::look_interval, turn);
 }
 
 void Railway::handle(Time now, const DriversReport& report) {
+    // This one is entered at once, so it waits for the repair. The dispatcher keeps the others in mind.
+    if (report.topic == DriversReport::Topic::has_left &&
+        failures_.of(Component::workstation).is(Behaviour::safe)) {
+        agenda_.post(now + Dispatcher::look_interval, report);
+        return;
+    }
     Dispatcher::Output output;
     staff_->dispatcher.hear(report, output);
     carry_out(now, output);
@@ -65,13 +101,25 @@ void Railway::handle(Time /*now*/, const DispatchersWord& word) {
     staff_->posts[word.train.index].crew.hear(word);
 }
 
+Desk Railway::desk_for_unit(const Train& train) {
+    if (!staff_) {
+        return train.driver.desk();
+    }
+    Staff::Post& post = staff_->posts[train.plan->id.index];
+    const Desk desk = post.crew.desk(train.driver);
+    post.is_switched_off =
+        desk == Desk::parked &&
+        (post.is_switched_off || !is_dead(failures_.of(Component::desk_switch, train.plan->id.index)));
+    return desk == Desk::parked && !post.is_switched_off ? train.driver.desk() : desk;
+}
+
 /// In place of `Train::decide`.
 [[gnu::noinline]] void Railway::decide_with_crew(Train& train, Body& its_body, UnitCycle& cycle) {
     const TrainId id = train.plan->id;
     Staff::Post& post = staff_->posts[id.index];
     TrainCrew& crew = post.crew;
     if (!train.on_track || its_body.wrecked()) {
-        cycle.desk = crew.desk(train.driver);
+        cycle.desk = desk_for_unit(train);
         train.decide(now_, its_body, cycle.desk);
         return;
     }
@@ -82,7 +130,9 @@ void Railway::handle(Time /*now*/, const DispatchersWord& word) {
         cab.sighting = look_ahead(world_, id, now_, train.plan->spec->driver.sight);
     }
     const TrainCrew::Output output = crew.attend(moment, cab, train.driver);
-    cycle.key = output.key != Key::none ? output.key : std::exchange(post.signal, Key::none);
+    const bool is_lost =
+        output.key == Key::acknowledge && is_dead(failures_.of(Component::display, id.index));
+    cycle.key = output.key != Key::none && !is_lost ? output.key : std::exchange(post.signal, Key::none);
     if (cycle.key != Key::none) {
         train.unit.press(cycle.key);
         // The display knows nothing of a written order's end, so such a train sets off from rest.
@@ -94,7 +144,7 @@ void Railway::handle(Time /*now*/, const DispatchersWord& word) {
     if (output.couples) {
         couple(train);
     }
-    cycle.desk = crew.desk(train.driver);
+    cycle.desk = desk_for_unit(train);
     train.decide(now_, its_body, cycle.desk, &crew);
     train.demand = crew.handle(moment, cab, train.demand, train.output.intervention);
     train.written_order = crew.written_authority();

@@ -58,14 +58,14 @@ void Railway::describe(StateKey& key) const {
     }
     const auto& [occupations, detectors, relays, blocks, passings] = detection;
     key.add(occupations, detectors, relays, blocks, loose.size());
-    for (const auto& [id, effect, is_new, is_over] : loose) {
-        key.add(id, is_new, is_over);
+    for (const auto& [id, effect, is_new, is_over, rolls_from] : loose) {
+        key.add(id, is_new, is_over, rolls_from);
     }
     if (staff) {
         const auto& [dispatcher, posts, changeovers, deeds, errors] = *staff;
         key.add(dispatcher);
-        for (const auto& [crew, signal, borders_passed, off_air_until, speeding] : posts) {
-            key.add(crew, signal, borders_passed, off_air_until);
+        for (const auto& [crew, signal, borders_passed, off_air_until, speeding, is_switched_off] : posts) {
+            key.add(crew, signal, borders_passed, off_air_until, is_switched_off);
         }
         for (const auto& [ends_at, is_over, draws] : changeovers) {
             key.add(ends_at, is_over);

@@ -13,8 +13,9 @@ struct Staff {
         TrainCrew crew;
         Key signal = Key::none;  ///< For the unit, by the train's wires.
         std::size_t borders_passed = 0;
-        Time off_air_until;  ///< While it changes its RBC.
-        Episode speeding;    ///< Over a temporary restriction.
+        Time off_air_until;            ///< While it changes its RBC.
+        Episode speeding;              ///< Over a temporary restriction.
+        bool is_switched_off = false;  ///< The unit has seen its desk closed.
     };
     struct Changeover {
         Time ends_at = Time::never();

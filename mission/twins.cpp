@@ -28,8 +28,10 @@ const TrainSpec& Twins::in_kind(const TrainSpec& train) {
     return twin_among(by_route_length_[route.length.si], train, [&](const TrainSpec* other) {
         const Features& theirs = scenario_->routes[other->route.index].features;
         return other->vehicle == train.vehicle && other->train_data == train.train_data &&
-               (other->route == train.route || (theirs.gradient == route.features.gradient &&
-                                                theirs.speed_limit == route.features.speed_limit));
+               (other->route == train.route ||
+                (theirs.gradient == route.features.gradient &&
+                 theirs.speed_limit == route.features.speed_limit &&
+                 theirs.announced_adhesion == route.features.announced_adhesion));
     });
 }
 

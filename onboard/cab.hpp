@@ -38,8 +38,18 @@ struct UnitStatus {
     Time heard_at;                   ///< The time stamp of the RBC's newest message.
 };
 
-/// A single input to the unit. The last two come by the train's own wires, and the others from the driver.
-enum class Key : std::uint8_t { none, acknowledge, override, shunt, exit_shunting, isolate, sleep, wake };
+/// A single input to the unit. The last three come by the train's own wires, and the others from the driver.
+enum class Key : std::uint8_t {
+    none,
+    acknowledge,
+    override,
+    shunt,
+    exit_shunting,
+    isolate,
+    sleep,
+    wake,
+    rolls_back
+};
 
 /// What the driver has asked of the unit.
 enum class Desk : std::uint8_t {

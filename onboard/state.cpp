@@ -33,13 +33,13 @@ void Supervisor::describe(StateKey& key) const {
                  target, request_from, no_room_from, slows_from, computes_release_speed, reference_balise,
                  trip_overrun, monitor, release_speed, reaches_last, is_offered, is_in_area,
                  misses_acknowledgement, has_left_trip, has_new_balise, has_sleeping_input, asks_to_shunt,
-                 is_rolling, is_desk_closed, area, proposal, overridden, acknowledge_by, stood_at,
-                 linked_up_to, restrictions, ceilings, restricted] = *this;
+                 is_rolling, is_desk_closed, brakes_for_reversal, reverses_from, area, proposal, overridden,
+                 acknowledge_by, stood_at, linked_up_to, restrictions, ceilings, restricted] = *this;
     key.add(mode, valid, is_last, reaction_due, trip_due, contact_lost, commands, authority, target,
             computes_release_speed, reference_balise, trip_overrun, monitor, release_speed, reaches_last,
             is_offered, is_in_area, misses_acknowledgement, has_left_trip, has_new_balise, has_sleeping_input,
             asks_to_shunt, is_rolling, is_desk_closed, area, proposal, overridden, acknowledge_by,
-            linked_up_to, restrictions, ceilings);
+            linked_up_to, restrictions, ceilings, brakes_for_reversal, reverses_from);
     if (mode == Mode::stand_by || mode == Mode::post_trip) {
         key.add(stood_at);
     }

@@ -61,7 +61,11 @@ void Rbc::start(Output& output) {
 void Rbc::receive(Time now, const Uplink& message, Output& output) {
     Train& train = trains_[message.train.index];
     // SUBSET-026 3.16.3: a message that was overtaken is rejected.
+    const bool is_naive = setup_->parameters.release_rule == ReleaseRule::last_arrived;
     if (train.newest_stamp && message.stamp <= *train.newest_stamp) {
+        if (is_naive) {
+            take_last_rear(now, train, message, output);
+        }
         return;
     }
     train.newest_stamp = message.stamp;
@@ -86,6 +90,9 @@ void Rbc::receive(Time now, const Uplink& message, Output& output) {
                    [&](const ShuntingRequest& one) { report(now, train, one.position, false, output); },
                },
                message.body);
+    if (is_naive) [[unlikely]] {
+        take_last_rear(now, train, message, output);
+    }
     act_on_findings(now, output);
 }
 
@@ -376,7 +383,14 @@ void Rbc::publish(const Train& train, Output& output) const {
         view.is_joining = own.joins;
     }
     if (!blocks_.empty()) {
-        view.kept = blocks_.widened(train.route_id, train.claim());
+        Extent claim = train.claim();
+        // Without integrity it holds all subsections of its last section.
+        const std::vector<Span>& spans = setup_->sections->sections_on(train.route_id);
+        if (const SpanRange in = train.where.integrity_unknown ? spans_within(spans, claim) : SpanRange{};
+            in.first < in.end && (*setup_->sections)[spans[in.first].section].system == System::hybrid) {
+            claim.rear = min(claim.rear, spans[in.first].extent.rear);
+        }
+        view.kept = blocks_.widened(train.route_id, claim);
     }
 }
 

@@ -122,7 +122,7 @@ private:
         const Route* route = nullptr;
         Phase phase = Phase::unknown;
         Metres length;
-        Metres confirmed_rear;  ///< It never moves back, as trains do not.
+        Metres confirmed_rear;  ///< It moves back only by the naive release rule.
         Metres front;
         Whereabouts where;
         bool wants_authority = false;
@@ -241,6 +241,9 @@ private:
     [[nodiscard]] bool is_left_behind(const Train& other, const Train& train) const;
     void retire_former(Time now, const Train& formed, Output& output);
 
+    // rbc_detection.cpp
+    /// By the naive release rule.
+    void take_last_rear(Time now, Train& train, const Uplink& message, Output& output);
     void act_on_findings(Time now, Output& output);
     [[nodiscard]] std::optional<Metres> first_hindrance(const Train& train, Extent ahead) const;
     /// Brings `train.stop` up to date.

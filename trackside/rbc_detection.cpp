@@ -65,6 +65,23 @@ void Rbc::receive(Time now, const Obstruction& news, Output& output) {
     }
 }
 
+[[gnu::noinline]] void Rbc::take_last_rear(Time now, Train& train, const Uplink& message, Output& output) {
+    const Position& position =
+        std::visit([](const auto& body) -> const Position& { return body.position; }, message.body);
+    if (train.phase != Phase::open || !position.confirmed_length) {
+        return;
+    }
+    const Metres rear = position.front - *position.confirmed_length;
+    if (rear == train.confirmed_rear) {
+        return;
+    }
+    train.confirmed_rear = rear;
+    train.where.held_rear = blocks_.empty() ? rear : min(rear, train.where.held_rear);
+    claim(now, train);
+    publish(train, output);
+    act_on_findings(now, output);
+}
+
 void Rbc::act_on_findings(Time now, Output& output) {
     if (findings_.timers.empty() && findings_.intruded.empty()) [[likely]] {
         return;

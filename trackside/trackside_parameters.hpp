@@ -11,6 +11,9 @@ enum class ReleaseSpeed : std::uint8_t { given, national_value, computed_on_boar
 
 enum class AuthorityUpdates : std::uint8_t { every_report, on_request };
 
+/// Which rear frees the track behind a train. The second is naive, and is there to be compared with.
+enum class ReleaseRule : std::uint8_t { furthest_rear, last_arrived };
+
 struct RbcParameters {
     /// From the supervised location to whatever limits the authority.
     Metres margin = 20_m;
@@ -21,6 +24,7 @@ struct RbcParameters {
     ReleaseSpeed release = ReleaseSpeed::given;
     Speed release_speed;  ///< Where it is `given`.
     AuthorityUpdates updates = AuthorityUpdates::every_report;
+    ReleaseRule release_rule = ReleaseRule::furthest_rear;
     Time processing_time{0.5_s};
     /// After this long with nothing to say to a train, the RBC sends an empty message.
     Time keep_alive{10_s};

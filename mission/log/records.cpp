@@ -18,7 +18,7 @@ static_assert(same(Desk::left, hwlog::Readings::LEFT));
 static_assert(same(Intervention::emergency_brake, hwlog::Belief::EMERGENCY_BRAKE));
 static_assert(same(Decision::Action::trip, hwlog::Decision::TRIP));
 static_assert(same(Decision::Cause::linking, hwlog::Decision::LINKING));
-static_assert(same(Key::wake, hwlog::Readings::WAKE));
+static_assert(same(Key::rolls_back, hwlog::Readings::ROLLS_BACK));
 static_assert(same(Order::Kind::remove, hwlog::DispatcherOrder::REMOVE));
 static_assert(same(Relay::interlocking, hwlog::Occupancy::INTERLOCKING));
 static_assert(same(Health::ok, hwlog::FaultChange::OK));

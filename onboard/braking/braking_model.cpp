@@ -39,6 +39,19 @@ Acceleration reduced_adhesion_cap(const TrainData& train, const NationalValues& 
     return train.adhesion_independent_brake ? national.reduced_adhesion_1 : national.reduced_adhesion_2;
 }
 
+/// Until the rear has left each stretch.
+std::optional<Profile<Acceleration>> cap_along(const Profile<Adhesion>& announced, Metres length,
+                                               Acceleration cap) {
+    std::optional<Profile<Acceleration>> along;
+    for (std::size_t step = 0; step < announced.size() && cap < Acceleration::infinite(); ++step) {
+        if (announced.value(step) == Adhesion::low) {
+            along = along.value_or(Profile<Acceleration>{Acceleration::infinite()});
+            along->assign(announced.from(step), announced.to(step) + length, cap);
+        }
+    }
+    return along;
+}
+
 /// The factor from A_brake_emergency to A_brake_safe (3.13.6.2.1.4).
 SpeedSteps<double> correction(const TrainData& train, const NationalValues& national) {
     if (const auto* gamma = std::get_if<GammaBrakes>(&train.brakes)) {
@@ -61,7 +74,7 @@ BuildUp build_up(const TrainData& train, bool service_brake, Seconds t_be, Secon
 }  // namespace
 
 BrakingModel make_braking_model(const TrainData& train, const NationalValues& national,
-                                const Profile<double>& gradient) {
+                                const Profile<double>& gradient, const Profile<Adhesion>& announced) {
     const auto* lambda = std::get_if<LambdaBrakes>(&train.brakes);
     const GammaBrakes brakes = lambda != nullptr ? convert_lambda(*lambda, train.brake_position, train.length)
                                                  : std::get<GammaBrakes>(train.brakes);
@@ -82,6 +95,7 @@ BrakingModel make_braking_model(const TrainData& train, const NationalValues& na
         .service_build_up = t_bs,
         .service_brake_for_targets = service_brake,
         .allows_for_speed_inaccuracy = !national.ignore_speed_inaccuracy,
+        .announced_cap = cap_along(announced, train.length, reduced_adhesion_cap(train, national)),
     };
 }
 
@@ -89,7 +103,10 @@ std::optional<Metres> where_brakes_cannot_hold(const BrakingModel& model) {
     const Acceleration weakest =
         min(model.safe.lowest(0_mps, Speed::infinite()), model.expected.lowest(0_mps, Speed::infinite()));
     for (std::size_t step = 0; step < model.gradient.size(); ++step) {
-        if (weakest + model.gradient.value(step) <= 0_mps2) {
+        const Acceleration cap = model.announced_cap ? model.announced_cap->lowest(model.gradient.from(step),
+                                                                                   model.gradient.to(step))
+                                                     : weakest;
+        if (min(weakest, cap) + model.gradient.value(step) <= 0_mps2) {
             return max(model.gradient.from(step), 0_m);
         }
     }

@@ -5,6 +5,7 @@
 #include "onboard/braking/curve.hpp"
 #include "onboard/braking/national_values.hpp"
 #include "onboard/braking/train_data.hpp"
+#include "sim/core/network.hpp"
 
 namespace headway {
 
@@ -18,7 +19,7 @@ struct BuildUp {
 
 /// How one train brakes along one route, as its on-board unit assumes (3.13.6).
 struct BrakingModel {
-    SpeedSteps<Acceleration> safe;      ///< A_brake_safe, capped under reduced adhesion
+    SpeedSteps<Acceleration> safe;      ///< A_brake_safe, capped if the driver has selected reduced adhesion
     SpeedSteps<Acceleration> expected;  ///< A_brake_service
     Profile<Acceleration> gradient;     ///< A_gradient, by the position of the front
     BuildUp to_stop;
@@ -28,13 +29,17 @@ struct BrakingModel {
     Seconds service_build_up;  ///< T_bs, whether or not the unit may command that brake.
     bool service_brake_for_targets = false;
     bool allows_for_speed_inaccuracy = false;
+    /// A_MAXREDADH by the position of the front, where the trackside announces low adhesion on the route.
+    std::optional<Profile<Acceleration>> announced_cap;
 
-    [[nodiscard]] Deceleration for_ebd() const { return {safe, gradient}; }
+    [[nodiscard]] Deceleration for_ebd() const {
+        return {safe, gradient, announced_cap ? &*announced_cap : nullptr};
+    }
     [[nodiscard]] Deceleration for_sbd() const { return {expected, gradient}; }
 };
 
 BrakingModel make_braking_model(const TrainData& train, const NationalValues& national,
-                                const Profile<double>& gradient);
+                                const Profile<double>& gradient, const Profile<Adhesion>& announced = {});
 
 /// The first place, if any, where the slope outweighs the safe or the expected braking at some speed.
 /// No curve can be built over it.

@@ -10,6 +10,7 @@ namespace headway {
 struct Deceleration {
     const SpeedSteps<Acceleration>& brake;
     const Profile<Acceleration>& gradient;
+    const Profile<Acceleration>* cap = nullptr;  ///< On `brake`, by position. Null for none.
 };
 
 /// An EBD or SBD: exact parabola arcs, split at each change of deceleration (SUBSET-026 3.13.8).

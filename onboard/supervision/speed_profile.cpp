@@ -26,7 +26,7 @@ SpeedTarget make_target(const BrakingModel& braking, Metres position, Speed spee
 }  // namespace
 
 SpeedProfile::SpeedProfile(const TrainData& train, const NationalValues& national, const Features& route)
-    : braking(make_braking_model(train, national, route.gradient)),
+    : braking(make_braking_model(train, national, route.gradient, route.announced_adhesion)),
       ceiling(route.speed_limit.lowest_over(train.length)) {
     ceiling.limit(-Metres::infinite(), Metres::infinite(), train.max_speed);
     for (std::size_t step = 0; step < ceiling.size(); ++step) {

@@ -176,6 +176,9 @@ Intervention Supervisor::cycle(const PositionEstimate& train, Acceleration accel
     if (reaction_due_) {
         react_to_silence(train, decisions);
     }
+    if (brakes_for_reversal_) {
+        return Intervention::emergency_brake;
+    }
     if (!valid_) {
         if (mode_ == Mode::trip || is_rolling_) {
             return Intervention::emergency_brake;
@@ -208,7 +211,7 @@ Intervention Supervisor::cycle(const PositionEstimate& train, Acceleration accel
 Envelope Supervisor::envelope(const PositionEstimate& train) const {
     const bool is_plain =
         mode_ == Mode::full_supervision && !area_ && !asks_to_shunt_ && setup_->linked == nullptr;
-    if (!valid_ || !is_plain || reaction_due_ || contact_lost_ || !commands_.idle()) {
+    if (!valid_ || !is_plain || reaction_due_ || contact_lost_ || reverses_from_ || !commands_.idle()) {
         return {};
     }
     Envelope calm = monitor_.envelope(setup_->cycle);

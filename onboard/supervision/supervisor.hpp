@@ -93,6 +93,7 @@ private:
     void watch_override(Time now, const PositionEstimate& train, std::vector<Decision>& decisions);
     void watch_balises(const PositionEstimate& train, std::vector<Decision>& decisions);
     void watch_standstill(const PositionEstimate& train, Desk desk, std::vector<Decision>& decisions);
+    void watch_direction(const PositionEstimate& train, std::vector<Decision>& decisions);
     void renew_ceilings();
     [[nodiscard]] Speed ceiling_in(Mode mode) const;
     [[nodiscard]] bool asks_for_area(const PositionEstimate& train) const;
@@ -143,6 +144,8 @@ private:
     bool asks_to_shunt_ = false;
     bool is_rolling_ = false;
     bool is_desk_closed_ = false;
+    bool brakes_for_reversal_ = false;
+    std::optional<Metres> reverses_from_;  ///< Until it stands again.
     std::optional<ModeArea> area_;
     std::optional<StaffResponsibleAuthorised> proposal_;
     std::optional<Override> override_;

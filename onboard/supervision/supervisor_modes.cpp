@@ -169,6 +169,8 @@ void Supervisor::obey(Time now, const PositionEstimate& train, Desk desk, Key ke
     const bool stands = train.speed <= 0_mps;
     if (key == Key::sleep || key == Key::wake) {
         has_sleeping_input_ = key == Key::sleep;
+    } else if (key == Key::rolls_back) {
+        reverses_from_ = train.front;
     } else if (key == Key::isolate) {
         enter(Mode::isolation);
     } else if (desk == Desk::parked || desk == Desk::left) {
@@ -264,6 +266,21 @@ void Supervisor::watch_standstill(const PositionEstimate& train, Desk desk,
     }
 }
 
+/// 3.14.2 and 3.14.3: a train may not move against its direction.
+void Supervisor::watch_direction(const PositionEstimate& train, std::vector<Decision>& decisions) {
+    if (!reverses_from_) {
+        return;
+    }
+    if (train.speed <= 0_mps) {
+        reverses_from_.reset();
+        brakes_for_reversal_ = false;
+    } else if (!brakes_for_reversal_ && is_enabled() &&
+               *reverses_from_ - train.front > setup_->national->roll_away_distance) {
+        brakes_for_reversal_ = true;
+        decisions.push_back({Action::emergency_brake, Cause::rolling, train.front, train.speed});
+    }
+}
+
 /// An isolated unit shows and supervises nothing. Its figure stands for the driver's rules and route
 /// knowledge.
 Speed Supervisor::ceiling_in(Mode mode) const {
@@ -315,6 +332,7 @@ void Supervisor::follow_mode(Time now, const PositionEstimate& train, Desk desk,
     }
     watch_balises(train, decisions);
     watch_standstill(train, desk, decisions);
+    watch_direction(train, decisions);
     if (now > acknowledge_by_ && !misses_acknowledgement_ && setup_->enabled) {
         misses_acknowledgement_ = true;
         const bool service = setup_->interface.service_brake_for_ceiling;

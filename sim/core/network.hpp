@@ -17,6 +17,7 @@ enum class Direction : std::uint8_t { up, down };
 enum class Side : std::uint8_t { begin, end };
 enum class Lie : std::uint8_t { normal, reverse };
 enum class Cover : std::uint8_t { open, tunnel };
+enum class Adhesion : std::uint8_t { normal, low };
 /// In an announced hole, the on-board unit pauses its contact timer.
 enum class RadioCoverage : std::uint8_t { covered, hole, announced_hole };
 /// What lies at a track end that connects to nothing. Beyond a boundary the line goes on unchanged.
@@ -42,6 +43,7 @@ struct Features {
     Profile<SurroundingsId> surroundings;
     Profile<Cover> cover;
     Profile<RadioCoverage> radio;
+    Profile<Adhesion> announced_adhesion;  ///< What the trackside tells trains, whatever the rails are like.
     std::vector<Metres> balises;
     std::vector<Metres> cell_borders;
     std::vector<Stop> stops;

@@ -160,6 +160,7 @@ void append(const Features& track, const Leg& leg, Features& route) {
     append(track.surroundings, leg, route.surroundings, same);
     append(track.cover, leg, route.cover, same);
     append(track.radio, leg, route.radio, same);
+    append(track.announced_adhesion, leg, route.announced_adhesion, same);
     append(track.balises, leg, route.balises);
     append(track.cell_borders, leg, route.cell_borders);
     for (const Stop& stop : track.stops) {

@@ -136,6 +136,17 @@ void Body::place(Time now, Metres front, Speed speed) {
     set_running(speed);
 }
 
+void Body::take_vehicles_of(const Body& other) {
+    length_ = other.length_;
+    impairment_ = other.impairment_;
+    drawn_strength_ = other.drawn_strength_;
+    drawn_slowness_ = other.drawn_slowness_;
+    service_ = 0_mps2;
+    service_commanded_ = false;
+    emergency_age_ = 0_s;
+    set_forces();
+}
+
 Acceleration Body::overruled(Acceleration wanted, Intervention intervention) {
     // The emergency brake's build-up time is all there is to it: it starts no service brake to help it.
     const bool emergency = intervention == Intervention::emergency_brake;

@@ -54,7 +54,7 @@ struct Impairment {
     friend bool operator==(const Impairment&, const Impairment&) = default;
 };
 
-/// A train's true motion along its route. It never rolls back: a standing train is held.
+/// A train's true motion along its route. It only advances: a standing train is held.
 class Body {
 public:
     Body(const Dynamics& dynamics, Metres front, std::string_view train_name, const Chance& chance);
@@ -79,6 +79,8 @@ public:
     void shorten(Metres lost) { length_ -= lost; }
     /// For a body that is not on the track: it comes into being here.
     void place(Time now, Metres front, Speed speed);
+    /// For such a body: it is the same vehicles as `other` on another route, with their brakes released.
+    void take_vehicles_of(const Body& other);
 
     /// The latest cycle.
     [[nodiscard]] const MotionStep& step() const { return step_; }

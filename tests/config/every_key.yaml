@@ -14,6 +14,7 @@ tracks:
     cell_borders: {every: 2 km}
     stops: [{name: Alpha, at: 14 km}]
     tunnels: [[12.5 km, 12.7 km]]
+    announced_low_adhesion: [[12.8 km, 12.9 km]]
     radio_holes: [{from: 15 km, to: 15.1 km, announced: true}]
     surroundings: [[12.3 km, open], [14.8 km, canyon]]
     coordinates: [[12.3 km, 50.5, 4.25], [15.3 km, 50.75, -4.5]]
@@ -61,7 +62,8 @@ trains:
     dwell_delay: 9 s
     ending: leaves
 signalling: {margin: 21 m, overlap: 51 m, longest_authority: 7 km, release_speed: 15 km/h, updates: on_request,
-             processing_time: 0.6 s, keep_alive: 11 s, link_delay: 0.2 s, areas: [{system: hybrid, place: {track: main, from: 41 m}}]}
+             processing_time: 0.6 s, keep_alive: 11 s, link_delay: 0.2 s, areas: [{system: hybrid, place: {track: main, from: 41 m}}],
+             release_rule: last_arrived}
 detection: {sections: [{point: P1}, {place: main, every: 300 m}]}
 faults:
   - {name: power, mttf: 7 h, kinds: {safe: 1}, effects: [{component: rbc, of: R2}]}

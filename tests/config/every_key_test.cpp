@@ -91,6 +91,7 @@ TEST_CASE("each key of the track reaches its value, counted from the origin") {
     CHECK(along.gradient.at(-1_m) == -0.004);
     CHECK(along.gradient.at(2000_m) == 0.005);
     CHECK(along.balises == std::vector{50_m, 700_m, 1200_m, 1700_m});
+    CHECK((along.announced_adhesion.at(550_m) == Adhesion::low && along.announced_adhesion.size() == 3));
     CHECK(along.cell_borders == std::vector{2000_m});
     CHECK(along.stops.at(0).position == 1700_m);
     CHECK((along.cover.from(1) == 200_m && along.cover.to(1) == 400_m &&

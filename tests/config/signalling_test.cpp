@@ -87,7 +87,7 @@ TEST_CASE("a fault has its times, its kinds and one effect for each component") 
 }
 
 TEST_CASE("a failure that a component does not have is refused, with those that it has") {
-    check_fault("at: 1 s, component: brakes, behaviour: silent", "brakes can be weak or late");
+    check_fault("at: 1 s, component: brakes, behaviour: silent", "brakes can be weak, late or rolls_back");
     check_fault("at: 1 s, component: track", "track can be slippery or obstructed");
     check_fault("at: 1 s, component: signal", "control_centre");
     check_fault("at: 1 s, component: brakes, behaviour: weak", "'factor'");
@@ -102,6 +102,17 @@ TEST_CASE("a failure that a component does not have is refused, with those that 
 TEST_CASE("a failure that could change nothing is refused") {
     check_fault("at: 1 s, component: gnss", "does not depend on that sensor");
     check_fault("at: 1 s, component: odometer", "does not depend on that sensor");
+    check_fault("at: 1 s, component: workstation", "has no dispatcher");
+    check_fault("at: 1 s, component: display", "has no procedures");
+    check_fault("at: 1 s, component: coupling, behaviour: stuck", "joins no train");
+    check_fault("at: 1 s, component: brakes, behaviour: rolls_back", "rises nowhere");
+    for (const auto& [fault, words] : {std::pair{"desk_switch", "never closed"},
+                                       {"workstation, behaviour: misdirects", "no other train"},
+                                       {"workstation, behaviour: biased, offset: 1 m", "no train 'joins'"}}) {
+        check_only_error(
+            plain + ("faults: [{name: F, at: 1 s, component: " + std::string(fault) + "}]\ndispatcher: true"),
+            3, words);
+    }
     check_fault("at: 1 s, component: section", "has no section");
     check_fault("at: 1 s, component: point", "has no point");
     check_fault("at: 1 s, component: control_centre", "'control_centre: true'");

@@ -75,6 +75,10 @@ TEST_CASE("the trackside keeps whole blocks for a train, beyond where it is know
     CHECK(view.reported.value_or(Extent{}).rear == 4750_m);
     CHECK(view.kept.value_or(Extent{}).rear == 4500_m);
     CHECK(view.kept.value_or(Extent{}).front == 5000_m);
+    const Witness blind(queue, {"signalling.system=hybrid", "horizon=300 s",
+                                "faults=[{name: F, component: integrity_monitor, of: ahead, at: 290 s}]"});
+    CHECK(blind.views.at(0).reported.value_or(Extent{}).rear == 4750_m);
+    CHECK(blind.views.at(0).kept.value_or(Extent{}).rear == 4000_m);
 }
 
 TEST_CASE("a section shows a train after its delays and those of each link") {

@@ -70,6 +70,18 @@ TEST_CASE("an authority ends a margin short of the last confirmed rear, whatever
     CHECK(rig.granted() == 1450_m);
 }
 
+TEST_CASE("by the naive release rule, the rear goes back to that of a report that was overtaken") {
+    for (const ReleaseRule rule : {ReleaseRule::furthest_rear, ReleaseRule::last_arrived}) {
+        Rig rig(Junction::from_north, 1000_m, Junction::from_north, 200_m);
+        rig.setup.parameters.release_rule = rule;
+        rig.hear(first, 9, 1500_m);
+        rig.hear(first, 8, 1400_m);
+        CHECK(rig.output.messages.empty());
+        rig.hear(second, 10, 200_m);
+        CHECK(rig.granted() == (rule == ReleaseRule::last_arrived ? 1280_m : 1380_m));
+    }
+}
+
 TEST_CASE("an authority ends short of an opposing train's authority") {
     Rig rig(Junction::to_north, 4000_m, Junction::from_north, 200_m);
     rig.setup.parameters.longest_authority = 300_m;

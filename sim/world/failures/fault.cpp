@@ -4,17 +4,19 @@ namespace headway {
 
 std::string_view name_of(Component component) {
     constexpr std::array<std::string_view, component_count> names{
-        "brakes",   "traction", "coupling",      "integrity_monitor",
-        "odometer", "gnss",     "balise_reader", "onboard_unit",
-        "radio",    "rbc",      "interlocking",  "control_centre",
-        "section",  "point",    "track",         "cell"};
+        "brakes",       "traction",       "coupling",      "integrity_monitor",
+        "odometer",     "gnss",           "balise_reader", "onboard_unit",
+        "display",      "desk_switch",    "radio",         "rbc",
+        "interlocking", "control_centre", "section",       "point",
+        "track",        "workstation",    "cell"};
     return names.at(static_cast<std::size_t>(component));
 }
 
 std::string_view name_of(Behaviour behaviour) {
-    constexpr std::array<std::string_view, 14> names{
-        "sound", "safe",        "stuck",        "silent",   "late",  "biased",   "weak",
-        "parts", "shows_clear", "grants_early", "unlocked", "moves", "slippery", "obstructed"};
+    constexpr std::array<std::string_view, 18> names{
+        "sound",    "safe",       "stuck",       "silent",           "late",       "biased",
+        "weak",     "parts",      "shows_clear", "grants_early",     "unlocked",   "moves",
+        "slippery", "obstructed", "creeps",      "shows_standstill", "misdirects", "rolls_back"};
     return names.at(static_cast<std::size_t>(behaviour));
 }
 

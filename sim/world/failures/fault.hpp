@@ -22,6 +22,8 @@ enum class Component : std::uint8_t {
     gnss,
     balise_reader,
     onboard_unit,
+    display,
+    desk_switch,
     radio,
     rbc,
     interlocking,
@@ -29,6 +31,7 @@ enum class Component : std::uint8_t {
     section,
     point,
     track,
+    workstation,
     cell,
 };
 
@@ -58,6 +61,10 @@ enum class Behaviour : std::uint8_t {
     moves,
     slippery,
     obstructed,
+    creeps,
+    shows_standstill,
+    misdirects,
+    rolls_back,
 };
 
 std::string_view name_of(Component component);
@@ -72,6 +79,8 @@ struct Malfunction {
     double adhesion = 1;
     Acceleration braking;  ///< Of parted wagons; at zero they roll.
     bool is_detected = false;
+    Speed below = Speed::infinite();       ///< The speeds that pass for a standstill.
+    Metres distance = Metres::infinite();  ///< That a train rolls back before its driver brakes.
 
     [[nodiscard]] bool is(Behaviour one) const { return behaviour == one; }
     [[nodiscard]] bool is_mute() const { return is(Behaviour::silent) || is(Behaviour::safe); }
@@ -84,7 +93,7 @@ struct Effect {
     std::size_t target = 0;
     Malfunction malfunction;
     std::vector<TrackStretch> place;  ///< On the track.
-    std::optional<TrainId> body;      ///< The obstacle, or the wagons that part.
+    std::optional<TrainId> body;      ///< The obstacle, the wagons that part, or the train as it rolls back.
 };
 
 /// The first three are the kinds of failure.

@@ -24,9 +24,12 @@ void FaultySensors::distort(const Malfunction& receiver, Speed speed, GnssFix& f
 }
 
 void FaultySensors::distort(const Failures& failures, TrainId train, Speed speed, SensorReadings& readings) {
+    const Malfunction& odometer = failures.of(Component::odometer, train.index);
     if (readings.odometer) {
-        distort(failures.of(Component::odometer, train.index), *readings.odometer);
+        distort(odometer, *readings.odometer);
     }
+    readings.standing = (readings.standing && !odometer.is(Behaviour::creeps)) ||
+                        (odometer.is(Behaviour::shows_standstill) && speed < odometer.below);
     const Malfunction& receiver = failures.of(Component::gnss, train.index);
     if (receiver.is_mute()) {
         readings.fixes.clear();

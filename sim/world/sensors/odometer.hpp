@@ -27,6 +27,8 @@ public:
         const Metres way = last.end_front - front_;
         front_ = last.end_front;
         if (way <= 0_m && last.end_speed <= 0_mps) {
+            // A train that rolls back is counted down.
+            count_ += way * scale_;
             return {now, count_, 0_mps};
         }
         const double rolling = 1 + parameters_->creep * adhesion_use;
