@@ -225,7 +225,11 @@ private:
         }
         const auto [first, is_new] = map.lines_of_keys.emplace(key.text, key.place.line);
         if (!is_new) {
-            const WithColumns exact(*reading_);
+            // As for all else about promises.
+            std::optional<WithColumns> exact;
+            if (const std::optional<Node>& top = open_.front().key; top && top->text == "promises") {
+                exact.emplace(*reading_);
+            }
             reading_->report(key.place, "",
                              "the key " + quote(key.text) + " is repeated; it first stands in line " +
                                  std::to_string(first->second));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <utility>
 
 #include "mission/log/log.pb.h"
 #include "sim/core/biasing.hpp"
@@ -24,6 +25,16 @@ bool is_playable(const hwlog::Course& course) {
            all_of(course.biases(),
                   [](const auto& bias) { return bias.spike_chance() > 0 && bias.spike_chance() < 1; }) &&
            all_of(course.forks(), [](const auto& fork) { return is_time(fork.time_us()); });
+}
+
+bool is_linked(const hwlog::Promises& all, int hazards) {
+    const auto is_breach = [&](std::uint32_t index) { return std::cmp_less(index, all.breaches_size()); };
+    const auto is_sound = [&](const hwlog::Promises::Breach& one) {
+        return std::cmp_less(one.promise(), all.promises_size()) && is_time(one.began_us()) &&
+               is_time(one.ended_us()) && all_of(one.excused_by(), is_breach);
+    };
+    return all_of(all.breaches(), is_sound) && all_of(all.explanation().chain(), is_breach) &&
+           (!all.has_explanation() || std::cmp_less(all.explanation().hazard(), hazards));
 }
 
 class Checker {
@@ -103,7 +114,8 @@ public:
     }
     [[nodiscard]] bool valid(const hwlog::Result& result) const {
         return all(result.hazards()) && result.least_margins_size() == layout_.hazards_size() &&
-               result.journeys_size() == layout_.trains_size();
+               result.journeys_size() == layout_.trains_size() &&
+               is_linked(result.promises(), result.hazards_size());
     }
 
 private:

@@ -153,7 +153,7 @@ class OverManyRuns(ProgramTest):
 
     def test_explore_breaks_a_promise_only_with_enough_faults(self) -> None:
         words = [LOST_MESSAGES, *settings(loss=0.1, horizon="33 s"),
-                 *promise("p", "always connected within 7 s")]
+                 *promise("p", "always message_age < 3 s within 9 s")]
         for more in [[], ["--no-merge"]]:
             found = [ask("explore", *words, "--set", f"explore.faults={faults}", *more) for faults in [1, 2]]
             self.assertEqual([one["broken_promises"] for one in found], [[], ["p"]])
@@ -181,7 +181,7 @@ class BeforeARun(ProgramTest):
             ("always speed < 3 ^kmh", "did you mean 'km/h'?"),
             ("always (arrived^", "closing bracket"),
             ("always arrived ^nad coupled", "cannot follow here"),
-            ("always arrived and ^", "is missing before the end"),
+            ("always arrived and^", "is missing before the end"),
             ("always arrived within ^soon", "needs a time"),
             ("always not ^(arrived within 5 s)", "'not' needs a condition"),
             ("always ^speed", "needs a condition"),

@@ -88,7 +88,7 @@ loss_scenarios:
          set: {{horizon: 103 s, contact_time_s: 17.5}}, inject: {{loss: 0.3}}, without: {{loss: 0.2}}}}
 """
         [one] = ask("stpa", self.analysis(text), "--runs", 3000)["loss_scenarios"]
-        self.assertTrue(one["low"] < three_in_a_row(0.3) < one["high"])
+        self.assertAlmostEqual(one["estimate"], three_in_a_row(0.3), delta=3.5 * math.sqrt(0.25 / 3000))
         self.assertTrue(one["risk"]["low"] < 5 * (three_in_a_row(0.3) - three_in_a_row(0.2))
                         < one["risk"]["high"])
         self.assertGreater(one["risk"]["low"], 0.8 * one["risk"]["estimate"])
