@@ -16,7 +16,7 @@ set_property(SOURCE ${work} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:
 
 # They run once for a page; optimising them only slows the build.
 set_source_files_properties(report/estimate_facts.cpp report/log_facts.cpp report/rare_facts.cpp
-                            report/saved.cpp report/shared_facts.cpp report/sweep_facts.cpp
+                            report/saved.cpp report/shared_facts.cpp report/stpa_facts.cpp report/sweep_facts.cpp
                             PROPERTIES COMPILE_OPTIONS -O0)
 
 # The page's source and D3 become part of the program.

@@ -78,6 +78,45 @@ Json faults_of(const Saved& saved) {
     });
 }
 
+Json dependability_of(const Saved& saved) {
+    Json share{{"runs", saved["runs"].count()},
+               {"estimate", saved["estimate"].or_null(&Saved::chance)},
+               {"low", saved["low"].or_null(&Saved::chance)},
+               {"high", saved["high"].or_null(&Saved::chance)}};
+    saved.need(share["runs"] == 0 || (!share["low"].is_null() && share["low"] <= share["estimate"] &&
+                                      share["estimate"] <= share["high"]),
+               "has an interval that does not hold its estimate");
+    return share;
+}
+
+Json promises_of(const Saved& saved) {
+    Json promises = Json::array();
+    for (const std::string& name : saved.keys()) {
+        const Saved promise = saved[name];
+        promises.push_back({{"name", name},
+                            {"from", promise["from"].text()},
+                            {"to", promise["to"].text()},
+                            {"body", promise["body"].text()},
+                            {"brokenRuns", promise["broken_runs"].count()},
+                            {"excusedRuns", promise["excused_runs"].count()},
+                            {"untestedRuns", promise["untested_runs"].count()},
+                            {"firstBroken", promise["first_broken"].list(&Saved::count)},
+                            {"dependability", promise["dependability"].or_null(dependability_of)},
+                            {"givenConditions", promise["given_conditions"].or_null(dependability_of)},
+                            {"assessment", promise["assessment"].or_null(&Saved::chance)},
+                            {"assessmentIs", promise["assessment_is"].or_null(&Saved::text)}});
+    }
+    return promises;
+}
+
+Json joint_failures_of(const Saved& saved) {
+    return saved.list([](const Saved& pair) {
+        return Json{{"promises", pair["promises"].list(&Saved::text)},
+                    {"runs", pair["runs"].count()},
+                    {"ifIndependent", pair["if_independent"].number()}};
+    });
+}
+
 }  // namespace
 
 std::string estimate_facts(const Saved& saved) {
@@ -89,6 +128,8 @@ std::string estimate_facts(const Saved& saved) {
                   {"trainSeconds", saved["train_seconds"].number()},
                   {"traffic", saved.if_there("traffic", traffic_of)},
                   {"faults", saved.if_there("faults", faults_of)},
+                  {"promises", saved.if_there("promises", promises_of)},
+                  {"jointFailures", saved.if_there("joint_failures", joint_failures_of)},
                   {"failed", run_set_of(saved["failed"], "count")},
                   {"firstError", saved["failed"]["first_error"].or_null(&Saved::text)},
                   {"cutOff", run_set_of(saved["cut_off"], "count")},

@@ -189,11 +189,49 @@ Json journey_of(const hwlog::Result::Journey& journey) {
             {"delay", null_unless(journey.has_delay(), delay_of(journey.delay()))}};
 }
 
+Json promise_of(const hwlog::Promises::Promise& promise) {
+    return {{"name", promise.name()},
+            {"from", promise.from()},
+            {"to", promise.to()},
+            {"body", promise.body()},
+            {"given", list_of(promise.given())},
+            {"verdict", promise.verdict()},
+            {"broken", promise.broken()},
+            {"excused", promise.excused()}};
+}
+
+Json breach_of(const hwlog::Promises::Breach& breach) {
+    return {{"promise", breach.promise()},
+            {"subject", breach.subject()},
+            {"time", in_seconds(breach.began_us())},
+            {"end", time_unless(breach.has_ended_us(), breach.ended_us())},
+            {"excusedBy", list_of(breach.excused_by())}};
+}
+
+Json explanation_of(const hwlog::Promises::Explanation& explanation) {
+    const auto injected_of = [](const hwlog::Promises::Injected& injected) {
+        return Json{{"what", injected.what()},
+                    {"confirmed", injected.confirmed()},
+                    {"otherHazard", injected.other_hazard()}};
+    };
+    return {{"hazard", explanation.hazard()},
+            {"chain", list_of(explanation.chain())},
+            {"causes", list_of(explanation.causes())},
+            {"injected", list_of(explanation.injected(), injected_of)}};
+}
+
+Json promises_of(const hwlog::Promises& promises) {
+    return {{"promises", list_of(promises.promises(), promise_of)},
+            {"breaches", list_of(promises.breaches(), breach_of)},
+            {"explanation", null_unless(promises.has_explanation(), explanation_of(promises.explanation()))}};
+}
+
 Json result_of(const hwlog::Result& result) {
     return {{"digest", fmt::format("{:016x}", result.digest())},
             {"end", result.end()},
             {"leastMargins", list_of(result.least_margins())},
             {"journeys", list_of(result.journeys(), journey_of)},
+            {"promises", null_unless(result.has_promises(), promises_of(result.promises()))},
             {"service", null_unless(result.has_service(), service_of(result.service()))}};
 }
 

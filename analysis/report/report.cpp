@@ -7,6 +7,7 @@
 #include "analysis/report/log_facts.hpp"
 #include "analysis/report/rare_facts.hpp"
 #include "analysis/report/saved.hpp"
+#include "analysis/report/stpa_facts.hpp"
 #include "analysis/report/sweep_facts.hpp"
 #include "config/problem.hpp"
 #include "config/text/files.hpp"
@@ -69,7 +70,7 @@ std::string start_of(std::istream& file, std::size_t size) {
 std::string what_it_is(const std::string& path, std::string_view text) {
     const std::string sources =
         "; a page is made from the log of `run --log` or `replay --log`, or the saved output of "
-        "`estimate --json` or `sweep --json`";
+        "`estimate --json`, `sweep --json` or `stpa --json`";
     const std::string to_log = "make a log with `headway replay RECORDING --log FILE`, and report that";
     const std::string extension = std::filesystem::path(path).extension();
     const std::string_view line = text.substr(0, text.find('\n'));
@@ -87,6 +88,9 @@ std::string what_it_is(const std::string& path, std::string_view text) {
     }
     if (text.starts_with("<!doctype html>")) {
         return "it is a page already; open it in a browser";
+    }
+    if (text.find("\ncontrol_actions:") != std::string_view::npos) {
+        return "it looks like an STPA analysis; make its page with `headway stpa ANALYSIS -o PAGE.html`";
     }
     if (extension == ".yaml" || extension == ".yml" || text.find("\ntrains:") != std::string_view::npos) {
         return "it looks like a scenario; play it with `headway run SCENARIO --log FILE`, and report that "
@@ -114,6 +118,9 @@ Content content_of_result(std::string_view json) {
     const Saved saved(result, "");
     if (result.at("command") == "sweep") {
         return {"sweep", sweep_facts(saved)};
+    }
+    if (result.at("command") == "stpa") {
+        return {"stpa", stpa_facts(saved)};
     }
     return {"estimate", saved["method"].text() == "rare_event" ? rare_facts(saved) : estimate_facts(saved)};
 }

@@ -9,7 +9,7 @@ namespace headway::report {
 
 /// All that a page shows.
 struct Content {
-    /// "mission", "recording", "estimate" or "sweep".
+    /// "mission", "recording", "estimate", "sweep" or "stpa".
     std::string_view kind;
     /// JSON, as `page/facts.d.ts` describes it.
     std::string facts;
@@ -19,7 +19,7 @@ struct Content {
     std::optional<std::string> cut_short;
 };
 
-/// From a log, or the saved JSON of an estimate or a sweep. Throws `InputError` for any other file.
+/// From a log, or the saved JSON of an estimate, a sweep or an STPA. Throws `InputError` for any other file.
 Content read_content(const std::string& path);
 /// From such JSON at hand.
 Content content_of_result(std::string_view json);

@@ -7,7 +7,7 @@ namespace {
 
 constexpr std::uint64_t known_format = 1;
 constexpr std::string_view save_again =
-    "save the output of `headway estimate SCENARIO --json` or `sweep --json`";
+    "save the output of `headway estimate SCENARIO --json`, `sweep --json` or `stpa --json`";
 
 Json parse(std::string_view text) {
     // The library copies by recursion.
@@ -44,7 +44,7 @@ void require_page(const Json& result) {
                         "report that log",
                         command));
     }
-    if (command != "estimate" && command != "sweep") {
+    if (command != "estimate" && command != "sweep" && command != "stpa") {
         throw NoResult(fmt::format("it is the JSON of `{}`, which has no page; {}", command, save_again));
     }
 }

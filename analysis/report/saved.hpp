@@ -17,7 +17,7 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-/// The JSON of `estimate` or `sweep`, in a format that is known. Throws `NoResult`.
+/// The JSON of `estimate`, `sweep` or `stpa`, in a format that is known. Throws `NoResult`.
 Json parse_result(std::string_view text);
 
 /// A value of the saved result that checks its type when it is read, so that no wrong one reaches the page.

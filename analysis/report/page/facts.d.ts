@@ -1,7 +1,7 @@
 // What log_facts.cpp and estimate_facts.cpp write, and the tables of mission_tables.cpp and report.cpp.
 // Metres, seconds and metres a second, but for the margins of an estimate.
 
-type Facts = MissionFacts | RecordingFacts | EstimateFacts | RareFacts | SweepFacts;
+type Facts = MissionFacts | RecordingFacts | EstimateFacts | RareFacts | SweepFacts | StpaFacts;
 /** NaN stands for an absent value. */
 type Table<Name extends string = string> = Record<Name, Float64Array>;
 type Tables = Map<string, Table>;
@@ -98,6 +98,7 @@ interface MissionFacts extends LogFacts {
         leastMargins: (number | null)[];
         journeys: Journey[];
         service: MissionService | null;
+        promises: MissionPromises | null;
     } | null;
     thinning: { cycles: number; kept: number; position: number; speed: number };
 }
@@ -211,6 +212,8 @@ interface EstimateFacts extends SharedFacts {
     trainSeconds: number;
     traffic: TrafficFacts | null;
     faults: { name: string; meaning: string; failuresPerRun: number; down: Figure; hazardous: Figure }[] | null;
+    promises: MeasuredPromise[] | null;
+    jointFailures: JointFailure[] | null;
     failed: RunSet;
     firstError: string | null;
     cutOff: RunSet;

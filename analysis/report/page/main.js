@@ -4,6 +4,7 @@ import { showEstimate } from "#page/estimate/page.js";
 import { showMission } from "#page/mission/page.js";
 import { showRare } from "#page/rare/page.js";
 import { showRecording } from "#page/recording/page.js";
+import { showStpa } from "#page/stpa/page.js";
 import { showSweep } from "#page/sweep/page.js";
 
 /** Half a picture could mislead, so a fault takes all of it away. @param {unknown} fault */
@@ -22,6 +23,8 @@ if (facts.kind === "mission") {
     showRecording(facts, tables);
 } else if (facts.kind === "sweep") {
     showSweep(facts);
+} else if (facts.kind === "STPA") {
+    showStpa(facts);
 } else if (facts.kind === "rare-event estimate") {
     showRare(facts);
 } else {

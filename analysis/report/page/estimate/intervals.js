@@ -1,4 +1,5 @@
 import { Chart } from "#page/chart/chart.js";
+import { logTicks } from "#page/chart/log_ticks.js";
 import { polylines } from "#page/chart/marks.js";
 import { Range } from "#page/chart/range.js";
 import { text, widthOf } from "#page/chart/text.js";
@@ -15,25 +16,9 @@ const BOUND = { class: "bound" };
 const CUT_OFF = { class: "cut-off" };
 const DOUBTED = { class: "range doubted" };
 const UNREACHED = { class: "unreached" };
-const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /** @param {string} hazardClass */
 const estimateMark = (hazardClass) => ({ ...hazardMark(hazardClass), size: 44 });
-
-/** The axis counts powers of ten. @param {Frame} frame */
-function logTicks(frame) {
-    const [from, to] = frame.x.domain();
-    const pixelsPerDecade = (frame.right - frame.left) / (to - from);
-    const multiples = pixelsPerDecade > 1100 ? d3.range(1, 10) : pixelsPerDecade > 200 ? [1, 2, 5] : [1];
-    const stride = Math.ceil(40 / pixelsPerDecade);
-    return d3.range(Math.floor(from), to + 1).filter((power) => power % stride === 0).flatMap((power) =>
-        multiples.map((multiple) => {
-            const raised = [...String(-power)].map((digit) => SUPERSCRIPTS[Number(digit)]).join("");
-            const label = power >= -3 ? (multiple * 10 ** power).toFixed(Math.max(-power, 0))
-                : `${multiple > 1 ? `${multiple}×` : ""}10⁻${raised}`;
-            return { value: power + Math.log10(multiple), label };
-        })).filter(({ value }) => value >= from && value <= Math.min(to, 0));
-}
 
 /** With no hits, the line comes from beyond the axis: zero has no place on it.
  * @param {import("#page/chart/panel.js").Panel} panel @param {Row} risk @param {number} y */
@@ -91,7 +76,7 @@ function draw(facts, risks, frame) {
         drawRisk(panel, risk, y);
         nameRisk(frame, panel, risk, y);
     });
-    frame.xAxis("Chance of at least one event (per mission, logarithmic)", logTicks(frame));
+    frame.xAxis("Chance of at least one event (per mission, logarithmic)", logTicks(frame, 0));
     const withHits = [...new Set(risks.filter((risk) => risk.estimate).map((risk) => risk.class))];
     frame.legend([...withHits.map((name) => /** @type {Key} */ ([`estimate (${name})`, estimateMark(name)])),
         withHits.length > 0 && [`${confidenceWords(facts)} interval`, INTERVAL],

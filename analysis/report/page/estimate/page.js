@@ -8,6 +8,7 @@ import { rateTable } from "#page/estimate/over_time.js";
 import { quantileTable } from "#page/estimate/quantiles.js";
 import { confidenceWords, intervalWords, riskRows } from "#page/estimate/risks.js";
 import { amount, chance, counted, fixed, NONE, spaced, whole } from "#page/format.js";
+import { assessmentNotice, dependabilitySection, jointFailureSection } from "#page/promises/estimate.js";
 import { serviceSection } from "#page/service/estimate.js";
 import { notice, pageFoot, pageHead, settingList } from "#page/shell.js";
 
@@ -40,6 +41,7 @@ function verdict(facts) {
             `${chance(any.highWithCutOff, Math.ceil)}.`),
         stranded.count > 0 && notice("caution", `${share(stranded)} ended with a stranded train.`,
             "A train that stands meets few hazards, so the figures say little of a railway that moves."),
+        assessmentNotice(facts),
         ...facts.warnings.map((warning) => notice("caution", "About the scenario:", warning)),
     ];
 }
@@ -83,7 +85,8 @@ export function showEstimate(facts) {
             ["Settings", settingList(facts.settings)], ["Method", method],
             ["Moving trains", `${fixed(facts.trainSeconds / 3600, 1)} h`]], verdict(facts)),
         html("main", {}, targetTable(facts), intervalChart(facts, riskRows(facts)), riskTable(facts),
-            declaredHazards(facts.hazards), rateTable(facts), serviceSection(facts), quantileTable(facts),
-            availabilitySection(facts), marginCharts(facts), repeatTable(facts)),
+            declaredHazards(facts.hazards), dependabilitySection(facts), jointFailureSection(facts), rateTable(facts),
+            serviceSection(facts), quantileTable(facts), availabilitySection(facts), marginCharts(facts),
+            repeatTable(facts)),
         pageFoot(facts, []));
 }

@@ -12,6 +12,7 @@ import { speedChart } from "#page/mission/speed.js";
 import { stateTables } from "#page/mission/state_table.js";
 import { missionHead, missionSummary } from "#page/mission/summary.js";
 import { timeDistance } from "#page/mission/time_distance.js";
+import { breachChart, breachList, promiseSection } from "#page/promises/mission.js";
 import { pageFoot } from "#page/shell.js";
 import { transport, TRANSPORT_KEYS } from "#page/transport.js";
 
@@ -39,9 +40,10 @@ export function showMission(facts, tables) {
         mission.pointAt(gravest);
     }
     const charts = html("div", { class: "charts" }, trackPlan(mission), timeDistance(mission), modeChart(mission),
-        peopleSection(mission), speedChart(mission), positionChart(mission), radioChart(mission), stateTables(mission));
+        breachChart(mission), breachList(mission), peopleSection(mission), speedChart(mission), positionChart(mission),
+        radioChart(mission), stateTables(mission));
     document.body.append(missionHead(mission), missionTransport(mission),
         html("main", {}, html("div", { class: gravest ? "beside" : "" }, gravest && hazardPanel(mission), charts),
-            missionSummary(mission)),
+            promiseSection(mission), missionSummary(mission)),
         pageFoot(facts, [...TRANSPORT_KEYS, ["n p", "Next or previous hazard"], ["t", "Follow the next train"]]));
 }

@@ -3,6 +3,7 @@ import { amount, counted, kmh, metres, seconds, spaced, whole } from "#page/form
 import { hazardIcon } from "#page/hazards.js";
 import { faultSection } from "#page/mission/faults.js";
 import { trainName } from "#page/mission/state_table.js";
+import { promiseNotice } from "#page/promises/explanation.js";
 import { delayNotice, timetableSection } from "#page/service/mission.js";
 import { notice, pageHead, settingList } from "#page/shell.js";
 
@@ -60,7 +61,7 @@ export function missionHead(mission) {
         ["Seed", seed], ["Run", run], ["Settings", settingList(settings)], ["Trains", whole(new Set(origins).size)],
         ["End", `${seconds(duration)}, ${result ? ENDS[result.end] ?? result.end : "log cut short"}`],
         ["Digest", result ? html("code", {}, result.digest) : "unknown"],
-    ], [...verdict(mission), ...cautions(mission), delayNotice(mission)]);
+    ], [...verdict(mission), promiseNotice(mission), ...cautions(mission), delayNotice(mission)]);
 }
 
 /** @param {number | null} duration */
