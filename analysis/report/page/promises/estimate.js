@@ -32,7 +32,7 @@ function assessmentCell(promise) {
 /** @param {MeasuredPromise} promise */
 function rowOf(promise) {
     const { name, body, brokenRuns, firstBroken, givenConditions } = promise;
-    const terms = html("details", {}, html("summary", {}, html("strong", {}, name)), parties(promise), " ",
+    const terms = html("details", {}, html("summary", {}, html("strong", {}, name)), " ", parties(promise), " ",
         html("code", {}, body));
     const among = html("span", { class: "aside" }, ` in ${counted(givenConditions?.runs ?? 0, "run")}`);
     return [terms, isUntested(promise) ? "untested" : shareWords(promise.dependability), assessmentCell(promise),

@@ -1,4 +1,5 @@
 import { button, html, note, section } from "#page/dom.js";
+import { spaced } from "#page/format.js";
 import { layOut } from "#page/stpa/layout.js";
 
 /** @typedef {import("#page/stpa/study.js").Study} Study */
@@ -7,6 +8,13 @@ import { layOut } from "#page/stpa/layout.js";
 /** Pixels. In a narrower column an arrow has its identifier alone, and its text stands below the drawing. */
 const WORDY_COLUMN = 150;
 
+/** @param {StpaEntry} entry */
+function caption({ id, text }) {
+    const isRepeat = text.toLowerCase() === spaced(id).toLowerCase();
+    const name = id.split(/(?<=_)/).flatMap((part) => [part, html("wbr")]);
+    return [html("strong", {}, name), " ", html("span", { class: "text" }, !isRepeat && text)];
+}
+
 /** @param {Study} study @param {Arrow} arrow @param {string} sign */
 function label(study, arrow, sign) {
     const { id, text, from, to } = arrow;
@@ -14,7 +22,7 @@ function label(study, arrow, sign) {
     const element = isAction ? button("", () => study.action.set(study.action.value === id ? null : id)) : html("div");
     element.className = isAction ? "action" : "feedback";
     element.title = `${from} to ${to}: ${text}`;
-    element.append(html("strong", {}, sign && `${sign}\u00a0`, id), " ", html("span", { class: "text" }, text));
+    element.append(sign && `${sign}\u00a0`, ...caption(arrow));
     if (isAction) {
         study.action.watch(() => element.setAttribute("aria-pressed", String(study.action.value === id)));
     }
@@ -40,8 +48,8 @@ function drawChannel(study, { upper, actions, feedback, top, bottom, column, cro
 function drawElement(study, { id, text }, style) {
     const own = [...study.facts.controlActions, ...study.facts.feedback]
         .filter(({ from, to }) => from === id && to === id);
-    return html("div", { class: "element", style, title: text }, html("strong", {}, id), " ",
-        html("span", { class: "text" }, text !== id && text), own.map((arrow) => label(study, arrow, "↻")));
+    return html("div", { class: "element", style, title: text }, caption({ id, text }),
+        own.map((arrow) => label(study, arrow, "↻")));
 }
 
 /** @param {Study} study */
