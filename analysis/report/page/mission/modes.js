@@ -15,9 +15,8 @@ const MOST_CHANGES = 3;
 /** @param {number} mode */
 const markOf = (mode) => ({ class: `mode mode-${mode}`, shape: "box" });
 
-/** Obstacles and lost wagons have no unit. @param {Mission} mission */
-const withUnits = ({ trains, layout }) =>
-    trains.filter((train) => layout.trains[train.index].role === "train" && train.fitted && train.modes.length > 0);
+/** @param {Mission} mission */
+const withUnits = ({ trains }) => trains.filter((train) => train.fitted && train.modes.length > 0);
 
 /** @param {import("#page/chart/panel.js").Panel} panel @param {Train} train @param {number} top In pixels. */
 function drawRow(panel, train, top) {

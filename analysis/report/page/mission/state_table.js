@@ -31,7 +31,7 @@ function beliefColumn(train, time) {
     const { route } = train;
     const belief = train.beliefAt(time);
     if (!belief) {
-        return [NONE, NONE, NONE, NONE, NONE, NONE, "unit off"];
+        return [NONE, NONE, NONE, NONE, NONE, NONE, train.fitted ? "unit off" : "no unit"];
     }
     const state = modeWord(belief.mode) + (belief.intervention > 0 ? `, ${interventionWord(belief.intervention)}` : "");
     return [route.place(belief.front), route.place(belief.front + belief.ahead), NONE, kmh(belief.speed),

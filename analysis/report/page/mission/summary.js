@@ -55,10 +55,11 @@ function cautions({ facts, trains }) {
 /** @param {Mission} mission */
 export function missionHead(mission) {
     const { name, seed, run, settings, duration, result, origins } = mission.facts;
+    const trains = [...new Set(origins)].filter((index) => mission.trains[index].role === "train");
     const provenance = [name, `seed ${seed}`, `run ${run}`, ...settings,
         result ? `digest ${result.digest}` : "cut short"];
     return pageHead(mission.facts, provenance.join(", "), [
-        ["Seed", seed], ["Run", run], ["Settings", settingList(settings)], ["Trains", whole(new Set(origins).size)],
+        ["Seed", seed], ["Run", run], ["Settings", settingList(settings)], ["Trains", whole(trains.length)],
         ["End", `${seconds(duration)}, ${result ? ENDS[result.end] ?? result.end : "log cut short"}`],
         ["Digest", result ? html("code", {}, result.digest) : "unknown"],
     ], [...verdict(mission), promiseNotice(mission), ...cautions(mission), delayNotice(mission)]);
@@ -85,6 +86,12 @@ function formationPart({ layout, trains }, index) {
     return parts.length > 0 && ` (${parts.join("; ")})`;
 }
 
+/** A body that a fault puts on the track has no journey to finish.
+ * @param {import("#page/mission/train.js").Train} train @param {Journey} journey */
+function outcomeWords({ role, enteredAt }, { outcome }) {
+    return role === "train" || outcome === "wrecked" ? spaced(outcome) : enteredAt === null ? "did not occur" : role;
+}
+
 /** @param {Mission} mission */
 function trainTable(mission) {
     const { facts, trains } = mission;
@@ -95,9 +102,9 @@ function trainTable(mission) {
     return table("llrrrrrrrr", ["Train", "Outcome", "First moved", "Running time", "Distance", "Top speed", "Warnings",
         "Service brakes", "Emergency brakes", "Messages lost"], journeys.map((journey, index) => [
         [...trainName(trains[index]), recordedPart(trains[index].recorded), formationPart(mission, index),
-            !trains[index].fitted && " (no on-board unit)",
+            !facts.layout.trains[index].fitted && " (no on-board unit)",
             (journey.laps ?? 0) > 1 && ` (${whole(journey.laps ?? 0)} laps; outcome and times are of the last)`],
-        spaced(journey.outcome),
+        outcomeWords(trains[index], journey),
         seconds(journey.firstMovement), seconds((journey.arrival ?? NaN) - (journey.firstMovement ?? NaN)),
         metres(journey.distance, 0), kmh(journey.maxSpeed), whole(journey.warnings), whole(journey.serviceBrakes),
         whole(journey.emergencyBrakes), `${whole(journey.messagesLost)} of ${whole(journey.messages)}`]));

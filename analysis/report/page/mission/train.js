@@ -28,7 +28,9 @@ export class Train {
         this.name = facts.layout.trains[index].name;
         this.length = facts.layout.trains[index].length;
         this.recorded = facts.layout.trains[index].recorded;
-        this.fitted = facts.layout.trains[index].fitted;
+        /** An obstacle, lost wagons and a runaway are bodies with no unit, so they believe nothing. */
+        this.role = facts.layout.trains[index].role;
+        this.fitted = facts.layout.trains[index].fitted && this.role === "train";
         this.colour = `var(--train-${facts.origins[index] % COLOURS})`;
         this.route = route;
         this.cycle = facts.cycle;
