@@ -26,11 +26,6 @@ Json entry_of(const Saved& saved) {
     return {{"id", saved["id"].text()}, {"text", saved["text"].text()}};
 }
 
-Json list_or_none(const Saved& saved, const std::string& key, const Saved::Read& read) {
-    Json items = saved.if_there(key, [&](const Saved& list) { return list.list(read); });
-    return items.is_null() ? Json::array() : items;
-}
-
 Json event_of(const Saved& saved) {
     return {
         {"time", saved["time_s"].number()}, {"kind", saved["kind"].text()}, {"text", saved["text"].text()}};
@@ -39,8 +34,8 @@ Json event_of(const Saved& saved) {
 Json witness_of(const Saved& saved) {
     return {{"run", saved["run"].count()},
             {"command", saved["command"].text()},
-            {"log", saved.if_there("log", &Saved::text)},
-            {"page", saved.if_there("page", &Saved::text)},
+            {"log", saved["log"].or_null(&Saved::text)},
+            {"page", saved["page"].or_null(&Saved::text)},
             {"story", saved["story"].list(event_of)}};
 }
 
@@ -79,7 +74,7 @@ Json outcome_of(const Saved& saved) {
             {"added", interval_of(saved["added"])},
             {"risk", interval_of(saved["risk"])},
             {"changedRuns", saved["changed_runs"].count()},
-            {"notArrivedRuns", saved["not_arrived_runs"].count()},
+            {"notArrivedRuns", saved["not_arrived_runs"].or_null(&Saved::count)},
             {"followed", saved["followed"].list(sequel_of)},
             {"witness", saved["witness"].or_null(witness_of)}};
 }
@@ -103,16 +98,16 @@ public:
 
     static Json loss(const Saved& saved) {
         Json entry = entry_of(saved);
-        entry.update({{"monitors", list_or_none(saved, "monitors", &Saved::text)},
-                      {"severity", saved.if_there("severity", &Saved::number)},
-                      {"delayOver", saved.if_there("delay_over_min", &Saved::number)}});
+        entry.update({{"monitors", saved["monitors"].list(&Saved::text)},
+                      {"severity", saved["severity"].number()},
+                      {"delayOver", saved["delay_over_min"].or_null(&Saved::number)}});
         return entry;
     }
 
     [[nodiscard]] Json hazard(const Saved& saved) const {
         Json entry = entry_of(saved);
-        entry.update({{"losses", list_or_none(saved, "losses", link("losses"))},
-                      {"partOf", saved.if_there("part_of", link("hazards"))}});
+        entry.update({{"losses", saved["losses"].list(link("losses"))},
+                      {"partOf", saved["part_of"].or_null(link("hazards"))}});
         return entry;
     }
 
@@ -137,8 +132,8 @@ public:
         entry.update({{"action", link("control_actions")(saved["action"])},
                       {"guideWords", saved["guide_words"].list(one_of(guide_words(), "is no guide word"))},
                       {"hazards", saved["hazards"].list(link("hazards"))},
-                      {"when", saved.if_there("when", &Saved::text)},
-                      {"trains", list_or_none(saved, "trains", &Saved::text)}});
+                      {"when", saved["when"].or_null(&Saved::text)},
+                      {"trains", saved["trains"].list(&Saved::text)}});
         return entry;
     }
 
@@ -154,7 +149,7 @@ public:
         Json entry = entry_of(saved);
         const bool was_played = !saved["estimate"].number_or_null().is_null();
         entry.update({{"uca", saved["uca"].or_null(link("unsafe_control_actions"))},
-                      {"action", saved["action"].or_null(link("control_actions"))},
+                      {"action", link("control_actions")(saved["action"])},
                       {"hazards", saved["hazards"].list(link("hazards"))},
                       {"losses", saved["losses"].list(link("losses"))},
                       {"causalFactors", saved["causal_factors"].list(link("causal_factors"))},
@@ -165,7 +160,7 @@ public:
                       {"notSimulated", saved["not_simulated"].or_null(&Saved::text)},
                       {"noEffect", saved["no_effect"].or_null(&Saved::text)},
                       {"scenario", saved["scenario"].or_null(&Saved::text)},
-                      {"sameAs", list_or_none(saved, "same_as", link("loss_scenarios"))},
+                      {"sameAs", saved["same_as"].list(link("loss_scenarios"))},
                       {"outcome", was_played ? outcome_of(saved) : Json()}});
         return entry;
     }
@@ -214,7 +209,7 @@ std::string stpa_facts(const Saved& saved) {
         {"runs", saved["runs"].count()},
         {"rankedBy", one_of({"delay_min", "severity"}, "is none of the known words")(saved["ranked_by"])},
         {"gaps", saved["gaps"].list(gap_of)},
-        {"total", saved.if_there("total", interval_of)},
+        {"total", saved["total"].or_null(interval_of)},
         {"losses", saved["losses"].list(Entries::loss)},
         {"hazards", each("hazards", &Entries::hazard)},
         {"elements", saved["elements"].list(entry_of)},

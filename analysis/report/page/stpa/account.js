@@ -23,7 +23,7 @@ function timeLine(story) {
     return html("ol", { class: "story" }, story.map(({ time, kind, text }) =>
         html("li", { class: kind in KINDS ? `is-${kind}` : "" }, html("span", { class: "when" }, seconds(time)),
             html("span", { class: "time-line" }, html("span", { style: `left: ${100 * Math.max(time, 0) / end}%` })),
-            html("span", {}, html("strong", {}, KINDS[kind] ?? kind), " ", text))));
+            html("span", {}, html("strong", {}, `${KINDS[kind] ?? kind}:`), " ", text))));
 }
 
 /** @param {Witness} witness */
@@ -41,7 +41,8 @@ export function lines(entries) {
 
 /** @param {Study} study @param {Outcome} outcome @returns {Line[]} */
 function outcomeLines(study, outcome) {
-    const { ucaHits, delay, delayWithout, notArrivedRuns } = outcome;
+    const { ucaHits, delay, delayWithout } = outcome;
+    const notArrivedRuns = outcome.notArrivedRuns ?? 0;
     const both = (/** @type {number} */ runs, /** @type {number | null} */ without) =>
         `in ${counted(runs, "run")} with the fault, and ${whole(without ?? 0)} without`;
     return [
@@ -64,7 +65,7 @@ export function accountOf(study, scenario) {
     const { probability, basis, mechanism, sameAs, outcome } = scenario;
     const named = (/** @type {string} */ id) => html("p", {}, html("strong", {}, id), " ", study.textOf(id));
     return [lines([
-        ["Control action", scenario.uca === null && scenario.action !== null && named(scenario.action)],
+        ["Control action", scenario.uca === null && named(scenario.action)],
         ["Causal factors", scenario.causalFactors.map(named)],
         ["Not simulated", scenario.notSimulated],
         ["Probability", probability !== null && `${threeDigits(probability)} per mission. Basis: ${basis ?? "none"}`],

@@ -1,7 +1,7 @@
 // What stpa_facts.cpp writes. Every link names an entry that is there. Delays are in minutes.
 
 interface StpaEntry { id: string; text: string }
-interface Loss extends StpaEntry { monitors: string[]; severity: number | null; delayOver: number | null }
+interface Loss extends StpaEntry { monitors: string[]; severity: number; delayOver: number | null }
 interface SystemHazard extends StpaEntry { losses: string[]; partOf: string | null }
 interface Arrow extends StpaEntry { from: string; to: string }
 interface ControlAction extends Arrow { notUnsafe: Record<string, string | undefined> }
@@ -32,13 +32,13 @@ interface Outcome {
     added: Figure;
     risk: Figure;
     changedRuns: number;
-    notArrivedRuns: number;
+    notArrivedRuns: number | null;
     followed: { hazard: string; class: string; runs: number; runsWithout: number }[];
     witness: Witness | null;
 }
 interface LossScenario extends StpaEntry {
     uca: string | null;
-    action: string | null;
+    action: string;
     hazards: string[];
     losses: string[];
     causalFactors: string[];

@@ -23,7 +23,7 @@ function riskNotice(study) {
     const sum = total && (total.low === null && total.high === null ? Number(total.estimate?.toPrecision(3))
         : addedWords(total));
     return notice("calm", `${first.id} ranks first, in ${study.unit}: ${addedWords(first.outcome.risk)}.`,
-        rivals > 0 && `Its interval overlaps that of ${counted(rivals, "other")}. `,
+        rivals > 0 && `By their intervals, ${counted(rivals, "other")} may be as high. `,
         ranked.length > 1 && total && `The ${whole(ranked.length)} that were played add up to ${sum}. `,
         "Each figure rests on a probability that the analysis gives as an input.");
 }
@@ -41,7 +41,7 @@ function verdict(study) {
     const unsimulated = unplayed.filter(({ notSimulated }) => notSimulated !== null).length;
     const unsafe = ranked.filter(({ outcome }) =>
         outcome.followed.some((each) => each.class === "safety" && each.runs > each.runsWithout));
-    const stuck = ranked.filter(({ outcome }) => outcome.notArrivedRuns > 0);
+    const stuck = ranked.filter(({ outcome }) => outcome.notArrivedRuns);
     const links = (/** @type {LossScenario[]} */ scenarios) => study.links(scenarios.map(({ id }) => id));
     return [
         riskNotice(study),

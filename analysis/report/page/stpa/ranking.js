@@ -20,6 +20,8 @@ const TAGGED = { class: "hazard precursor", shape: "diamond", size: 80 };
 /** Pixels. Below this width the words stand above their interval, and not beside it. */
 const BESIDE_FROM = 820;
 const ROW = { beside: 36, above: 52 };
+/** How much wider a name is than plain text. */
+const BOLD = 1.15;
 
 /** @param {number | null} value @returns {value is number} */
 const isPositive = (value) => value !== null && value > 0;
@@ -30,7 +32,7 @@ function fitted(words, width) {
     while (most > 1 && widthOf(shortened(words, most)) > width) {
         most--;
     }
-    return most > 1 ? shortened(words, most) : words.slice(0, most);
+    return shortened(words, Math.max(most, 1));
 }
 
 /** Zero has no place on the axis, so an interval that reaches it comes from beyond the edge.
@@ -43,7 +45,7 @@ function drawRisk(panel, { tags, outcome: { risk: { estimate, low, high } } }, y
         const head = isPositive(low) ? "" : `M${panel.left + 8},${y - 4}l-7,4l7,4`;
         panel.path(polylines([[at(low), at(end)]]) + head, isPositive(estimate) ? INTERVAL : BOUND);
     }
-    if (high === null && at(estimate)[0] < panel.right) {
+    if (high === null && estimate && at(estimate)[0] < panel.right) {
         panel.path(polylines([[at(estimate), [panel.right, y]]]), OPEN);
         panel.path(`M${panel.right - 8},${y - 4}l7,4l-7,4`, { class: "cut-off cap" });
     }
@@ -51,16 +53,20 @@ function drawRisk(panel, { tags, outcome: { risk: { estimate, low, high } } }, y
     panel.symbols([estimate].filter(isPositive).map(at), tags.length > 0 ? TAGGED : ESTIMATE);
 }
 
-/** Two lines: the rank, name, tags and figure; then the text.
+/** Two lines: the rank, name and tags; then the text. The figure ends the first of them that has room.
  * @param {PlayedScenario} scenario @param {number} top @param {number} width */
 function nameRow({ id, text: words, tags, mechanism, sameAs, outcome }, top, width) {
     const figure = addedWords(outcome.risk);
-    const room = width - widthOf(figure) - 8;
-    const name = fitted(`${outcome.rank}. ${id}`, room / 1.15);
+    const rest = width - widthOf(figure) - 8;
+    const name = fitted(`${outcome.rank}. ${id}`, width / BOLD);
+    const needed = d3.sum([...tags, sameAs.length > 0 ? "shared" : ""], (tag) => widthOf(tag) + 14);
+    const isCrowded = BOLD * widthOf(name) + needed > rest;
+    const room = isCrowded ? width : rest;
     const row = svg("g", { class: "row" }, svg("title", {}, `${id}: ${words}`),
-        text(name, 0, top + 11, { class: "name" }), text(fitted(words, width), 0, top + 26, { class: "muted" }),
-        text(figure, width, top + 11, { anchor: "end", class: "figure" }));
-    let x = 1.15 * widthOf(name) + 6;
+        text(name, 0, top + 11, { class: "name" }),
+        text(fitted(words, isCrowded ? rest : width), 0, top + 26, { class: "muted" }),
+        text(figure, width, top + (isCrowded ? 26 : 11), { anchor: "end" }));
+    let x = BOLD * widthOf(name) + 6;
     for (const tag of tags.map((each) => shortened(each, 16))) {
         if (x + widthOf(tag) + 8 < room) {
             row.append(path(`M${x},${top + 4}h${widthOf(tag) + 8}v14H${x}z`, { class: "tag" }),
@@ -107,7 +113,7 @@ function draw(study, frame) {
         drawn.length > 0 && ["95\u00a0% interval", INTERVAL],
         risks.some(({ estimate, high }) => !isPositive(estimate) && isPositive(high)) &&
             ["nothing added: an upper bound, not zero", BOUND],
-        risks.some(({ high }) => high === null) && ["no upper end", OPEN]]);
+        risks.some(({ estimate, high }) => estimate && high === null) && ["no upper end", OPEN]]);
 }
 
 /** @param {Study} study */
@@ -118,8 +124,10 @@ function captionOf({ isByDelay, ranked }) {
         "probability, which is an input. Where they overlap, the order is not settled.",
         isByDelay && "They are approximate, and know nothing of an outcome too rare for these runs.",
         risks.some(({ low, high }) => !isPositive(low) && isPositive(high)) && "An arrow to the left reaches zero.",
-        ranked.some(({ outcome }) => outcome.notArrivedRuns > 0 && outcome.risk.high === null) &&
+        ranked.some(({ outcome }) => outcome.notArrivedRuns && outcome.risk.high === null) &&
             "Where a train did not arrive, its delay is only what it had come to, so there is no upper end.",
+        risks.some(({ estimate, high }) => !estimate && !isPositive(high)) &&
+            "Runs with no delay say nothing of the size of a rare one, so they give no bound and no mark.",
         "Click a name for its trace."].filter(Boolean).join(" ");
 }
 

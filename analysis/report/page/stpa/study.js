@@ -8,7 +8,6 @@ export class Study {
     /** The entry that the trace is to show. */
     sought = new Signal(/** @type {string | null} */ (null));
     #texts;
-    #actions;
 
     /** @param {StpaFacts} facts */
     constructor(facts) {
@@ -17,7 +16,6 @@ export class Study {
         this.unit = this.isByDelay ? "delay minutes per mission" : "severity per mission";
         this.#texts = new Map([facts.losses, facts.hazards, facts.elements, facts.controlActions, facts.causalFactors,
             facts.mechanisms].flat().map(({ id, text }) => [id, text]));
-        this.#actions = new Map(facts.unsafeControlActions.map(({ id, action }) => [id, action]));
         /** The gravest first. */
         this.ranked = /** @type {PlayedScenario[]} */ (facts.lossScenarios.filter((each) => each.outcome))
             .sort((one, other) => one.outcome.rank - other.outcome.rank);
@@ -30,11 +28,10 @@ export class Study {
     }
 
     /** Those that belong to the chosen control action.
-     * @template {{action: string | null, uca?: string | null}} Entry @param {Entry[]} entries */
+     * @template {{action: string}} Entry @param {Entry[]} entries */
     chosen(entries) {
         const { value } = this.action;
-        return entries.filter(({ action, uca }) =>
-            value === null || (action ?? this.#actions.get(uca ?? "")) === value);
+        return entries.filter(({ action }) => value === null || action === value);
     }
 
     /** Leads to an unsafe control action or a loss scenario in the trace. @param {string} id */

@@ -34,7 +34,7 @@ function unsafeActionBody(study, { id, action, guideWords, when, trains }) {
 /** @param {Loss} loss */
 function lossBody({ monitors, severity, delayOver }) {
     return [lines([["Measured as", delayOver !== null ? `A total delay of over ${threeDigits(delayOver)}\u00a0min`
-        : monitors.length > 0 && `${monitors.join(" or ")}, with a severity of ${threeDigits(severity ?? 1)}`]])];
+        : monitors.length > 0 && `${monitors.join(" or ")}, with a severity of ${threeDigits(severity)}`]])];
 }
 
 /** The losses, and then whatever leads to none. @param {Study} study @returns {Branch[]} */

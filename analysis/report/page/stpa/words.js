@@ -17,8 +17,8 @@ export const threeDigits = (value) => signedCells({ estimate: Number(value.toPre
  * @param {Figure} figure */
 export function addedWords({ estimate, low, high }) {
     if (!estimate) {
-        return high === null ? "none seen; no upper end"
-            : high > 0 ? signedCells({ estimate: null, low: null, high })[1] : "none seen; no bound";
+        return high !== null && high > 0 ? signedCells({ estimate: null, low: null, high })[1]
+            : "none seen; no bound";
     }
     if (high === null) {
         const [middle, bound] = signedCells({ estimate: Number(estimate.toPrecision(3)), low, high });
