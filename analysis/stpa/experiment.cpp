@@ -62,7 +62,7 @@ public:
                 load(index);
             } catch (const InputError& error) {
                 for (const Problem& problem : error.problems()) {
-                    blame(written_at_[index], in_words(problem));
+                    blame_for(problem, index);
                 }
             }
         }
@@ -99,7 +99,7 @@ private:
         }
         if (index == arms.size()) {
             arms.push_back({injection.file, settings, {}, without.value_or(index)});
-            written_at_.push_back(injection.written_at);
+            injections_.push_back(&injection);
         }
         if (!watches(arms[index])) {
             arms[index].watched.push_back(unsafe);
@@ -107,9 +107,19 @@ private:
         return index;
     }
 
-    /// A setting is long, and the path in its message says enough.
-    static std::string in_words(const Problem& problem) {
-        return problem.file.starts_with("--set ") ? problem.message : InputError({problem}).what();
+    /// A fault in a setting is told where the analysis has it, since the user never saw that setting.
+    void blame_for(const Problem& problem, std::size_t arm) {
+        std::map<std::string, Problem> places = injections_[arm]->places;
+        for (const UnsafeAction* unsafe : all_.arms[arm].watched) {
+            places[monitor_setting(*unsafe, *all_.analysis)] = unsafe->written_at;
+        }
+        for (const auto& [setting, place] : places) {
+            if (problem.file == config::printable("--set " + setting)) {
+                blame(place, "in " + quote(all_.arms[arm].file) + ", " + problem.message);
+                return;
+            }
+        }
+        blame(injections_[arm]->written_at, InputError({problem}).what());
     }
 
     void blame(Problem place, const std::string& cause) {
@@ -201,7 +211,7 @@ private:
     }
 
     Experiment all_;
-    std::vector<Problem> written_at_;  ///< By arm.
+    std::vector<const Injection*> injections_;  ///< By arm.
     std::vector<Problem> problems_;
 };
 

@@ -207,6 +207,7 @@ private:
         }
         unsafe.hazards = some_among(keys.required("hazards"), ids("hazards"), "hazard");
         unsafe.trains = any_names(keys["trains"]);
+        unsafe.written_at = written_at(keys.field());
         if (keys["trains"] && !keys["when"]) {
             keys["trains"].refuse("this says whom 'when' watches; add that, or remove this key");
         }

@@ -49,6 +49,7 @@ struct UnsafeAction : Item {
     Ids hazards;
     std::string when;
     Ids trains;
+    Problem written_at;
 };
 
 struct Constraint : Item {
@@ -60,7 +61,8 @@ struct Injection {
     std::string file;
     Ids settings_with;
     Ids settings_without;
-    Problem written_at;  ///< Its message is the path of the entry.
+    Problem written_at;                     ///< Its message is the path of the entry.
+    std::map<std::string, Problem> places;  ///< The same of each setting.
 };
 
 struct LossScenario : Item {

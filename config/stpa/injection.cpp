@@ -8,13 +8,17 @@
 namespace headway::config {
 namespace {
 
-void add_settings(const Field& field, Names& settings) {
+using Places = std::map<std::string, Problem>;
+
+void add_settings(const Field& field, Names& settings, Places& places) {
     for (const Field& entry : field.entries("a map of settings, such as {radio.uplink.loss: 0.1}")) {
         settings.push_back(entry.node().key + "=" + yaml_line(entry.node()));
+        places[settings.back()] = written_at(entry);
     }
 }
 
-void add_items(const Field& field, const std::string& list, const std::string& name, Names& settings) {
+void add_items(const Field& field, const std::string& list, const std::string& name, Names& settings,
+               Places& places) {
     const std::vector<Field> items = one_or_more(field, "the list is empty; leave the key out");
     for (std::size_t index = 0; index < items.size(); ++index) {
         Node item = items[index].node();
@@ -22,6 +26,7 @@ void add_items(const Field& field, const std::string& list, const std::string& n
             item.add("name", scalar(index == 0 ? name : name + "_" + std::to_string(index + 1), item.place));
         }
         settings.push_back(list + ".+=" + yaml_line(item));
+        places[settings.back()] = written_at(items[index]);
     }
 }
 
@@ -50,14 +55,14 @@ stpa::Injection read_injection(const Section& keys, const Section& top) {
         const std::filesystem::path folder = own.or_else(common).node().place.source->folder;
         injection.file = (folder / *file).lexically_normal().string();
     }
-    add_settings(top["set"], injection.settings_with);
-    add_settings(keys["set"], injection.settings_with);
+    add_settings(top["set"], injection.settings_with, injection.places);
+    add_settings(keys["set"], injection.settings_with, injection.places);
     injection.settings_without = injection.settings_with;
-    add_settings(keys["without"], injection.settings_without);
-    add_settings(keys["inject"], injection.settings_with);
+    add_settings(keys["without"], injection.settings_without, injection.places);
+    add_settings(keys["inject"], injection.settings_with, injection.places);
     // One name for all, so that equal faults are one mechanism.
-    add_items(keys["faults"], "faults", "injected", injection.settings_with);
-    add_items(keys["errors"], "errors", "", injection.settings_with);
+    add_items(keys["faults"], "faults", "injected", injection.settings_with, injection.places);
+    add_items(keys["errors"], "errors", "", injection.settings_with, injection.places);
     if (injection.settings_with == injection.settings_without) {
         keys.field().refuse(
             "the runs with and without it are the same; add 'faults', 'errors', 'inject' or 'without'");

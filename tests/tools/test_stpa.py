@@ -163,7 +163,8 @@ class Checks(WithAnalysis):
              "  LS-3: ^{text: Asleep, uca: UCA-1}", "'not_simulated'"),
             ("  LS-1: {text: Daydream, uca: UCA-1, mechanism: lingers, probability: 0.01, basis: Assumed}",
              "  LS-1: ^{text: Daydream, uca: UCA-1, mechanism: lingers}", "'probability' is missing"),
-            ("  lingers:\n", "  ^lingers:\n    faults: {component: breaks, at: 0 s}\n", "mean 'brakes'?"),
+            ("  lingers:\n", "  lingers:\n    faults: [^{component: breaks, at: 0 s}]\n", "mean 'brakes'?"),
+            ("  UCA-1: {", "  ^UCA-1: {trains: Z, ", "unknown train 'Z'"),
             ("delay_over: 90 s", "^monitors: overlapp", "did you mean 'overlap'?"),
         ]:
             with self.subTest(marked):

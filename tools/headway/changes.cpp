@@ -7,6 +7,7 @@
 
 #include "analysis/tally.hpp"
 #include "tools/headway/describe.hpp"
+#include "tools/headway/promises.hpp"
 #include "tools/headway/service_text.hpp"
 #include "tools/headway/summary.hpp"
 #include "tools/headway/text.hpp"
@@ -140,7 +141,7 @@ std::string changes(const Played& before, const Played& after) {
         hazard_table(before, after), train_table(before, after), delay_line("before", before),
         delay_line("after", after), digest_text(before.result.digest),
         verdict(before.scenario, before.result), digest_text(after.result.digest),
-        verdict(after.scenario, after.result),
+        verdict(after.scenario, after.result) + promises_text(after.scenario, after.result),
         same ? "\nThe change made no difference to any message, decision or hazard.\n" : "\n");
 }
 
