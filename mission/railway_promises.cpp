@@ -5,6 +5,15 @@
 #include "sim/core/overloaded.hpp"
 
 namespace headway {
+namespace {
+
+/// A train stays watched while a runaway stands in for it.
+TrainId subject_for(const Train& body) {
+    const TrainPlan& plan = *body.plan;
+    return plan.spec->role == Role::runaway ? plan.whole().value_or(plan.id) : plan.id;
+}
+
+}  // namespace
 
 void Railway::begin_promises(Time now, const Train& train) {
     const TrainId id = train.plan->id;
@@ -28,7 +37,7 @@ void Railway::end_promises(Time now, TrainId id) {
 
 void Railway::note_news_for_all() {
     for (const TrainId id : world_.present()) {
-        promises_->trains[id.index].has_news = true;
+        promises_->trains[subject_for(train(id)).index].has_news = true;
     }
     promises_->sections_have_news = true;
 }
@@ -81,7 +90,7 @@ void Railway::follow_trains_ahead() {
     for (const TracksideView& view : rbc_output_.views) {
         if (promises_->reads_clearance) {
             for (const TrainId other : world_.near(view.train)) {
-                promises_->trains[other.index].has_news = true;
+                promises_->trains[subject_for(train(other)).index].has_news = true;
             }
         }
         promises_->trains[view.train.index].has_news = promises_->sections_have_news = true;
@@ -113,7 +122,7 @@ void Railway::survey_sections(Time now) {
 [[gnu::noinline]] void Railway::look_at_promises(Time now) {
     follow_trains_ahead();
     for (const TrainId id : world_.present()) {
-        look_at_train(now, id);
+        look_at_train(now, subject_for(train(id)));
     }
     if (!promises_->sections.empty()) {
         look_at_sections(now);

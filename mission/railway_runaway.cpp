@@ -64,6 +64,13 @@ void Railway::swap_on_track(Train& leaving, Train& coming) {
     detect_entry(now_, coming);
     detect_exit(now_, leaving);
     is_reforming_ = false;
+    if (promises_) {
+        if (promises_->ahead) {
+            promises_->ahead->leave(leaving.plan->id);
+            promises_->ahead->enter(world_.scene(), coming.plan->id, now_);
+        }
+        note_news_for_all();
+    }
 }
 
 /// If the train stands with nothing to hold it, and gravity outweighs its resistance.

@@ -161,7 +161,12 @@ public:
           body_(&railway.body(id)),
           id_(id),
           now_(now),
-          motion_(motion_at(*body_, now)) {}
+          motion_(motion_at(*body_, now)) {
+        if (const Loose* runaway = train_->on_track ? nullptr : railway.runaway_of(id)) [[unlikely]] {
+            const TrueMotion back = motion_at(railway.body(runaway->id), now);
+            motion_ = {railway.extent_of(*runaway, now).front, -back.speed, -back.acceleration};
+        }
+    }
 
     [[nodiscard]] double operator()(const Probe& probe) const {
         const PromiseWatch::OfTrain& noted = railway_->promises_->trains[id_.index];
@@ -177,10 +182,9 @@ public:
             case distance_to_stop:
                 return to_stop(*train_, motion_.front);
             case adhesion_factor:
-                return body_->braking_grip() / body_->emergency_force(motion_.speed);
+                return body_->braking_grip() / body_->emergency_force(abs(motion_.speed));
             case braking_factor:
-                return min(body_->braking_grip(), body_->emergency_force(motion_.speed)) /
-                       train_->plan->kind->profile.braking.safe.at(motion_.speed);
+                return min(body_->braking_grip(), body_->emergency_force(abs(motion_.speed))) / counted_on();
             case arrived:
                 return truth(train_->driver.arrived());
             case did:
@@ -217,16 +221,32 @@ public:
 private:
     [[nodiscard]] bool is_fitted() const { return train_->plan->spec->is_fitted; }
 
+    [[nodiscard]] Acceleration counted_on() const {
+        const BrakingModel& model = train_->plan->kind->profile.braking;
+        const Acceleration safe = model.safe.at(abs(motion_.speed));
+        return model.announced_cap ? min(safe, model.announced_cap->at(motion_.front)) : safe;
+    }
+
     [[nodiscard]] double of_hazards_kind(TrainSignal signal) const {
         const SignalSource source = info(signal).source;
+        if (!train_->on_track && source == SignalSource::train_ahead) [[unlikely]] {
+            return no_value;
+        }
+        if (source == SignalSource::motion) {
+            const double sign = signal == TrainSignal::deceleration ? -1 : 1;
+            return signal == TrainSignal::speed ? motion_.speed.si : sign * motion_.acceleration.si;
+        }
         std::optional<TrainAhead> ahead;
         if (source == SignalSource::train_ahead) {
             ahead = railway_->promises_->ahead->look(railway_->world_.scene(), id_, now_, now_).at_end;
-        } else if (source != SignalSource::motion && !is_fitted()) {
+        } else if (!is_fitted()) {
             return no_value;
         }
         const Published unit = train_->published();
-        return Signals(*body_, unit, ahead, now_)[signal].value_or(no_value);
+        const double value = Signals(*body_, unit, ahead, now_)[signal].value_or(no_value);
+        // The own body of a train that rolls back follows it only from cycle to cycle.
+        const bool is_way = signal == TrainSignal::distance_to_eoa || signal == TrainSignal::distance_to_svl;
+        return is_way && !train_->on_track ? value + (body_->step().end_front - motion_.front).si : value;
     }
 
     [[nodiscard]] double of_crew(const Probe& probe) const {
@@ -250,7 +270,7 @@ private:
 
 [[gnu::noinline]] double Railway::read_named(const Probe& probe, Time now) {
     const TrainId id = probe.train.value_or(TrainId{});
-    return train(id).on_track ? Reader(*this, id, now)(probe) : no_value;
+    return train(id).on_track || runaway_of(id) != nullptr ? Reader(*this, id, now)(probe) : no_value;
 }
 
 [[gnu::noinline, gnu::flatten]] void Railway::look_at_train(Time now, TrainId id) {

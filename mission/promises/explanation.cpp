@@ -25,6 +25,13 @@ bool is_of_safety(const Scenario& scenario, const HazardEvent& event) {
     return info(scenario, event.hazard).hazard_class == HazardClass::safety;
 }
 
+/// Itself, or vehicles of its own that are a body apart.
+bool involves(const HazardEvent& event, TrainId train, const Scenario& scenario) {
+    return std::ranges::any_of(event.trains, [&](TrainId id) {
+        return id == train || scenario.trains[id.index].parted_from == train;
+    });
+}
+
 /// For each promise that prevents the hazard and each subject, the latest breach that bears on it.
 std::vector<std::uint32_t> breaches_at(const HazardEvent& event, const Scenario& scenario,
                                        const std::vector<Breach>& breaches) {
@@ -36,7 +43,7 @@ std::vector<std::uint32_t> breaches_at(const HazardEvent& event, const Scenario&
         const Promise& promise = scenario.promises->promises[breach.promise];
         if (std::ranges::count(promise.prevents, event.hazard) > 0 &&
             breach.reaches(event.time, promise.looks_back) &&
-            (promise.is_about_sections || std::ranges::count(event.trains, TrainId{breach.subject}) > 0)) {
+            (promise.is_about_sections || involves(event, TrainId{breach.subject}, scenario))) {
             latest[{breach.promise, breach.subject}] = place;
         }
     }
