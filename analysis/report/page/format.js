@@ -64,3 +64,8 @@ export function shortened(name, most = 24) {
 
 /** @param {string} word */
 export const spaced = (word) => word.replaceAll("_", " ");
+
+/** The first few of many names. @param {string[]} names */
+export function someOf(names, most = 8) {
+    return names.slice(0, most).join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
+}

@@ -1,7 +1,7 @@
 import { NONE } from "#page/format.js";
 
 /** @param {number} value @param {number} digits @param {(value: number) => number} round */
-function rounded(value, digits, round) {
+export function rounded(value, digits, round) {
     if (value === 0) {
         return "0";
     }

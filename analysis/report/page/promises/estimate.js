@@ -1,7 +1,7 @@
 import { html, note, section, table } from "#page/dom.js";
 import { confidenceWords } from "#page/estimate/risks.js";
-import { chance, counted, NONE, spaced, whole } from "#page/format.js";
-import { parties, someOf } from "#page/promises/words.js";
+import { chance, counted, NONE, someOf, spaced, whole } from "#page/format.js";
+import { parties } from "#page/promises/words.js";
 import { notice } from "#page/shell.js";
 
 /** More pairs than this are folded away. */

@@ -1,7 +1,7 @@
 // From the first safety hazard back to the promises that were broken first.
 import { button, html } from "#page/dom.js";
-import { counted, seconds } from "#page/format.js";
-import { isBroken, lastingWords, parties, someOf, verdictTag } from "#page/promises/words.js";
+import { counted, seconds, someOf } from "#page/format.js";
+import { isBroken, lastingWords, parties, verdictTag } from "#page/promises/words.js";
 import { notice } from "#page/shell.js";
 
 /** @typedef {import("#page/mission/mission.js").Mission} Mission */

@@ -1,7 +1,7 @@
 import { chartOverTime, TIME_AXIS } from "#page/chart/over_time.js";
 import { button, choice, html, note, section, table } from "#page/dom.js";
-import { NONE, seconds, shortened, whole } from "#page/format.js";
-import { isBroken, lastingWords, parties, someOf, verdictTag } from "#page/promises/words.js";
+import { NONE, seconds, shortened, someOf, whole } from "#page/format.js";
+import { isBroken, lastingWords, parties, verdictTag } from "#page/promises/words.js";
 
 /** @typedef {import("#page/mission/mission.js").Mission} Mission */
 

@@ -18,8 +18,3 @@ export function verdictTag(verdict) {
     const isStyled = ["broken", "excused", "kept"].includes(verdict);
     return html("span", { class: `verdict ${isStyled ? verdict : ""}` }, verdict);
 }
-
-/** The first few of many names. @param {string[]} names */
-export function someOf(names, most = 8) {
-    return names.slice(0, most).join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
-}

@@ -1,5 +1,5 @@
 import { choice, html } from "#page/dom.js";
-import { counted, shortened, spaced, whole } from "#page/format.js";
+import { counted, shortened, someOf, spaced, whole } from "#page/format.js";
 import { notice, pageFoot, pageHead, settingList } from "#page/shell.js";
 import { rankingChart } from "#page/stpa/ranking.js";
 import { structureSection } from "#page/stpa/structure.js";
@@ -18,11 +18,14 @@ function riskNotice(study) {
         return notice("caution", "No fault was seen to add to the risk.", "That is not zero risk.");
     }
     const low = first.outcome.risk.low ?? -Infinity;
-    const rivals = ranked.slice(1).filter(({ outcome }) => (outcome.risk.high ?? Infinity) >= low).length;
+    const tied = ranked.filter(({ outcome }) => outcome.rank === first.outcome.rank).map(({ id }) => id);
+    const leaders = tied.length > 1 ? `${someOf(tied, 4)} share the first rank` : `${first.id} ranks first`;
+    const rivals = ranked.slice(tied.length).filter(({ outcome }) => (outcome.risk.high ?? Infinity) >= low).length;
     const total = facts.total?.estimate ? facts.total : null;
     const sum = total && (total.low === null && total.high === null ? Number(total.estimate?.toPrecision(3))
         : addedWords(total));
-    return notice("calm", `${first.id} ranks first, in ${study.unit}: ${addedWords(first.outcome.risk)}.`,
+    return notice(study.isByDelay ? "calm" : "alarm",
+        `${leaders}, in ${study.unit}: ${addedWords(first.outcome.risk)}.`,
         rivals > 0 && `By their intervals, ${counted(rivals, "other")} may be as high. `,
         ranked.length > 1 && total && `The ${whole(ranked.length)} that were played add up to ${sum}. `,
         "Each figure rests on a probability that the analysis gives as an input.");

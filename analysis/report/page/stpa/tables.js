@@ -70,7 +70,7 @@ function guideCell(study, action, word) {
     return [html("div", { class: "guide-word" }, GUIDE_WORDS[word]),
         ...entries.map(({ id, text, hazards }) =>
             html("p", {}, study.link(id), ` ${text} `, html("span", { class: "aside" }, `[${hazards.join(", ")}]`))),
-        reason !== undefined && html("p", { class: "aside" }, `Not unsafe: ${reason}`),
+        reason !== undefined && html("p", { class: "aside" }, `No entry: ${reason}`),
         entries.length === 0 && reason === undefined &&
             html("strong", { class: "doubt" }, "Gap: no entry and no reason")];
 }
@@ -78,7 +78,7 @@ function guideCell(study, action, word) {
 /** @param {Study} study */
 export function guideWordSection(study) {
     const rowOf = (/** @type {ControlAction} */ action) => [
-        [html("strong", {}, action.id), ` ${action.text}`,
+        [html("strong", {}, action.id), html("div", {}, action.text),
             html("div", { class: "aside" }, `${action.from} → ${action.to}`)],
         ...Object.keys(GUIDE_WORDS).map((word) => guideCell(study, action, word))];
     return section("guide-words", "Unsafe control actions", study.filtered(() => [

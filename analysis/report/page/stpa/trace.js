@@ -78,7 +78,7 @@ function gist(branch) {
     const { scenario } = branch;
     if (scenario) {
         const { outcome } = scenario;
-        return outcome ? `rank ${whole(outcome.rank)}: ${addedWords(outcome.risk)}` : absenceWords(scenario);
+        return outcome ? `rank ${whole(outcome.rank)}, risk ${addedWords(outcome.risk)}` : absenceWords(scenario);
     }
     const below = scenariosOf(branch);
     const best = d3.min(below, ({ outcome }) => outcome?.rank);

@@ -1,5 +1,5 @@
 import { html } from "#page/dom.js";
-import { inOneCell, signedCells } from "#page/estimate/figures.js";
+import { inOneCell, rounded, signedCells } from "#page/estimate/figures.js";
 import { chance, counted } from "#page/format.js";
 
 /** @type {Record<string, string>} */
@@ -11,18 +11,17 @@ export const GUIDE_WORDS = {
 };
 
 /** @param {number} value */
-export const threeDigits = (value) => signedCells({ estimate: Number(value.toPrecision(3)), low: null, high: null })[0];
+export const threeDigits = (value) => rounded(value, 3, Math.round);
 
 /** What a fault adds, or its risk. Runs that showed nothing give a bound or no figure, and never zero.
  * @param {Figure} figure */
 export function addedWords({ estimate, low, high }) {
     if (!estimate) {
-        return high !== null && high > 0 ? signedCells({ estimate: null, low: null, high })[1]
-            : "none seen; no bound";
+        return high !== null && high > 0 ? `at most ${rounded(high, 3, Math.ceil)}` : "none seen; no bound";
     }
     if (high === null) {
-        const [middle, bound] = signedCells({ estimate: Number(estimate.toPrecision(3)), low, high });
-        return `${middle} (${low === null ? "" : `${bound}; `}no upper end)`;
+        const bound = low === null ? "" : `at least ${rounded(low, 3, Math.floor)}; `;
+        return `${threeDigits(estimate)} (${bound}no upper end)`;
     }
     return low === high ? `${threeDigits(estimate)} (no spread seen)` : inOneCell(signedCells({ estimate, low, high }));
 }
