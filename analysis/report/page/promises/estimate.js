@@ -37,7 +37,7 @@ function rowOf(promise) {
     const among = html("span", { class: "aside" }, ` in ${counted(givenConditions?.runs ?? 0, "run")}`);
     return [terms, isUntested(promise) ? "untested" : shareWords(promise.dependability), assessmentCell(promise),
         whole(brokenRuns), whole(promise.excusedRuns), whole(promise.untestedRuns),
-        isUntested(promise) ? NONE : [shareWords(givenConditions), among],
+        isUntested(promise) ? NONE : [Boolean(givenConditions?.runs) && shareWords(givenConditions), among],
         firstBroken.slice(0, 3).join(", ") + (brokenRuns > 3 ? " …" : "") || NONE];
 }
 
@@ -54,14 +54,17 @@ export function assessmentNotice({ promises }) {
 
 /** @param {EstimateFacts} facts */
 export function dependabilitySection(facts) {
-    const { promises } = facts;
-    return promises !== null && promises.length > 0 && section("dependability", "Dependability of the promises",
+    const failed = (/** @type {MeasuredPromise} */ promise) => promise.brokenRuns + promise.excusedRuns;
+    const promises = [...facts.promises ?? []]
+        .sort((one, other) => other.brokenRuns - one.brokenRuns || failed(other) - failed(one));
+    return promises.length > 0 && section("dependability", "Dependability of the promises",
         table("lllrrrll", ["Promise", "Dependability", "Assessment", "Broken", "Excused", "Untested",
             "Where its conditions held", "Broken in run"], promises.map(rowOf)),
         note("Dependability is the share of missions in which the body held throughout, with its ",
             `${confidenceWords(facts)} interval. The counts are of runs. An untested run counts as one in which it `,
             "held, so many of them flatter the figure. An assessment is an input; it is consistent if it lies in the ",
-            "interval, which does not confirm it."));
+            "interval, which does not confirm it.",
+            facts.cutOff.count > 0 && " A run that was cut off counts as far as it went."));
 }
 
 /** @param {JointFailure[]} pairs */
@@ -84,5 +87,6 @@ export function jointFailureSection({ promises, jointFailures: pairs }) {
             rest.length > 0 && html("details", {}, html("summary", {}, counted(rest.length, "more pair")),
                 pairTable(rest)),
             note("Excused breaches count too. With a ratio above 1, multiplying the two chances would understate ",
-                "that of both. The ratio has no interval, and says little where the runs are few.")]);
+                "that of both. The ratio has no interval, and says little where the runs are few, or where a ",
+                "promise failed in nearly all of them.")]);
 }

@@ -101,8 +101,9 @@ export function breachList(mission) {
 
 /** @param {Mission} mission */
 export function promiseSection({ facts }) {
-    const promises = facts.result?.promises?.promises;
-    return promises && section("promises", "Promises",
+    const rank = (/** @type {WatchedPromise} */ { verdict }) => ["untested", "excused", "broken"].indexOf(verdict);
+    const promises = [...facts.result?.promises?.promises ?? []].sort((one, other) => rank(other) - rank(one));
+    return promises.length > 0 && section("promises", "Promises",
         table("llrrll", ["Promise", "Verdict", "Broken", "Excused", "Body", "Given"], promises.map((promise) => [
             [html("strong", {}, promise.name), " ", parties(promise)], verdictTag(promise.verdict),
             whole(promise.broken), whole(promise.excused), html("code", {}, promise.body),

@@ -43,7 +43,8 @@ export class Study {
 
     /** @param {string[]} ids */
     links(ids) {
-        return ids.flatMap((id, index) => [index > 0 && ", ", this.link(id)]);
+        return ids.flatMap((id, index) =>
+            [index > 0 && " ", html("span", { class: "unbroken" }, this.link(id), index < ids.length - 1 && ",")]);
     }
 
     /** A part of the page that is made anew whenever another control action is chosen.
