@@ -1,18 +1,14 @@
 import { button, html, note, section } from "#page/dom.js";
-import { spaced } from "#page/format.js";
 import { layOut } from "#page/stpa/layout.js";
+import { furtherText } from "#page/stpa/words.js";
 
 /** @typedef {import("#page/stpa/study.js").Study} Study */
 /** @typedef {ReturnType<typeof layOut>["channels"][number]} Channel */
 
-/** Pixels. In a narrower column an arrow has its identifier alone, and its text stands below the drawing. */
-const WORDY_COLUMN = 150;
-
 /** @param {StpaEntry} entry */
-function caption({ id, text }) {
-    const isRepeat = text.toLowerCase() === spaced(id).toLowerCase();
-    const name = id.split(/(?<=_)/).flatMap((part) => [part, html("wbr")]);
-    return [html("strong", {}, name), " ", html("span", { class: "text" }, !isRepeat && text)];
+function caption(entry) {
+    const name = entry.id.split(/(?<=_)/).flatMap((part) => [part, html("wbr")]);
+    return [html("strong", {}, name), " ", html("span", { class: "text" }, furtherText(entry))];
 }
 
 /** @param {Study} study @param {Arrow} arrow @param {string} sign */
@@ -61,15 +57,10 @@ export function structureSection(study) {
             `grid-area: ${2 * box.layer + 1} / ${box.first + 1} / auto / ${box.last + 2}`),
         ...channels.filter(({ upper }) => upper === id).flatMap((channel) => drawChannel(study, channel))]);
     const grid = html("div", { class: "structure", style: `--columns: ${Math.max(columns, 1)}` }, placed);
-    const element = section("structure", "Control structure", html("div", { class: "table" }, grid),
+    return section("structure", "Control structure", html("div", { class: "table" }, grid),
         html("div", { class: "apart" },
             elements.filter(({ id }) => !boxes.has(id)).map((each) => drawElement(study, each, ""))),
-        html("div", { class: "key" }, [...controlActions, ...feedback].map((arrow) => label(study, arrow, ""))),
         note("Controllers stand above what they control. Solid arrows are control actions, and dashed ones feedback. ",
             channels.some(({ crosses }) => crosses) && "An arrow that runs across an element does not touch it. ",
             "Choose a control action to narrow the rest of the page to it."));
-    const fit = () => element.classList.toggle("terse", element.clientWidth / columns < WORDY_COLUMN);
-    // Changing the height from within the observer would be reported as an error.
-    new ResizeObserver(() => requestAnimationFrame(fit)).observe(element);
-    return element;
 }

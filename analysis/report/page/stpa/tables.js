@@ -1,6 +1,8 @@
 import { html, note, section, table } from "#page/dom.js";
 import { NONE, whole } from "#page/format.js";
-import { addedWords, GUIDE_WORDS, lossScenarios, lossWords, tagsOf, threeDigits } from "#page/stpa/words.js";
+import {
+    addedWords, furtherText, GUIDE_WORDS, lossScenarios, lossWords, tagsOf, threeDigits,
+} from "#page/stpa/words.js";
 
 /** @typedef {import("#page/stpa/study.js").Study} Study */
 
@@ -78,7 +80,7 @@ function guideCell(study, action, word) {
 /** @param {Study} study */
 export function guideWordSection(study) {
     const rowOf = (/** @type {ControlAction} */ action) => [
-        [html("strong", {}, action.id), html("div", {}, action.text),
+        [html("strong", {}, action.id), html("div", {}, furtherText(action)),
             html("div", { class: "aside" }, `${action.from} → ${action.to}`)],
         ...Object.keys(GUIDE_WORDS).map((word) => guideCell(study, action, word))];
     return section("guide-words", "Unsafe control actions", study.filtered(() => [

@@ -1,6 +1,6 @@
 import { html } from "#page/dom.js";
 import { inOneCell, rounded, signedCells } from "#page/estimate/figures.js";
-import { chance, counted } from "#page/format.js";
+import { chance, counted, spaced } from "#page/format.js";
 
 /** @type {Record<string, string>} */
 export const GUIDE_WORDS = {
@@ -31,6 +31,9 @@ export function lossWords({ estimate, low, high }) {
     const upper = chance(high ?? 1, Math.ceil);
     return estimate ? `${chance(estimate)} (${chance(low ?? 0, Math.floor)} to ${upper})` : `at most ${upper}`;
 }
+
+/** Its text, unless that only repeats its identifier. @param {StpaEntry} entry */
+export const furtherText = ({ id, text }) => text.toLowerCase() !== spaced(id).toLowerCase() && text;
 
 /** @param {LossScenario} scenario */
 export const tagsOf = ({ tags }) => tags.flatMap((tag) => [" ", html("span", { class: "tag" }, tag)]);
