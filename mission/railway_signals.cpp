@@ -282,6 +282,17 @@ private:
     PromiseWatch::OfTrain& noted = watch.trains[id.index];
     const bool has_news = std::exchange(noted.has_news, false);
     const Reader read(*this, id, now);
+    // Unrolled, so that the code for each signal is chosen by the compiler and not at every look.
+    const auto& plain = plan_->scenario.promises->plain_inputs;
+    [&]<std::size_t... Place>(std::index_sequence<Place...>) {
+        const auto take = [&](const PromiseSet::Input& input, const Probe& probe) {
+            if ((input.readers & watched) != 0) {
+                watch.monitor.set(id.index, input, read(probe));
+            }
+        };
+        (take(plain[Place], plain_probe(Place)), ...);
+    }
+    (std::make_index_sequence<plain_probe_count>{});
     for (const PromiseSet::Input& input : plan_->scenario.promises->inputs) {
         if (!has_news && !input.probe.train && changes_by_events(input.probe.what)) {
             break;

@@ -1,7 +1,10 @@
 #include "config/promises/body.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
+
+#include "sim/world/monitors/condition.hpp"
 
 namespace headway::config {
 namespace {
@@ -10,7 +13,11 @@ using Operation = Formula::Operation;
 using Obligation = Formula::Obligation;
 using Kind = Obligation::Kind;
 
+using Reckoning = Arithmetic::Operation;
+
 constexpr std::size_t longest_body = 1000;
+constexpr double no_end = std::numeric_limits<double>::infinity();
+constexpr double tolerance = Condition::tolerance;
 
 /// A value; or with obligations, a promise about time.
 struct Phrase {
@@ -100,6 +107,9 @@ public:
                                      ? "did you mean " + quote(*meant) + "?"
                                      : "check the brackets, and join conditions by 'and' or 'or'"));
         }
+        Arithmetic& all = promise_->is_about_sections ? set_->of_sections : set_->of_trains;
+        std::ranges::copy(numbers_.calculations, std::back_inserter(all.calculations));
+        std::ranges::copy(numbers_.comparisons, std::back_inserter(all.comparisons));
         return phrase;
     }
 
@@ -118,12 +128,23 @@ private:
         return static_cast<Register>(set_->registers.size() - 1);
     }
 
-    Phrase calculate(std::size_t offset, ValueType type, Operation operation, Register first,
+    Phrase calculate(std::size_t offset, ValueType type, Reckoning operation, Register first,
                      Register second = 0) {
-        const Register result = new_register(0);
-        promise_->formula.calculations.push_back({operation, result, first, second});
-        return {offset, type, result};
+        numbers_.calculations.push_back({operation, new_register(0), first, second});
+        return {offset, type, numbers_.calculations.back().result};
     }
+
+    Phrase compare(const Phrase& left, Register right, double least, double most) {
+        numbers_.comparisons.push_back({new_register(no_value), left.value, right, least, most, own_bit()});
+        return {left.offset, value_type::truth, numbers_.comparisons.back().result};
+    }
+
+    Phrase infer(std::size_t offset, Operation operation, Register first, Register second = 0) {
+        promise_->formula.calculations.push_back({operation, new_register(0), first, second});
+        return {offset, value_type::truth, promise_->formula.calculations.back().result};
+    }
+
+    [[nodiscard]] PromiseMask own_bit() const { return promise_bit(set_->promises.size() - 1); }
 
     Time duration(std::string_view user) {
         const std::size_t offset = scanner_.offset();
@@ -159,8 +180,7 @@ private:
         Phrase left = conjunction();
         while (scanner_.take("or")) {
             const Register first = condition_of(left, "or");
-            left = calculate(left.offset, value_type::truth, Operation::either, first,
-                             condition_of(conjunction(), "or"));
+            left = infer(left.offset, Operation::either, first, condition_of(conjunction(), "or"));
         }
         return left;
     }
@@ -171,8 +191,7 @@ private:
             const Phrase right = lasting();
             if (left.obligations.empty() && right.obligations.empty()) {
                 const Register first = condition_of(left, "and");
-                left = calculate(left.offset, value_type::truth, Operation::both, first,
-                                 condition_of(right, "and"));
+                left = infer(left.offset, Operation::both, first, condition_of(right, "and"));
                 continue;
             }
             Phrase both{left.offset};
@@ -186,8 +205,7 @@ private:
     Phrase lasting() {
         Phrase phrase = prefixed();
         if (scanner_.take("for")) {
-            phrase = calculate(phrase.offset, value_type::truth, Operation::held, condition_of(phrase, "for"),
-                               set_->timers++);
+            phrase = infer(phrase.offset, Operation::held, condition_of(phrase, "for"), set_->timers++);
             promise_->formula.calculations.back().span = duration("for");
         }
         return phrase;
@@ -199,8 +217,7 @@ private:
             return under({Kind::always}, offset, deeper(&BodyParser::implication), "always");
         }
         if (scanner_.take("not")) {
-            return calculate(offset, value_type::truth, Operation::negation,
-                             condition_of(deeper(&BodyParser::prefixed), "not"));
+            return infer(offset, Operation::negation, condition_of(deeper(&BodyParser::prefixed), "not"));
         }
         return comparison();
     }
@@ -214,16 +231,15 @@ private:
             const Phrase right = sum();
             require_alike(left, right, sign);
             if (sign.front() == '<' || sign.front() == '>') {
-                const Register own = number_of(left, sign);
-                const bool is_less = sign.front() == '<';
-                return calculate(left.offset, value_type::truth,
-                                 sign.size() == 1 ? Operation::less : Operation::at_most,
-                                 is_less ? own : right.value, is_less ? right.value : own);
+                number_of(left, sign);
+                const double slack = sign.size() == 1 ? -tolerance : tolerance;
+                return sign.front() == '<' ? compare(left, right.value, -no_end, slack)
+                                           : compare(left, right.value, -slack, no_end);
             }
-            Phrase same =
-                calculate(left.offset, value_type::truth, Operation::equal, left.value, right.value);
-            return sign == "!=" ? calculate(left.offset, value_type::truth, Operation::negation, same.value)
-                                : same;
+            Phrase same = left.type == value_type::truth
+                              ? infer(left.offset, Operation::equal, left.value, right.value)
+                              : compare(left, right.value, -tolerance, tolerance);
+            return sign == "!=" ? infer(left.offset, Operation::negation, same.value) : same;
         }
         return left;
     }
@@ -234,7 +250,7 @@ private:
             const Phrase right = product();
             const std::string_view sign = adds ? "+" : "-";
             require_alike(left, right, sign);
-            left = calculate(left.offset, left.type, adds ? Operation::add : Operation::subtract,
+            left = calculate(left.offset, left.type, adds ? Reckoning::add : Reckoning::subtract,
                              number_of(left, sign), right.value);
         }
         return left;
@@ -248,7 +264,7 @@ private:
             const int power = times ? 1 : -1;
             const ValueType type{.length = left.type.length + power * right.type.length,
                                  .time = left.type.time + power * right.type.time};
-            left = calculate(left.offset, type, times ? Operation::multiply : Operation::divide, first,
+            left = calculate(left.offset, type, times ? Reckoning::multiply : Reckoning::divide, first,
                              number_of(right, times ? "*" : "/"));
         }
         return left;
@@ -272,25 +288,29 @@ private:
         const Phrase inner = bracketed();
         require(inner, true, quote(name) + " needs a value or a condition");
         if (name == "abs") {
-            return calculate(offset, inner.type, Operation::absolute, number_of(inner, name));
+            return calculate(offset, inner.type, Reckoning::absolute, number_of(inner, name));
         }
         if (name == "known") {
-            return calculate(offset, value_type::truth, Operation::known, inner.value);
+            const bool is_truth = inner.type == value_type::truth;
+            return infer(offset, Operation::known,
+                         is_truth ? inner.value : compare(inner, new_register(0), -no_end, no_end).value);
         }
         if (name == "ever") {
-            Phrase so_far = calculate(offset, value_type::truth, Operation::ever, condition_of(inner, name));
+            Phrase so_far = infer(offset, Operation::ever, condition_of(inner, name));
             set_->memories.push_back(so_far.value);
             return so_far;
         }
         set_->memories.push_back(new_register(no_value));
-        return calculate(offset, inner.type, Operation::previous, inner.value, set_->memories.back());
+        return inner.type == value_type::truth
+                   ? infer(offset, Operation::previous, inner.value, set_->memories.back())
+                   : calculate(offset, inner.type, Reckoning::previous, inner.value, set_->memories.back());
     }
 
     Phrase factor() {
         const std::size_t offset = scanner_.offset();
         if (scanner_.take("-")) {
             const Phrase inner = deeper(&BodyParser::factor);
-            return calculate(offset, inner.type, Operation::subtract, new_register(0), number_of(inner, "-"));
+            return calculate(offset, inner.type, Reckoning::subtract, new_register(0), number_of(inner, "-"));
         }
         if (BodyScanner(scanner_).take("(")) {
             return bracketed();
@@ -307,7 +327,7 @@ private:
         }
         const auto [probe, type] = take_signal(scanner_, *vocabulary_);
         note_subject(probe, offset);
-        return {offset, type, input_for(probe)};
+        return {offset, type, input_for(probe, type)};
     }
 
     void note_subject(const Probe& probe, std::size_t offset) {
@@ -321,22 +341,20 @@ private:
         }
     }
 
-    Register input_for(const Probe& probe) {
-        std::vector<PromiseSet::Input>& inputs = set_->inputs;
-        auto found = std::ranges::find(inputs, probe, &PromiseSet::Input::probe);
-        if (found == inputs.end()) {
-            const bool comes_last = !probe.train && changes_by_events(probe.what);
-            found =
-                inputs.insert(comes_last ? inputs.end() : inputs.begin(), {probe, new_register(no_value)});
+    Register input_for(const Probe& probe, ValueType type) {
+        PromiseSet::Input& input = set_->input_for(probe);
+        if (input.readers == 0) {
+            input = {probe, new_register(no_value), 0, type == value_type::truth};
         }
-        found->readers |= promise_bit(set_->promises.size() - 1);
-        return found->place;
+        input.readers |= own_bit();
+        return input.place;
     }
 
     BodyScanner scanner_;
     const Vocabulary* vocabulary_;
     PromiseSet* set_;
     Promise* promise_;
+    Arithmetic numbers_;
     std::size_t depth_ = 0;
     bool is_about_trains_ = false;
 };

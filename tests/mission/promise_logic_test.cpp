@@ -17,7 +17,7 @@ using headway::testing::Dice;
 namespace {
 
 constexpr std::size_t looks = 40;  // One a second.
-constexpr std::array<Observable, 3> free_signals{Observable::arrived, Observable::coupled,
+constexpr std::array<Observable, 3> free_signals{Observable::arrived, Observable::wrong_points,
                                                  Observable::connected};
 
 using Values = std::vector<double>;
@@ -48,9 +48,16 @@ public:
     }
 
     Stated condition(int depth) {
+        if (depth == 0 && dice_.one_in(6)) {
+            Stated rises{"(wrong_points > previous(wrong_points))", {no_value}};
+            for (std::size_t look = 1; look < looks; ++look) {
+                rises.values.push_back(trace[1][look] * (1 - trace[1][look - 1]));
+            }
+            return rises;
+        }
         if (depth == 0) {
             const std::size_t signal = dice_.below(3);
-            return {std::array{"arrived", "coupled", "connected"}.at(signal), trace.at(signal)};
+            return {std::array{"arrived", "(wrong_points > 0.5)", "connected"}.at(signal), trace.at(signal)};
         }
         const Stated a = condition(depth - 1);
         const Stated b = condition(static_cast<int>(dice_.below(2)));
@@ -150,9 +157,11 @@ Failures monitored(const std::string& body, const std::array<Values, 3>& trace) 
     monitor.begin(0);
     Failures failures;
     for (std::size_t look = 0; look < looks; ++look) {
-        for (const PromiseSet::Input& input : set.inputs) {
-            const auto signal = std::ranges::find(free_signals, input.probe.what) - free_signals.begin();
-            monitor.set(0, input, trace.at(static_cast<std::size_t>(signal))[look]);
+        for (std::size_t signal = 0; signal < free_signals.size() && !trace.at(signal).empty(); ++signal) {
+            const PromiseSet::Input& input = set.input_for({free_signals.at(signal)});
+            if (input.readers != 0) {
+                monitor.set(0, input, trace.at(signal)[look]);
+            }
         }
         monitor.look(0, Time{Seconds{static_cast<double>(look)}});
         if (!monitor.breaches().empty() && !monitor.breaches().back().ended) {

@@ -89,8 +89,8 @@ loss_scenarios:
 """
         [one] = ask("stpa", self.analysis(text), "--runs", 3000)["loss_scenarios"]
         self.assertAlmostEqual(one["estimate"], three_in_a_row(0.3), delta=3.5 * math.sqrt(0.25 / 3000))
-        self.assertTrue(one["risk"]["low"] < 5 * (three_in_a_row(0.3) - three_in_a_row(0.2))
-                        < one["risk"]["high"])
+        self.assertAlmostEqual(one["risk"]["estimate"], 5 * (three_in_a_row(0.3) - three_in_a_row(0.2)),
+                               delta=5 * 3.5 * math.sqrt(0.2 * 0.8 / 3000))
         self.assertGreater(one["risk"]["low"], 0.8 * one["risk"]["estimate"])
         self.assertIsNone(one["delay_min"])
 

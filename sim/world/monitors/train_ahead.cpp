@@ -181,7 +181,8 @@ std::optional<TrainAhead> TrainsAhead::search(const Scene& scene, TrainId train,
 }
 
 TrainsAhead::Span TrainsAhead::look(const Scene& scene, TrainId train, Time from, Time until) {
-    Span span{until, search(scene, train, from, from), search(scene, train, until, from)};
+    Span span{until, search(scene, train, from, from)};
+    span.at_end = until > from ? search(scene, train, until, from) : span.at_start;
     if (latest_entry_ > from) [[unlikely]] {
         for (const TrainId other : neighbours_.of(train)) {
             const Time entry = known_[other.index].entered_at;

@@ -2,23 +2,18 @@
 
 #include <cmath>
 
-#include "sim/world/monitors/condition.hpp"
-
 namespace headway {
 namespace {
 
 using Operation = Formula::Operation;
 using Kind = Formula::Obligation::Kind;
 
-constexpr double tolerance = Condition::tolerance;
-
 double truth(bool holds) {
     return holds ? 1 : 0;
 }
 
-/// No value, if the operands differ by none.
-double compared(double difference, bool holds) {
-    return std::isnan(difference) ? no_value : truth(holds);
+double if_known(double operand, bool holds) {
+    return std::isnan(operand) ? no_value : truth(holds);
 }
 
 // Kleene's logic: what has no value decides nothing.
@@ -49,22 +44,8 @@ double calculate(const Formula::Calculation& step, Time now, Formula::Memory mem
     const double first = memory.registers[step.first];
     const auto second = [&] { return memory.registers[step.second]; };
     switch (step.operation) {
-        case Operation::add:
-            return first + second();
-        case Operation::subtract:
-            return first - second();
-        case Operation::multiply:
-            return first * second();
-        case Operation::divide:
-            return second() != 0 ? first / second() : no_value;
-        case Operation::absolute:
-            return std::fabs(first);
-        case Operation::less:
-            return compared(first - second(), first - second() < -tolerance);
-        case Operation::at_most:
-            return compared(first - second(), first - second() <= tolerance);
         case Operation::equal:
-            return compared(first - second(), std::fabs(first - second()) <= tolerance);
+            return if_known(first - second(), first == second());
         case Operation::both:
             return joined(first, second(), 0);
         case Operation::either:
@@ -78,7 +59,7 @@ double calculate(const Formula::Calculation& step, Time now, Formula::Memory mem
         case Operation::ever:
             return truth(first == 1 || memory.registers[step.result] == 1);
         case Operation::held:
-            return compared(first, expires(first == 1, now, step.span, memory.timers[step.second], outcome));
+            return if_known(first, expires(first == 1, now, step.span, memory.timers[step.second], outcome));
     }
     return no_value;
 }

@@ -12,18 +12,12 @@ namespace headway {
 using Register = std::uint32_t;
 inline constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
 
-/// A body, compiled. First its calculations run, and then its obligations, each in their order.
+/// The logic of a body, over truths. First its calculations run, and then its obligations, each in their
+/// order.
 struct Formula {
     static constexpr std::size_t most_obligations = 63;
 
     enum class Operation : std::uint8_t {
-        add,
-        subtract,
-        multiply,
-        divide,
-        absolute,
-        less,
-        at_most,
         equal,
         both,
         either,
@@ -34,7 +28,7 @@ struct Formula {
         held,  ///< `second` is a timer.
     };
     struct Calculation {
-        Operation operation = Operation::add;
+        Operation operation = Operation::equal;
         Register result = 0;
         Register first = 0;
         Register second = 0;

@@ -6,13 +6,13 @@
 #include <string_view>
 
 #include "sim/core/ids.hpp"
+#include "sim/world/monitors/signal_names.hpp"
 
 namespace headway {
 
 /// What a promise can read. docs/promises.md defines each.
 enum class Observable : std::uint8_t {
     of_hazards,  ///< A `TrainSignal`.
-    time,
     front,
     rear,
     distance_to_stop,
@@ -28,11 +28,12 @@ enum class Observable : std::uint8_t {
     arrived,
     coupled,
     desk_closed,
+    report_age,
+    wrong_points,
+    time,
     doing,
     did,
     ordered,
-    report_age,
-    wrong_points,
     // From here on, they change only by an event.
     failed,
     connected,
@@ -133,5 +134,14 @@ struct Probe {
 
     friend bool operator==(const Probe&, const Probe&) = default;
 };
+
+/// The probes that most bodies read at every look: those of the subject's own train that take no argument.
+inline constexpr std::size_t plain_probe_count =
+    all_signals.size() + static_cast<std::size_t>(Observable::wrong_points);
+
+constexpr Probe plain_probe(std::size_t place) {
+    return place < all_signals.size() ? Probe{Observable::of_hazards, static_cast<std::uint32_t>(place)}
+                                      : Probe{static_cast<Observable>(place - all_signals.size() + 1)};
+}
 
 }  // namespace headway

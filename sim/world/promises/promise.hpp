@@ -6,8 +6,7 @@
 #include <vector>
 
 #include "sim/core/hazard.hpp"
-#include "sim/world/promises/breach.hpp"
-#include "sim/world/promises/formula.hpp"
+#include "sim/world/promises/arithmetic.hpp"
 #include "sim/world/promises/probe.hpp"
 
 namespace headway {
@@ -37,18 +36,26 @@ struct PromiseSet {
         Probe probe;
         Register place = 0;
         PromiseMask readers = 0;
+        bool is_truth = false;
     };
 
     std::vector<Promise> promises;
-    /// Those of the subject itself that change only by events come last.
+    std::array<Input, plain_probe_count> plain_inputs{};  ///< By `plain_probe`, read or not.
+    /// The others. Those of the subject itself that change only by events come last.
     std::vector<Input> inputs;
+    Arithmetic of_trains;
+    Arithmetic of_sections;
     std::vector<double> registers;   ///< As they start.
     std::vector<Register> memories;  ///< Those on which later looks rest.
     std::uint32_t timers = 0;
 
+    /// One that is new has no readers.
+    Input& input_for(const Probe& probe);
+
     template <class Test>
     [[nodiscard]] bool reads(Test test) const {
-        return std::ranges::any_of(inputs, test, &Input::probe);
+        const auto is_read = [&](const Input& input) { return input.readers != 0 && test(input.probe); };
+        return std::ranges::any_of(plain_inputs, is_read) || std::ranges::any_of(inputs, is_read);
     }
 };
 

@@ -11,8 +11,7 @@ namespace headway {
 class StateKey;
 
 /// Judges the promises on the values that it is given. Its subjects are the trains, and after them the
-/// sections. A body is worked out again only when one of its signals has changed or one of its times has
-/// come.
+/// sections. The logic of a body runs only when one of its truths has changed or its time has come.
 class PromiseMonitor {
 public:
     PromiseMonitor(const PromiseSet& set, std::size_t trains, std::size_t sections);
@@ -25,12 +24,17 @@ public:
 
     void set(std::size_t subject, const PromiseSet::Input& input, double value) {
         double& held = registers_[subject * set_->registers.size() + input.place];
-        const bool is_new = std::bit_cast<std::uint64_t>(held) != std::bit_cast<std::uint64_t>(value);
-        subjects_[subject].due |= is_new ? input.readers : 0;
+        if (input.is_truth && std::bit_cast<std::uint64_t>(held) != std::bit_cast<std::uint64_t>(value)) {
+            subjects_[subject].due |= input.readers;
+        }
         held = value;
     }
     /// After the signals are set.
     void look(std::size_t subject, Time now) {
+        const Arithmetic& numbers = subject < trains_ ? set_->of_trains : set_->of_sections;
+        if (!numbers.comparisons.empty()) {
+            subjects_[subject].due |= numbers.work_out(&registers_[subject * set_->registers.size()]);
+        }
         if (subjects_[subject].due != 0 || now >= subjects_[subject].timer) {
             judge(subject, now);
         }
