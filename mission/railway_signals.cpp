@@ -88,7 +88,7 @@ double to_stop(const Train& train, Metres true_front) {
 
 }  // namespace
 
-bool Railway::is_down_for(std::size_t fault, std::optional<TrainId> id) const {
+[[gnu::noinline]] bool Railway::is_down_for(std::size_t fault, std::optional<TrainId> id) const {
     return failures_[fault].health() != Health::ok &&
            std::ranges::any_of(plan_->scenario.faults[fault].effects, [&](const Effect& effect) {
                return !id || !is_of_train(effect.component) || effect.target == id->index;
@@ -111,7 +111,7 @@ std::optional<Extent> Railway::known_region(TrainId id, Time now) const {
                                                           : std::nullopt;
 }
 
-double Railway::clearance_of(TrainId id, Time now, bool to_authorities) const {
+[[gnu::noinline]] double Railway::clearance_of(TrainId id, Time now, bool to_authorities) const {
     const TracksideView& own = world_.view(id);
     std::optional<Metres> end = reach_of(own);
     if (!own.reported || !end) {
@@ -227,23 +227,34 @@ private:
         return model.announced_cap ? min(safe, model.announced_cap->at(motion_.front)) : safe;
     }
 
+    [[nodiscard, gnu::noinline, gnu::flatten]] double of_train_ahead(TrainSignal signal) const {
+        std::optional<TrainsAhead>& trains = railway_->promises_->ahead;
+        if (!trains || !train_->on_track) {
+            return no_value;
+        }
+        const std::optional<TrainAhead> ahead =
+            trains->look(railway_->world_.scene(), id_, now_, now_).at_start;
+        if (!ahead || signal == TrainSignal::gap) {
+            return ahead ? ahead->gap.si : no_value;
+        }
+        const Published unit = train_->published();
+        return Signals(*body_, unit, ahead, now_)[signal].value_or(no_value);
+    }
+
     [[nodiscard]] double of_hazards_kind(TrainSignal signal) const {
         const SignalSource source = info(signal).source;
-        if (!train_->on_track && source == SignalSource::train_ahead) [[unlikely]] {
-            return no_value;
+        if (source == SignalSource::train_ahead) {
+            return of_train_ahead(signal);
         }
         if (source == SignalSource::motion) {
             const double sign = signal == TrainSignal::deceleration ? -1 : 1;
             return signal == TrainSignal::speed ? motion_.speed.si : sign * motion_.acceleration.si;
         }
-        std::optional<TrainAhead> ahead;
-        if (source == SignalSource::train_ahead) {
-            ahead = railway_->promises_->ahead->look(railway_->world_.scene(), id_, now_, now_).at_end;
-        } else if (!is_fitted()) {
+        if (!is_fitted()) {
             return no_value;
         }
         const Published unit = train_->published();
-        const double value = Signals(*body_, unit, ahead, now_)[signal].value_or(no_value);
+        const double value = Signals(*body_, unit, std::nullopt, now_)[signal].value_or(no_value);
         // The own body of a train that rolls back follows it only from cycle to cycle.
         const bool is_way = signal == TrainSignal::distance_to_eoa || signal == TrainSignal::distance_to_svl;
         return is_way && !train_->on_track ? value + (body_->step().end_front - motion_.front).si : value;

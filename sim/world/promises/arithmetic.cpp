@@ -23,6 +23,14 @@ double calculate(Arithmetic::Operation operation, double first, double& second) 
     return second != 0 ? first / second : no_value;
 }
 
+PromiseMask renew(double& held, double truth, PromiseMask readers) {
+    if (std::bit_cast<std::uint64_t>(held) == std::bit_cast<std::uint64_t>(truth)) [[likely]] {
+        return 0;
+    }
+    held = truth;
+    return readers;
+}
+
 }  // namespace
 
 PromiseMask Arithmetic::work_out(double* registers) const {
@@ -32,12 +40,13 @@ PromiseMask Arithmetic::work_out(double* registers) const {
     PromiseMask changed = 0;
     for (const Comparison& one : comparisons) {
         const double difference = registers[one.first] - registers[one.second];
-        const double outside = std::isnan(difference) ? no_value : 0;
-        const double truth = difference >= one.least && difference <= one.most ? 1 : outside;
-        if (std::bit_cast<std::uint64_t>(truth) != std::bit_cast<std::uint64_t>(registers[one.result]))
-            [[unlikely]] {
-            registers[one.result] = truth;
-            changed |= one.readers;
+        // By branches, which the processor predicts, since truths seldom change.
+        if (difference >= one.least && difference <= one.most) {
+            changed |= renew(registers[one.result], 1, one.readers);
+        } else if (std::isnan(difference)) {
+            changed |= renew(registers[one.result], no_value, one.readers);
+        } else {
+            changed |= renew(registers[one.result], 0, one.readers);
         }
     }
     return changed;
