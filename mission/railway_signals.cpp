@@ -314,7 +314,7 @@ private:
         }
     }
     noted.deeds = noted.orders = 0;
-    watch.monitor.look(id.index, now);
+    watch.monitor.look(id.index, now, has_news);
 }
 
 void Railway::look_at_sections(Time now) {
@@ -345,7 +345,7 @@ void Railway::look_at_sections(Time now) {
         }
     }
     for (std::size_t index = 0; index < watch.sections.size(); ++index) {
-        watch.monitor.look(first + index, now);
+        watch.monitor.look(first + index, now, has_news);
     }
 }
 

@@ -4,6 +4,7 @@
 #include <limits>
 #include <utility>
 
+#include "config/promises/emitter.hpp"
 #include "sim/world/monitors/condition.hpp"
 
 namespace headway::config {
@@ -90,7 +91,7 @@ Phrase under(Obligation top, std::size_t offset, const Phrase& phrase, std::stri
 class BodyParser {
 public:
     BodyParser(std::string_view text, const Vocabulary& vocabulary, PromiseSet& set)
-        : scanner_(text), vocabulary_(&vocabulary), set_(&set), promise_(&set.promises.back()) {
+        : scanner_(text), vocabulary_(&vocabulary), emit_(set) {
         if (text.size() > longest_body) {
             throw BodyError(0, "this is longer than 1000 characters; write it in two parts");
         }
@@ -107,9 +108,7 @@ public:
                                      ? "did you mean " + quote(*meant) + "?"
                                      : "check the brackets, and join conditions by 'and' or 'or'"));
         }
-        Arithmetic& all = promise_->is_about_sections ? set_->of_sections : set_->of_trains;
-        std::ranges::copy(numbers_.calculations, std::back_inserter(all.calculations));
-        std::ranges::copy(numbers_.comparisons, std::back_inserter(all.comparisons));
+        emit_.finish(is_about_sections_);
         return phrase;
     }
 
@@ -123,28 +122,18 @@ private:
         return phrase;
     }
 
-    Register new_register(double initial) {
-        set_->registers.push_back(initial);
-        return static_cast<Register>(set_->registers.size() - 1);
-    }
-
-    Phrase calculate(std::size_t offset, ValueType type, Reckoning operation, Register first,
-                     Register second = 0) {
-        numbers_.calculations.push_back({operation, new_register(0), first, second});
-        return {offset, type, numbers_.calculations.back().result};
+    Phrase infer(std::size_t offset, Operation operation, Register first, Register second = 0) {
+        return {offset, value_type::truth, emit_.infer(operation, first, second)};
     }
 
     Phrase compare(const Phrase& left, Register right, double least, double most) {
-        numbers_.comparisons.push_back({new_register(no_value), left.value, right, least, most, own_bit()});
-        return {left.offset, value_type::truth, numbers_.comparisons.back().result};
+        return {left.offset, value_type::truth, emit_.compare(left.value, right, least, most)};
     }
 
-    Phrase infer(std::size_t offset, Operation operation, Register first, Register second = 0) {
-        promise_->formula.calculations.push_back({operation, new_register(0), first, second});
-        return {offset, value_type::truth, promise_->formula.calculations.back().result};
+    Phrase calculate(std::size_t offset, ValueType type, Reckoning operation, Register first,
+                     Register second) {
+        return {offset, type, emit_.calculate(operation, first, second)};
     }
-
-    [[nodiscard]] PromiseMask own_bit() const { return promise_bit(set_->promises.size() - 1); }
 
     Time duration(std::string_view user) {
         const std::size_t offset = scanner_.offset();
@@ -171,7 +160,7 @@ private:
         }
         if (scanner_.take("within")) {
             const Register awaited = condition_of(left, "within");
-            left.obligations = {{Kind::within, awaited, 0, set_->timers++, duration("within")}};
+            left.obligations = {{Kind::within, awaited, 0, emit_.timer(), duration("within")}};
         }
         return left;
     }
@@ -205,8 +194,8 @@ private:
     Phrase lasting() {
         Phrase phrase = prefixed();
         if (scanner_.take("for")) {
-            phrase = infer(phrase.offset, Operation::held, condition_of(phrase, "for"), set_->timers++);
-            promise_->formula.calculations.back().span = duration("for");
+            const Register condition = condition_of(phrase, "for");
+            phrase.value = emit_.held(condition, duration("for"));
         }
         return phrase;
     }
@@ -288,29 +277,25 @@ private:
         const Phrase inner = bracketed();
         require(inner, true, quote(name) + " needs a value or a condition");
         if (name == "abs") {
-            return calculate(offset, inner.type, Reckoning::absolute, number_of(inner, name));
+            return calculate(offset, inner.type, Reckoning::absolute, number_of(inner, name), inner.value);
         }
         if (name == "known") {
             const bool is_truth = inner.type == value_type::truth;
             return infer(offset, Operation::known,
-                         is_truth ? inner.value : compare(inner, new_register(0), -no_end, no_end).value);
+                         is_truth ? inner.value : compare(inner, emit_.constant(0), -no_end, no_end).value);
         }
         if (name == "ever") {
-            Phrase so_far = infer(offset, Operation::ever, condition_of(inner, name));
-            set_->memories.push_back(so_far.value);
-            return so_far;
+            return {offset, value_type::truth, emit_.ever(condition_of(inner, name))};
         }
-        set_->memories.push_back(new_register(no_value));
-        return inner.type == value_type::truth
-                   ? infer(offset, Operation::previous, inner.value, set_->memories.back())
-                   : calculate(offset, inner.type, Reckoning::previous, inner.value, set_->memories.back());
+        return {offset, inner.type, emit_.previous(inner.value, inner.type == value_type::truth)};
     }
 
     Phrase factor() {
         const std::size_t offset = scanner_.offset();
         if (scanner_.take("-")) {
             const Phrase inner = deeper(&BodyParser::factor);
-            return calculate(offset, inner.type, Reckoning::subtract, new_register(0), number_of(inner, "-"));
+            return calculate(offset, inner.type, Reckoning::subtract, emit_.constant(0),
+                             number_of(inner, "-"));
         }
         if (BodyScanner(scanner_).take("(")) {
             return bracketed();
@@ -318,7 +303,7 @@ private:
         auto constant = scanner_.take_amount();
         constant = constant ? constant : take_named_value(scanner_);
         if (constant) {
-            return {offset, constant->second, new_register(constant->first)};
+            return {offset, constant->second, emit_.constant(constant->first)};
         }
         for (const std::string_view name : {"abs", "known", "ever", "previous"}) {
             if (scanner_.take(name)) {
@@ -327,36 +312,26 @@ private:
         }
         const auto [probe, type] = take_signal(scanner_, *vocabulary_);
         note_subject(probe, offset);
-        return {offset, type, input_for(probe, type)};
+        return {offset, type, emit_.signal(probe, type == value_type::truth)};
     }
 
     void note_subject(const Probe& probe, std::size_t offset) {
         const bool is_neutral =
             probe.train || probe.what == Observable::time || probe.what == Observable::failed;
-        promise_->is_about_sections = promise_->is_about_sections || is_of_section(probe.what);
+        is_about_sections_ = is_about_sections_ || is_of_section(probe.what);
         is_about_trains_ = is_about_trains_ || (!is_neutral && !is_of_section(probe.what));
-        if (is_about_trains_ && promise_->is_about_sections) {
+        if (is_about_trains_ && is_about_sections_) {
             throw BodyError(
                 offset, "this mixes signals of a section and of a train; name the train, as in 'A.speed'");
         }
     }
 
-    Register input_for(const Probe& probe, ValueType type) {
-        PromiseSet::Input& input = set_->input_for(probe);
-        if (input.readers == 0) {
-            input = {probe, new_register(no_value), 0, type == value_type::truth};
-        }
-        input.readers |= own_bit();
-        return input.place;
-    }
-
     BodyScanner scanner_;
     const Vocabulary* vocabulary_;
-    PromiseSet* set_;
-    Promise* promise_;
-    Arithmetic numbers_;
+    BodyEmitter emit_;
     std::size_t depth_ = 0;
     bool is_about_trains_ = false;
+    bool is_about_sections_ = false;
 };
 // NOLINTEND(misc-no-recursion)
 

@@ -30,12 +30,12 @@ class AsItWas(LogTest):
                      if "\ntrains:" in file.read_text() and "\nschema:" not in file.read_text()]
         self.assertGreater(len(scenarios), 17)
         results = {scenario: self.ask_in(here, "run", scenario, "--seed", 5, "--run", 2, "--log",
-                                         there / f"{scenario.parent.name}-{scenario.stem}.hwlog", *shortened(here / scenario))
+                                         there / f"{scenario.stem}-{scenario.parent.name}.hwlog", *shortened(here / scenario))
                    for scenario in scenarios}
         shutil.rmtree(here)
         for scenario, result in results.items():
             with self.subTest(scenario):
-                log = f"{scenario.parent.name}-{scenario.stem}.hwlog"
+                log = f"{scenario.stem}-{scenario.parent.name}.hwlog"
                 engine = "simgrid" if result["cells"] else "direct"
                 replay = self.ask_in(there, "replay", log, "--engine", engine)
                 self.assertEqual(mission_of(replay), mission_of(result))

@@ -17,7 +17,7 @@ using headway::testing::Dice;
 namespace {
 
 constexpr std::size_t looks = 40;  // One a second.
-constexpr std::array<Observable, 3> free_signals{Observable::arrived, Observable::wrong_points,
+constexpr std::array<Observable, 3> free_signals{Observable::wrong_points, Observable::known_rear,
                                                  Observable::connected};
 
 using Values = std::vector<double>;
@@ -48,16 +48,20 @@ public:
     }
 
     Stated condition(int depth) {
-        if (depth == 0 && dice_.one_in(6)) {
-            Stated rises{"(wrong_points > previous(wrong_points))", {no_value}};
-            for (std::size_t look = 1; look < looks; ++look) {
-                rises.values.push_back(trace[1][look] * (1 - trace[1][look - 1]));
+        if (depth == 0 && dice_.one_in(4)) {
+            const std::size_t back = 1 + dice_.below(2);
+            Stated rises{back == 1 ? "(known_rear > previous(known_rear))"
+                                   : "(known_rear > previous(previous(known_rear)))",
+                         Values(back, no_value)};
+            for (std::size_t look = back; look < looks; ++look) {
+                rises.values.push_back(trace[1][look] * (1 - trace[1][look - back]));
             }
             return rises;
         }
         if (depth == 0) {
             const std::size_t signal = dice_.below(3);
-            return {std::array{"arrived", "(wrong_points > 0.5)", "connected"}.at(signal), trace.at(signal)};
+            return {std::array{"(wrong_points > 0.5)", "(known_rear > 0.5 m)", "connected"}.at(signal),
+                    trace.at(signal)};
         }
         const Stated a = condition(depth - 1);
         const Stated b = condition(static_cast<int>(dice_.below(2)));
@@ -163,7 +167,11 @@ Failures monitored(const std::string& body, const std::array<Values, 3>& trace) 
                 monitor.set(0, input, trace.at(signal)[look]);
             }
         }
-        monitor.look(0, Time{Seconds{static_cast<double>(look)}});
+        const auto changes = [&](const Values& values) {
+            return look == 0 || (!values.empty() && std::bit_cast<std::uint64_t>(values[look]) !=
+                                                        std::bit_cast<std::uint64_t>(values[look - 1]));
+        };
+        monitor.look(0, Time{Seconds{static_cast<double>(look)}}, changes(trace[1]) || changes(trace[2]));
         if (!monitor.breaches().empty() && !monitor.breaches().back().ended) {
             failures.insert(look);
         }

@@ -36,4 +36,10 @@ struct Arithmetic {
     PromiseMask work_out(double* registers) const;
 };
 
+/// That of one kind of subject.
+struct SplitArithmetic {
+    Arithmetic steady;  ///< It rests only on signals that change by events.
+    Arithmetic running;
+};
+
 }  // namespace headway

@@ -43,8 +43,8 @@ struct PromiseSet {
     std::array<Input, plain_probe_count> plain_inputs{};  ///< By `plain_probe`, read or not.
     /// The others. Those of the subject itself that change only by events come last.
     std::vector<Input> inputs;
-    Arithmetic of_trains;
-    Arithmetic of_sections;
+    SplitArithmetic of_trains;
+    SplitArithmetic of_sections;
     std::vector<double> registers;   ///< As they start.
     std::vector<Register> memories;  ///< Those on which later looks rest.
     std::uint32_t timers = 0;

@@ -115,7 +115,7 @@ void PromiseMonitor::describe(StateKey& key) const {
     const auto& [set, trains, subjects, progress, registers, timers, breaches, settled, marks] = *this;
     const Time longest = std::ranges::max_element(set->promises, {}, &Promise::looks_back)->looks_back;
     for (std::size_t subject = 0; subject < subjects.size(); ++subject) {
-        const auto& [watched, unseen, failing, due, timed, timer] = subjects[subject];
+        const auto& [watched, unseen, failing, due, timed, timer, had_news] = subjects[subject];
         key.add(watched, unseen, failing);
         for (std::size_t promise = 0; promise < set->promises.size(); ++promise) {
             const auto& [in_force, latest] = progress[place_of(subject, promise)];

@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "sim/world/promises/promise.hpp"
@@ -29,13 +30,18 @@ public:
         }
         held = value;
     }
-    /// After the signals are set.
-    void look(std::size_t subject, Time now) {
-        const Arithmetic& numbers = subject < trains_ ? set_->of_trains : set_->of_sections;
-        if (!numbers.comparisons.empty()) {
-            subjects_[subject].due |= numbers.work_out(&registers_[subject * set_->registers.size()]);
+    /// After the signals are set. `has_news` at the first look, and if one that changes by events may have.
+    void look(std::size_t subject, Time now, bool has_news) {
+        Subject& own = subjects_[subject];
+        const SplitArithmetic& numbers = subject < trains_ ? set_->of_trains : set_->of_sections;
+        // Once more after news, for the previous values to catch up.
+        if (std::exchange(own.had_news, has_news) || has_news) {
+            own.due |= numbers.steady.work_out(&registers_[subject * set_->registers.size()]);
         }
-        if (subjects_[subject].due != 0 || now >= subjects_[subject].timer) {
+        if (!numbers.running.comparisons.empty()) {
+            own.due |= numbers.running.work_out(&registers_[subject * set_->registers.size()]);
+        }
+        if (own.due != 0 || now >= own.timer) {
             judge(subject, now);
         }
     }
@@ -55,6 +61,7 @@ private:
         PromiseMask due = 0;
         PromiseMask timed = 0;
         Time timer = Time::never();
+        bool had_news = false;
     };
     struct Progress {
         std::uint64_t in_force = 0;
