@@ -31,17 +31,13 @@ DispatcherParameters read_dispatcher(const Field& field, RbcParameters& rbc) {
     return dispatcher;
 }
 
-void refuse_keys(const Section& keys, const Names& unused, Kind kind) {
-    for (const std::string& key : unused) {
-        if (keys[key]) {
-            keys[key].refuse("the order " + quote(name_of(kind)) + " takes none; remove this key");
-        }
-    }
+std::string takes_none(Kind kind) {
+    return "the order " + quote(name_of(kind)) + " takes none";
 }
 
 void read_restriction(const Section& keys, const Layout& layout, PlannedOrder& planned,
                       Operations& operations) {
-    refuse_keys(keys, {"train"}, Kind::restrict);
+    refuse_keys(keys, {"train"}, takes_none(Kind::restrict));
     const std::optional<Speed> speed = keys.required("speed").as<Speed>({(5_kmh).si});
     const Time notice = keys["notice"].as<Time>().value_or(usual_notice);
     const std::vector<TrackStretch> place = read_place(keys.required("place"), layout);
@@ -59,7 +55,7 @@ void read_train_order(const Section& keys, const Layout& layout, const Scenario&
                       PlannedOrder& planned) {
     Order& order = planned.order;
     refuse_keys(keys, order.kind == Kind::stop ? Names{"speed", "notice", "place"} : Names{"speed", "notice"},
-                order.kind);
+                takes_none(order.kind));
     const std::optional<TrainId> id = read_train_name(keys.required("train"), scenario.trains);
     if (!id) {
         return;

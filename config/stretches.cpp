@@ -12,6 +12,14 @@ std::vector<Field> one_or_more(const Field& field, const std::string& if_empty) 
     return field ? std::vector{field} : std::vector<Field>{};
 }
 
+void refuse_keys(const Section& keys, const Names& unwanted, const std::string& cause) {
+    for (const std::string& name : unwanted) {
+        if (keys[name]) {
+            keys[name].refuse(cause + "; remove this key");
+        }
+    }
+}
+
 std::optional<TrackStretch> read_stretch(const Field& field, const Layout& layout) {
     const std::vector<Track>& tracks = layout.network.tracks;
     if (field.is_scalar()) {

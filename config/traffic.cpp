@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "config/stretches.hpp"
 #include "config/tables.hpp"
 #include "sim/core/crossing.hpp"
 
@@ -10,14 +11,6 @@ namespace headway::config {
 namespace {
 
 constexpr Metres rounding{1e-6};
-
-void refuse_keys(const Section& keys, const Names& names, const std::string& cause) {
-    for (const std::string& name : names) {
-        if (keys[name]) {
-            keys[name].refuse(cause + "; remove this key");
-        }
-    }
-}
 
 void make_unfitted(const Section& keys, const Route& route, TrainSpec& train) {
     refuse_keys(keys, {"onboard", "radio", "position", "sensors", "mode"},

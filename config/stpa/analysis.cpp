@@ -71,11 +71,7 @@ Ids any_names(const Field& field) {
 }
 
 void refuse_beside(const Section& keys, const Names& unwanted, const std::string& other) {
-    for (const std::string& key : unwanted) {
-        if (keys[key]) {
-            keys[key].refuse("this does not go with " + quote(other) + "; remove one of them");
-        }
-    }
+    refuse_keys(keys, unwanted, "this does not go with " + quote(other));
 }
 
 class AnalysisReader {

@@ -29,13 +29,14 @@ class AsItWas(LogTest):
         scenarios = [file.relative_to(here) for file in sorted(here.rglob("*.yaml"))
                      if "\ntrains:" in file.read_text() and "\nschema:" not in file.read_text()]
         self.assertGreater(len(scenarios), 17)
+        logs = {scenario: "-".join(scenario.with_suffix(".hwlog").parts) for scenario in scenarios}
         results = {scenario: self.ask_in(here, "run", scenario, "--seed", 5, "--run", 2, "--log",
-                                         there / f"{scenario.stem}-{scenario.parent.name}.hwlog", *shortened(here / scenario))
+                                         there / logs[scenario], *shortened(here / scenario))
                    for scenario in scenarios}
         shutil.rmtree(here)
         for scenario, result in results.items():
             with self.subTest(scenario):
-                log = f"{scenario.stem}-{scenario.parent.name}.hwlog"
+                log = logs[scenario]
                 engine = "simgrid" if result["cells"] else "direct"
                 replay = self.ask_in(there, "replay", log, "--engine", engine)
                 self.assertEqual(mission_of(replay), mission_of(result))

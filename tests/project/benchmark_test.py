@@ -56,6 +56,12 @@ class Benchmark(unittest.TestCase):
         self.assertAlmostEqual(many.over_fewest, 2.5)
         self.assertEqual((many.trains, many.peak_memory_mb, many.deadlocked_runs), (1000, 200, 1))
 
+    def test_promises_are_timed_on_the_same_missions(self):
+        watched = [benchmark.Cost(cpu_s, 9.0, 1.0, cost_of(180.5).output) for cpu_s in (1.9, 1.5)]
+        self.assertEqual(benchmark.promise_benchmark.summarise(watched, [cost_of(180.5)]).ratio, 1.5)
+        with self.assertRaises(benchmark.BenchmarkError):
+            benchmark.promise_benchmark.summarise(watched, [cost_of(180.6)])
+
     def test_a_process_that_fails_gives_no_figure(self):
         with self.assertRaisesRegex(benchmark.BenchmarkError, "ended with 2:\nbroken"):
             benchmark.measure(["sh", "-c", "echo broken >&2; exit 2"])

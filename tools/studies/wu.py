@@ -1,4 +1,4 @@
-"""Wu, Lu and Tang (2022): two trains in one block under CTCS-3. docs/wu.md explains the tables."""
+"""Wu, Lu and Tang: two trains in one block under CTCS-3. docs/wu.md explains the tables."""
 
 import math
 import os
