@@ -24,8 +24,8 @@ trains:
      arrive: 290 s}
   # F1 waits behind B, and F2 comes in later. They run through Central, almost as closely behind AB as the
   # blocks allow. F1 is listed next to B, so a route that the dispatcher misdirects goes to it.
-  - {name: F1, type: regional, route: *down, start: 2.7 km, depart: 435 s, arrive: 701 s}
-  - {name: F2, type: regional, route: *down, entry_speed: 100 km/h, depart: 515 s, arrive: 779 s}
+  - {name: F1, type: regional, route: *down, start: 2.7 km, depart: 435 s, arrive: 704 s}
+  - {name: F2, type: regional, route: *down, entry_speed: 100 km/h, depart: 515 s, arrive: 781 s}
   - {name: AB, type: double, route: *down, formed_from: [A, B], depart: 495 s, arrive: 614 s}
 
 driver:
