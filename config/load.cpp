@@ -51,6 +51,10 @@ void check_kind_of_file(const Node& document, Reading& reading) {
                         "this is a railtoolkit file, not a scenario; name it in one, as its 'line' or as a "
                         "train's 'type'");
     }
+    if (const Node* losses = document.find("losses");
+        losses != nullptr && document.find("trains") == nullptr) {
+        reading.give_up(losses->key_place, "this is an analysis, not a scenario; give it to `headway stpa`");
+    }
     const Field format = root.below(document.find("format"), "format");
     if (format.whole_number({1}).value_or(newest_format) > newest_format) {
         reading.give_up(format.node().place,

@@ -186,7 +186,7 @@ public:
             case braking_factor:
                 return min(body_->braking_grip(), body_->emergency_force(abs(motion_.speed))) / counted_on();
             case arrived:
-                return truth(train_->driver.arrived());
+                return truth(train_->driver.arrived() || motion_.front >= train_->boundary);
             case did:
                 return has_bit(noted.deeds, probe.which);
             case ordered:

@@ -53,9 +53,11 @@ void check_links(const Analysis& all, std::vector<Gap>& gaps) {
     for (const UnsafeAction& unsafe : all.unsafe_actions) {
         note(named, unsafe.hazards);
     }
-    for (auto hazard = all.hazards.rbegin(); hazard != all.hazards.rend(); ++hazard) {
-        note(named, hazard->losses);
-        note(named, {named.contains(hazard->id) ? hazard->part_of : ""});
+    // A part stands after its whole.
+    for (std::size_t place = all.hazards.size(); place-- > 0;) {
+        const SystemHazard& hazard = all.hazards[place];
+        note(named, hazard.losses);
+        note(named, {named.contains(hazard.id) ? hazard.part_of : ""});
     }
     for (const auto* arrows : {&all.control_actions, &all.feedback}) {
         for (const Arrow& arrow : *arrows) {
@@ -80,6 +82,12 @@ void check_evidence(const Case& one, const Evidence& seen, std::uint64_t runs, s
         gaps.push_back({"monitor", written.id,
                         fmt::format("{} occurred in {} of {} runs with the fault, and in {} without",
                                     written.uca, seen.with.unsafe, runs, seen.without.unsafe)});
+    }
+    if (seen.without.not_arrived > 0 || seen.without.losses == runs) {
+        gaps.push_back(
+            {"baseline", written.id,
+             fmt::format("even without the fault, {} of {} runs had a loss, and in {} a train did not arrive",
+                         seen.without.losses, runs, seen.without.not_arrived)});
     }
     if (seen.changed == 0 && written.no_effect.empty()) {
         gaps.push_back(

@@ -45,9 +45,8 @@ public:
         read_conditions(keys["given"], false, promise);
         read_conditions(keys["given_by_all"], true, promise);
         keys["looks_back"].read(promise.looks_back);
-        if (keys["looks_back"] && !keys["given"] && !keys["given_by_all"]) {
-            keys["looks_back"].refuse(
-                "there is no condition to look back for; add 'given', or remove this key");
+        if (keys["looks_back"] && !keys["given"] && !keys["given_by_all"] && !keys["prevents"]) {
+            keys["looks_back"].refuse("nothing looks back; add 'given' or 'prevents', or remove this key");
         }
         for (const Field& item : one_or_more(keys["prevents"], if_empty)) {
             promise.prevents.push_back(static_cast<Hazard>(item.one_of(hazards_, "hazard").value_or(0)));

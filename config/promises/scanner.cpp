@@ -97,6 +97,10 @@ std::optional<std::pair<double, ValueType>> BodyScanner::take_amount() {
         return std::nullopt;
     }
     const std::string number(text_.substr(begin, text_.size() - rest.size() - begin));
+    if (rest.starts_with(',')) {
+        throw BodyError(begin + number.size(),
+                        "the decimal mark is a point, and nothing separates thousands");
+    }
     skip(number.size());
     std::string_view unit;
     if ((!word().empty() && !is_keyword(word())) || text_.substr(offset_).starts_with('%')) {

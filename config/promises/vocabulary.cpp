@@ -44,6 +44,22 @@ std::uint32_t take_argument_of(const ObservableInfo& signal, BodyScanner& scanne
                       name, offset, "action");
 }
 
+/// What is likely meant for something other than a signal.
+void refuse_other_word(std::string_view name, std::size_t offset) {
+    if (name == "never" || name == "eventually") {
+        throw BodyError(offset,
+                        "there is no " + quote(name) + "; write " +
+                            (name == "never" ? "'always not'" : "a deadline, as in 'arrived within 10 min'"));
+    }
+    if (name.size() == 2) {
+        throw BodyError(offset, "unknown signal or mode " + quote(name) +
+                                    "; the modes are FS, OS, SR, SH, SL, SB, TR, PT and IS");
+    }
+    if (const auto keyword = likely_meant(name, {"always", "previous", "known", "ever"})) {
+        throw BodyError(offset, "unknown signal " + quote(name) + "; did you mean " + quote(*keyword) + "?");
+    }
+}
+
 TypedProbe named_signal(std::string_view name, std::size_t offset, BodyScanner& scanner,
                         const Vocabulary& vocabulary) {
     Names names;
@@ -53,9 +69,8 @@ TypedProbe named_signal(std::string_view name, std::size_t offset, BodyScanner& 
     for (const ObservableInfo& signal : named_observables) {
         names.emplace_back(signal.name);
     }
-    if (const auto keyword = likely_meant(name, {"always", "previous", "known", "ever"});
-        keyword && std::ranges::count(names, name) == 0) {
-        throw BodyError(offset, "unknown signal " + quote(name) + "; did you mean " + quote(*keyword) + "?");
+    if (std::ranges::count(names, name) == 0) {
+        refuse_other_word(name, offset);
     }
     const std::uint32_t place = place_among(names, name, offset, "signal");
     if (place < all_signals.size()) {

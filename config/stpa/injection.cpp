@@ -1,5 +1,6 @@
 #include "config/stpa/injection.hpp"
 
+#include <algorithm>
 #include <filesystem>
 
 #include "config/stretches.hpp"
@@ -25,6 +26,8 @@ void add_items(const Field& field, const std::string& list, const std::string& n
         if (!name.empty() && item.is_map() && item.find("name") == nullptr) {
             item.add("name", scalar(index == 0 ? name : name + "_" + std::to_string(index + 1), item.place));
         }
+        // So that equal ones are known as such. The items of a list have no keys, and stay in order.
+        std::ranges::stable_sort(item.children, {}, &Node::key);
         settings.push_back(list + ".+=" + yaml_line(item));
         places[settings.back()] = written_at(items[index]);
     }

@@ -89,8 +89,14 @@ public:
         if (kind == 1) {
             return {"(" + c.text + " within " + std::to_string(span) + " s)", [=](std::size_t look) {
                         Failures late;
-                        for (std::size_t later = look; later < looks && c.values[later] != 1; ++later) {
-                            later > look + span ? late.insert(late.end(), later) : late.end();
+                        for (std::size_t later = look; later < looks && !std::isnan(c.values[later]);
+                             ++later) {
+                            if (later > look + span) {
+                                late.insert(later);
+                            }
+                            if (c.values[later] == 1) {
+                                break;
+                            }
                         }
                         return late;
                     }};

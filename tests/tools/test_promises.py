@@ -48,6 +48,23 @@ class InOneRun(ProgramTest):
         result = ask("run", self.write(SLIPPERY), "--set", "promises.contained.looks_back=10 min")
         self.assertEqual(result["causes"], ["link", "grip"])
 
+    def test_a_breach_that_is_over_explains_a_hazard_only_as_far_as_it_looks_back(self) -> None:
+        words = ["run", self.write(SLIPPERY), "--set", "promises.link.prevents=overshoot"]
+        self.assertEqual(ask(*words)["causes"], ["grip"])
+        self.assertEqual(ask(*words, "--set", "promises.link.looks_back=10 min")["causes"], ["link", "grip"])
+
+    def test_a_deadline_that_is_missed_by_one_look(self) -> None:
+        result = ask("run", self.write(SLIPPERY), "--set", "cycle=1 s",
+                     *promise("late", "time >= 11 s within 10 s"),
+                     *promise("just", "time >= 10 s within 10 s"))
+        self.assertEqual([result["promises"][name]["verdict"] for name in ["late", "just"]],
+                         ["broken", "kept"])
+
+    def test_a_train_that_runs_out_arrives_at_the_boundary(self) -> None:
+        file = self.write("line: {length: 2 km, speed_limit: 72 km/h}\ntrains: [{name: A, type: regional}]")
+        result = ask("run", file, *promise("p", "always not arrived"))
+        self.assertAlmostEqual(result["breaches"][0]["time_s"], result["trains"][0]["arrival_s"], delta=0.1)
+
     def test_another_train_excuses_only_a_promise_that_is_given_by_all(self) -> None:
         file = self.write(SLIPPERY)
         for key, verdict in [("given", "broken"), ("given_by_all", "excused")]:
@@ -143,6 +160,11 @@ class OverManyRuns(ProgramTest):
         self.assertEqual(joint["runs"], twice["excused_runs"])
         self.assertAlmostEqual(joint["if_independent"], once["broken_runs"] * twice["excused_runs"] / runs)
 
+    def test_no_evidence_judges_no_assessment(self) -> None:
+        one = ask("estimate", LOST_MESSAGES, "--runs", 20, *promise(
+            "p", "always gap > 0 m within 5 s", "taken: true, assessment: 0.5"))["promises"]["p"]
+        self.assertEqual((one["assessment_is"], one["dependability"]["estimate"]), ("untested", None))
+
     def test_threads_and_a_checkpoint_change_no_count(self) -> None:
         file = self.write("").with_name("work.hwck")
         whole = ask("estimate", *self.WORDS, "--runs", 300, "--jobs", 1)
@@ -184,6 +206,8 @@ class BeforeARun(ProgramTest):
             ("always arrived and^", "is missing before the end"),
             ("always arrived within ^soon", "needs a time"),
             ("always not ^(arrived within 5 s)", "'not' needs a condition"),
+            ("^never arrived", "'always not'"),
+            ("always speed < 1^,5 m/s", "decimal mark"),
             ("always ^speed", "needs a condition"),
             ("always ^Z.speed > 0 m/s", "unknown train 'Z'"),
             ("always failed(^power)", "unknown fault 'power'"),

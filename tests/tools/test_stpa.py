@@ -140,6 +140,7 @@ class Checks(WithAnalysis):
         for when in ["speed > 99 m/s", "speed > 1 m/s"]:
             self.assertEqual(self.gaps(f"unsafe_control_actions.UCA-1.when={when}"),
                              [("monitor", "LS-1"), ("monitor", "LS-2")])
+        self.assertIn(("baseline", "LS-1"), self.gaps("set={horizon: 100 s}"))
         self.assertEqual(self.gaps(HARMLESS), [("effect", "LS-4")])
         self.assertEqual(self.gaps(HARMLESS, "loss_scenarios.LS-4.no_effect=Too short"), [])
         self.assertEqual(self.gaps("loss_scenarios.LS-1.no_effect=Surely"), [("effect", "LS-1")])

@@ -30,11 +30,16 @@ struct Dependability {
     Dependability(const Estimate& estimate, std::size_t promise)
         : runs(&estimate.tally.promises.promises[promise]),
           known(estimate.tally.runs - estimate.tally.failed.count),
-          whole(share_held(runs->failed, known, estimate.tally.failed.count, estimate.interval_method)),
-          given(share_held(runs->failed_though_conditions_held, runs->conditions_held,
-                           estimate.tally.failed.count, estimate.interval_method)) {}
+          whole(share_held(runs->failed, runs->untested < known ? known : 0, estimate.tally.failed.count,
+                           estimate.interval_method)),
+          given(share_held(runs->failed_though_conditions_held,
+                           runs->untested < known ? runs->conditions_held : 0, estimate.tally.failed.count,
+                           estimate.interval_method)) {}
 
     [[nodiscard]] std::string judge(double assessment) const {
+        if (runs->untested == known) {
+            return "untested";
+        }
         if (assessment > whole.high) {
             return "too_high";
         }

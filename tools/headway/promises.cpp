@@ -66,7 +66,7 @@ std::string explanation_text(const Scenario& scenario, const MissionResult& miss
                                    printable(involved(scenario, event)), seconds(event.time));
     text +=
         explanation.chain.empty()
-            ? "No promise that prevents it had failed, so the promises do not cover this hazard.\n"
+            ? "No promise that prevents it was failing then, or within its 'looks_back'.\n"
             : chain_text(scenario, result, explanation) +
                   fmt::format("First broken: {}.\n", config::listed(causes_of(scenario, result), " and "));
     for (const InjectedCause& cause : explanation.injected) {

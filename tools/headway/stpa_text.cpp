@@ -13,14 +13,17 @@ namespace {
 
 using namespace stpa;
 
+std::size_t count_simulated(const Analysis& all) {
+    return static_cast<std::size_t>(std::ranges::count_if(
+        all.loss_scenarios, [](const LossScenario& one) { return one.injection.has_value(); }));
+}
+
 std::string heading(const StpaResult& result) {
     const Analysis& all = result.analysis();
-    const auto simulated = std::ranges::count_if(
-        all.loss_scenarios, [](const LossScenario& one) { return one.injection.has_value(); });
     return fmt::format("{}: {}, {} and {}, {} of them simulated\n", printable(all.name),
                        counted(all.control_actions.size(), "control action"),
                        counted(all.unsafe_actions.size(), "unsafe control action"),
-                       counted(all.loss_scenarios.size(), "loss scenario"), simulated);
+                       counted(all.loss_scenarios.size(), "loss scenario"), count_simulated(all));
 }
 
 std::string range_text(const Figure& figure) {
@@ -108,9 +111,14 @@ std::string reasons_text(const Analysis& all, const char* title, std::string Los
     return text.empty() ? text : fmt::format("\n{}:\n{}", title, text);
 }
 
-std::string gaps_text(const std::vector<Gap>& gaps) {
-    std::string text =
-        gaps.empty() ? "\nThe analysis has no gap.\n" : fmt::format("\n{}:\n", counted(gaps.size(), "gap"));
+std::string gaps_text(const StpaResult& result) {
+    const std::vector<Gap>& gaps = result.gaps;
+    const std::size_t played = result.ranking ? result.ranking->cases.size() : 0;
+    const std::size_t unplayed = count_simulated(result.analysis()) - played;
+    std::string text = fmt::format(
+        "\n{}{}{}\n", gaps.empty() ? "No gap" : counted(gaps.size(), "gap"),
+        unplayed > 0 ? ", with " + counted(unplayed, "simulated loss scenario") + " not played" : "",
+        gaps.empty() ? "." : ":");
     for (const Gap& gap : gaps) {
         text += fmt::format("  {}: {}\n", gap.id, gap.text);
     }
@@ -155,7 +163,7 @@ std::string stpa_text(const StpaResult& result) {
     return text + shared_text(result) +
            reasons_text(result.analysis(), "Not simulated, and so not ranked", &LossScenario::not_simulated) +
            reasons_text(result.analysis(), "Said to have no effect", &LossScenario::no_effect) +
-           gaps_text(result.gaps);
+           gaps_text(result);
 }
 
 }  // namespace headway::cli

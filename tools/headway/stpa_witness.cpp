@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <set>
 
 #include "analysis/report/report.hpp"
 #include "config/load.hpp"
@@ -30,14 +31,20 @@ public:
     FaultTeller(const Scenario& scenario, Story& story) : scenario_(&scenario), story_(&story) {}
 
     void on_fault(Time time, std::size_t fault, Health health) override {
-        const std::string state = health == Health::ok ? "is over" : fmt::format("is {}", name_of(health));
+        const bool was_down = down_.erase(fault) > 0;
+        const char* change = was_down ? "is detected" : "begins";
         tell_of(*story_, time, "fault",
-                fmt::format("the fault ({}) {}", scenario_->faults[fault].meaning, state));
+                fmt::format("the fault {}: {}", health == Health::ok ? "is over" : change,
+                            scenario_->faults[fault].meaning));
+        if (health != Health::ok) {
+            down_.insert(fault);
+        }
     }
 
 private:
     const Scenario* scenario_;
     Story* story_;
+    std::set<std::size_t> down_;
 };
 
 Story story_of(const stpa::Arm& arm, const stpa::Case& one, std::uint64_t seed, std::uint64_t run) {
@@ -74,6 +81,15 @@ Story story_of(const stpa::Arm& arm, const stpa::Case& one, std::uint64_t seed, 
     return story;
 }
 
+/// Faults and errors have no part in planned times. Other settings may.
+bool may_plan_other_times(const stpa::Arm& arm, const stpa::Arm& without) {
+    stpa::Ids settings = arm.settings;
+    std::erase_if(settings, [](const std::string& one) {
+        return one.starts_with("faults.+=") || one.starts_with("errors.+=");
+    });
+    return arm.meter != nullptr && settings != without.settings;
+}
+
 }  // namespace
 
 ShownMission show(const StpaResult& result, std::size_t index, std::uint64_t run,
@@ -83,6 +99,12 @@ ShownMission show(const StpaResult& result, std::size_t index, std::uint64_t run
     const Input input{result.input.program, arm.file, settings_to_repeat(result.experiment, one)};
     const std::uint64_t seed = result.effort.seed;
     ShownMission shown{run, repeat_command(input, seed, run), story_of(arm, one, seed, run)};
+    if (may_plan_other_times(arm, result.experiment.arms[arm.without]) && !shown.story.empty()) {
+        shown.story.push_back(
+            {shown.story.back().time, "delay",
+             "times that are not written are planned here without the injected settings; the command "
+             "and the log plan them with those, and may show less delay"});
+    }
     if (folder) {
         const std::string stem = (std::filesystem::path(*folder) / one.written->id).string();
         const std::shared_ptr<const Plan> plan = make_plan(load_scenario(input.file, input.settings));

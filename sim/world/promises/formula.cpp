@@ -85,8 +85,10 @@ Formula::Outcome Formula::look(Time now, bool is_first, Memory memory) const {
         } else if (one.kind == Kind::within) {
             Time& timer = memory.timers[one.timer];
             const bool is_open = is_asked || timer < Time::never();
-            const bool is_late = expires(is_open && condition != 1, now,
-                                         one.span + Time::from_microseconds(1), timer, outcome);
+            // A condition that is first seen to hold after the deadline is late too.
+            const bool is_late = now >= timer && !std::isnan(condition);
+            expires(is_open && condition == 0, now, one.span + Time::from_microseconds(1), timer, outcome);
+            outcome.again_at = is_late && condition == 1 ? now : outcome.again_at;
             outcome.fails = outcome.fails || is_late;
             outcome.is_tested = outcome.is_tested || is_late || (is_open && condition == 1);
         } else {
