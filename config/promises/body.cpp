@@ -87,7 +87,7 @@ Phrase under(Obligation top, std::size_t offset, const Phrase& phrase, std::stri
     return whole;
 }
 
-// NOLINTBEGIN(misc-no-recursion): `deeper` bounds it.
+// Recursive descent, which `deeper` bounds.
 class BodyParser {
 public:
     BodyParser(std::string_view text, const Vocabulary& vocabulary, PromiseSet& set)
@@ -333,7 +333,6 @@ private:
     bool is_about_trains_ = false;
     bool is_about_sections_ = false;
 };
-// NOLINTEND(misc-no-recursion)
 
 }  // namespace
 

@@ -139,7 +139,7 @@ private:
         }
     }
 
-    // NOLINTBEGIN(readability-convert-member-functions-to-static, readability-make-member-function-const)
+    // NOLINTBEGIN(readability-make-member-function-const)
     void read_no_more(const Section& /*keys*/, stpa::Item& /*item*/) {}
 
     void read_loss(const Section& keys, stpa::Loss& loss) {
@@ -227,7 +227,7 @@ private:
     void read_mechanism(const Section& keys, stpa::Item& mechanism) {
         injections_[mechanism.id] = read_injection(keys, top_);
     }
-    // NOLINTEND(readability-convert-member-functions-to-static, readability-make-member-function-const)
+    // NOLINTEND(readability-make-member-function-const)
 
     void read_links(const Section& keys, stpa::LossScenario& one) const {
         if (keys["uca"]) {

@@ -34,7 +34,6 @@ struct Promised {
     std::function<Failures(std::size_t)> failures;
 };
 
-// NOLINTBEGIN(misc-no-recursion)
 class Author {
 public:
     explicit Author(std::uint64_t seed) : dice_(seed) {
@@ -158,7 +157,6 @@ private:
 
     Dice dice_;
 };
-// NOLINTEND(misc-no-recursion)
 
 Failures monitored(const std::string& body, const std::array<Values, 3>& trace) {
     PromiseSet set{.promises = {Promise{}}};
