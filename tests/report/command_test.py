@@ -52,7 +52,7 @@ class Report(unittest.TestCase):
     def test_opens_the_stored_files_of_format_1(self):
         for file, kind in (("log/format-1.hwlog", "mission"), ("log/field-format-1.hwlog", "recording"),
                            ("report/estimate-format-1.json", "estimate"),
-                           ("report/rare-format-1.json", "estimate")):
+                           ("report/rare-format-1.json", "estimate"), ("report/stpa-format-1.json", "stpa")):
             result = ask("report", ROOT / "tests" / file, "-o", self.page)
             self.assertEqual((result["kind"], result["cut_short"]), (kind, False))
 
@@ -61,6 +61,7 @@ class Report(unittest.TestCase):
         for content, words in (
                 ("", "it is empty"),
                 ((ROOT / THREE_TRAINS).read_text(), "a scenario; .*run SCENARIO --log"),
+                ("losses: {}\ncontrol_actions: {}\n", "an STPA analysis; .*stpa ANALYSIS -o"),
                 ("time,lat,lon\n0,50,8\n", "a field recording; .*replay RECORDING --log"),
                 ("$GPGGA,1\n", "a field recording"),
                 ('<?xml version="1.0"?>\n<gpx></gpx>', "a field recording"),
@@ -128,6 +129,27 @@ class Report(unittest.TestCase):
                                ({"points": [{**first, "values": {"signalling.margin": "1"}}]},
                                 "not on its axis"),
                                ({"points": [first, {**first, "hazards": {}}]}, "overlap` is missing")):
+            with self.subTest(words):
+                self.assert_refused(self.file(json.dumps({**saved, **changes})), words)
+
+    def test_refuses_an_stpa_result_that_is_newer_or_damaged(self):
+        saved = parse((ROOT / "tests/report/stpa-format-1.json").read_text())
+
+        def with_first(part, **changes):
+            return {part: [{**saved[part][0], **changes}, *saved[part][1:]]}
+
+        for changes, words in (({"format": 2}, "needs a newer Headway"),
+                               ({"ranked_by": "luck"}, "none of the known words"),
+                               ({"elements": saved["elements"] * 2}, "repeats an identifier"),
+                               (with_first("hazards", part_of="H-1.1"), "a part of itself"),
+                               (with_first("control_actions", to="nobody"), "to` names no such entry"),
+                               (with_first("unsafe_control_actions", guide_words=["late"]), "no guide word"),
+                               (with_first("loss_scenarios", uca="H-1"), "uca` names no such entry"),
+                               (with_first("loss_scenarios", rank=None), "rank` is no count"),
+                               (with_first("loss_scenarios", hits=0), "hits that do not fit"),
+                               (with_first("loss_scenarios", not_simulated="hard"), "has figures, but"),
+                               (with_first("loss_scenarios", risk={"estimate": 3, "low": 1, "high": 2}),
+                                "risk` has an interval that does not hold")):
             with self.subTest(words):
                 self.assert_refused(self.file(json.dumps({**saved, **changes})), words)
 

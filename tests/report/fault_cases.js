@@ -21,6 +21,21 @@ async function showsAPartedTrainAsItIs(open) {
     assert.match(text, /coupling of freight: parts/);
 }
 
+async function showsATrainRollingBack(open) {
+    const visit = await open(played("tests/report/rolling-back.yaml").file);
+    assert.match(await visit.text("header"), /Trains2End/);
+    assert.equal((await visit.rows("#trains"))["A rolling back"][0], "runaway");
+    assert.match(await visit.text("#onset"), /^B with A rolling back/);
+    assert.deepEqual((await visit.rows("#state")).State, ["moving", "no unit", "not registered"]);
+    for (const name of ["A rolling back", "A"]) {
+        await visit.page.selectOption("[aria-label='Followed train']", name);
+        await visit.isSound();
+    }
+    assert.equal((await visit.rows("#state")).State[0], "not on the track");
+    await visit.goTo(130);
+    assert.equal((await visit.rows("#state")).State[0], "standing");
+}
+
 async function showsAvailability(open) {
     const result = ask("estimate", ...PARTED, "--runs", "20");
     const rows = await (await open(pageOf(scratch("json", JSON.stringify(result))))).rows("#faults");
@@ -41,5 +56,6 @@ export const cases = {
     "a mission shows each lap as a train": showsEachLapAsATrain,
     "a mission shows what its sections showed, and the fault behind a hazard": showsSectionsAndTheirFault,
     "a mission shows parted wagons": showsAPartedTrainAsItIs,
+    "a mission shows a train that rolls back as a body with no unit": showsATrainRollingBack,
     "an estimate shows how long its faults last": showsAvailability,
 };

@@ -15,7 +15,7 @@ if (lacks) {
 } else {
     const { defineTests } = await import("./visit.js");
     const subjects = await Promise.all(["mission", "layout", "recording", "estimate", "rare", "sweep", "service",
-        "fault", "people"]
+        "fault", "people", "promise", "stpa"]
         .map((subject) => import(`./${subject}_cases.js`)));
     defineTests(subjects.flatMap((subject) => Object.entries(subject.cases)));
 }
