@@ -81,10 +81,10 @@ Json faults_of(const Saved& saved) {
 Json dependability_of(const Saved& saved) {
     Json share{{"runs", saved["runs"].count()},
                {"estimate", saved["estimate"].or_null(&Saved::chance)},
-               {"low", saved["low"].or_null(&Saved::chance)},
-               {"high", saved["high"].or_null(&Saved::chance)}};
-    saved.need(share["runs"] == 0 || (!share["low"].is_null() && share["low"] <= share["estimate"] &&
-                                      share["estimate"] <= share["high"]),
+               {"low", saved["low"].chance()},
+               {"high", saved["high"].chance()}};
+    saved.need(share["estimate"].is_null() ||
+                   (share["low"] <= share["estimate"] && share["estimate"] <= share["high"]),
                "has an interval that does not hold its estimate");
     return share;
 }

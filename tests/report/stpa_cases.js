@@ -61,11 +61,11 @@ async function ranksWithIntervals(open) {
     assert.match(rows["LS-3"][1], /no upper end/);
     assert.equal((await visit.boxes("#ranking .cut-off:not(.cap)")).length, 1);
     assert.deepEqual([rows["LS-4"][1], rows["LS-4"][6]], ["none seen; no bound", "at most 0.460"]);
-    assert.match(await visit.savedSvg("#ranking"), /LS-1 .* FMECA shares silence with 1 more/);
+    assert.match(await visit.savedSvg("#ranking"), /LS-1 .* FMECA same missions as LS-2/);
     assert.deepEqual(Object.values(await visit.rows("#shared")), [["LS-1, LS-2"]]);
     assert.deepEqual(await visit.rows("#not-simulated"),
         { "LS-5": ["The driver is taken ill", "The model has no relief driver"] });
-    assert.match(await visit.text("#verdict"), /LS-2 ranks first.*did not arrive.*LS-3.*No figure for 1 of 5/);
+    assert.match(await visit.text("#verdict"), /LS-2 ranks first.*no upper bound for 2.*not arrive.*LS-3.*for 1 of 5/);
     assert.equal((await visit.texts("#gaps > span")).length, result.gaps.length);
     const [, drive] = Object.values(await visit.rows("#guide-words"));
     [/UCA-2/, /No entry: It is supervised/, /No entry/, /Gap/].forEach((words, at) => assert.match(drive[at], words));

@@ -73,7 +73,7 @@ export function promiseNotice(mission) {
     const subject = `${name} at ${seconds(time)}`;
     const element = chain.length === 0
         ? notice("caution", `The promises do not cover the ${subject}.`,
-            "No promise that prevents it failed for its trains.", injectedLines(injected))
+            "No promise that prevents it was failing for its trains then.", injectedLines(injected))
         : notice("alarm", `The ${subject} goes back to ${causes.join(", ")}.`,
             chainLines(mission, watched, chain), injectedLines(injected));
     element.id = "explanation";

@@ -20,13 +20,16 @@ function riskNotice(study) {
     const low = first.outcome.risk.low ?? -Infinity;
     const tied = ranked.filter(({ outcome }) => outcome.rank === first.outcome.rank).map(({ id }) => id);
     const leaders = tied.length > 1 ? `${someOf(tied, 4)} share the first rank` : `${first.id} ranks first`;
-    const rivals = ranked.slice(tied.length).filter(({ outcome }) => (outcome.risk.high ?? Infinity) >= low).length;
+    const highs = ranked.slice(tied.length).map(({ outcome }) => outcome.risk.high);
+    const rivals = highs.filter((high) => high !== null && high >= low).length;
+    const unbounded = highs.filter((high) => high === null).length;
     const total = facts.total?.estimate ? facts.total : null;
     const sum = total && (total.low === null && total.high === null ? Number(total.estimate?.toPrecision(3))
         : addedWords(total));
     return notice(study.isByDelay ? "calm" : "alarm",
         `${leaders}, in ${study.unit}: ${addedWords(first.outcome.risk)}.`,
         rivals > 0 && `By their intervals, ${counted(rivals, "other")} may be as high. `,
+        unbounded > 0 && `There is no upper bound for ${whole(unbounded)} of lower rank. `,
         ranked.length > 1 && total && `The ${whole(ranked.length)} that were played add up to ${sum}. `,
         "Each figure rests on a probability that the analysis gives as an input.");
 }

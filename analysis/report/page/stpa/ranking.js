@@ -4,7 +4,7 @@ import { path, polylines } from "#page/chart/marks.js";
 import { Range } from "#page/chart/range.js";
 import { text, widthOf } from "#page/chart/text.js";
 import { svg } from "#page/dom.js";
-import { shortened } from "#page/format.js";
+import { shortened, someOf } from "#page/format.js";
 import { addedWords } from "#page/stpa/words.js";
 
 /** @typedef {import("#page/chart/frame.js").Frame} Frame */
@@ -55,7 +55,7 @@ function drawRisk(panel, { tags, outcome: { risk: { estimate, low, high } } }, y
 
 /** Two lines: the rank, name and tags; then the text. The figure ends the first of them that has room.
  * @param {PlayedScenario} scenario @param {number} top @param {number} width */
-function nameRow({ id, text: words, tags, mechanism, sameAs, outcome }, top, width) {
+function nameRow({ id, text: words, tags, sameAs, outcome }, top, width) {
     const figure = addedWords(outcome.risk);
     const rest = width - widthOf(figure) - 8;
     const name = fitted(`${outcome.rank}. ${id}`, width / BOLD);
@@ -74,7 +74,7 @@ function nameRow({ id, text: words, tags, mechanism, sameAs, outcome }, top, wid
             x += widthOf(tag) + 14;
         }
     }
-    const shared = [`shares ${mechanism ?? "its missions"} with ${sameAs.length} more`, "shared"]
+    const shared = [`same missions as ${someOf(sameAs, 3)}`, "shared"]
         .find((each) => x + widthOf(each) < room);
     if (sameAs.length > 0 && shared) {
         row.append(text(shared, x, top + 11, { class: "muted track" }));
