@@ -89,8 +89,9 @@ Mission& Mission::operator=(const Mission& other) {
     return *this;
 }
 
-void Mission::run(Engine engine, Observer* observer) {
+void Mission::run(Engine engine, Observer* observer, Pace* pace) {
     check_engine(*state_->plan, engine);
+    state_->railway.set_pace(pace);
     if (engine == fastest_engine(*state_->plan)) {
         run_until(Time::never(), observer);
         return;

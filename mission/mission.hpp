@@ -14,6 +14,7 @@
 namespace headway {
 
 class Observer;
+class Pace;
 class StateKey;
 struct Plan;
 struct Scenario;
@@ -55,7 +56,7 @@ public:
     ~Mission();
 
     /// Runs to the end. SimGrid takes only a mission that has not started.
-    void run(Engine engine, Observer* observer = nullptr);
+    void run(Engine engine, Observer* observer = nullptr, Pace* pace = nullptr);
     /// Runs all that happens before `time`, on the `fastest_engine`. False once the mission has ended.
     bool run_until(Time time, Observer* observer = nullptr);
 

@@ -94,43 +94,6 @@ Time Railway::advance_clock() {
     return next;
 }
 
-void Railway::take(const Fork& fork) {
-    chance_.set_branch(fork.branch);
-    for (Train& train : trains_) {
-        train.coverage.redraw(fork.time, chance_);
-        train.sensors.redraw(chance_);
-    }
-    redraw_faults(fork.time);
-}
-
-[[gnu::noinline]] Time Railway::pass_marks() {
-    // A fork may bring an event forward.
-    const auto next = [&] { return min(agenda_.next_time(), next_cycle_); };
-    for (; !forks_.empty() && next() >= forks_.back().time; forks_.pop_back()) {
-        take(forks_.back());
-    }
-    next_mark_ = forks_.empty() ? horizon_ : min(horizon_, forks_.back().time);
-    if (next() >= horizon_) {
-        now_ = horizon_;
-        for (const TrainId id : roster_.active()) {
-            world_.judge_contact(id, now_, train(id).unit.contact_deadline());
-        }
-        judge_declared();
-        finish(MissionEnd::horizon);
-    }
-    return next();
-}
-
-void Railway::finish(MissionEnd end) {
-    end_ = end;
-    if (promises_) {
-        // Unless the horizon cuts it short, the trains have moved through the last cycle.
-        look_at_promises(end == MissionEnd::horizon ? now_ : now_ + plan_->scenario.cycle);
-    }
-    detection_.blocks.judge_all(world_.scene(), now_, world_.hazards());
-    announce_hazards();
-}
-
 void Railway::put_on_track(Time now, Train& train) {
     train.on_track = true;
     train.journey.enter(now);

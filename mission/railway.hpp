@@ -7,6 +7,7 @@
 #include "mission/detection.hpp"
 #include "mission/events.hpp"
 #include "mission/observer.hpp"
+#include "mission/pace.hpp"
 #include "mission/promises/promise_watch.hpp"
 #include "mission/roster.hpp"
 #include "mission/score.hpp"
@@ -57,8 +58,9 @@ public:
     [[nodiscard]] bool air_is_next() const;
     void play_air();
 
-    /// Null for none. It is not part of the mission's value.
+    // Null for none. They are not part of the mission's value.
     void set_observer(Observer* observer) { observer_ = observer; }
+    void set_pace(Pace* pace);
 
     [[nodiscard]] bool running() const { return end_ == MissionEnd::running; }
     [[nodiscard]] bool started() const { return started_; }
@@ -101,8 +103,11 @@ private:
 
     void describe_events(StateKey& key) const;
 
+    // railway_marks.cpp
     Time pass_marks();
+    void end_before(Time time, MissionEnd end);
     void finish(MissionEnd end);
+
     void begin_extras();
     void tick_all(const std::vector<TrainId>& active);
     void tick_in_turn(const std::vector<TrainId>& active);
@@ -263,7 +268,7 @@ private:
     Time now_;
     Time next_cycle_;
     Time horizon_;
-    Time next_mark_;           ///< The horizon, or a fork before it.
+    Time next_mark_;           ///< The horizon, or a fork before it. With a pace, any later instant.
     std::vector<Fork> forks_;  ///< Those to come, the next one last.
     bool declares_hazards_;
     bool has_extras_;  ///< Declared hazards, promises, loose bodies, formations, laps, or wrecks to clear.
@@ -288,6 +293,7 @@ private:
 
     // Bookkeeping, apart from the state proper.
     Observer* observer_ = nullptr;
+    Pace* pace_ = nullptr;
     Digest digest_;
     std::size_t announced_ = 0;
     /// The instants at which each kind of hazard first occurred, among the events that `begin_lap` has seen.

@@ -43,8 +43,9 @@ void Railway::describe(StateKey& key) const {
     const auto& [plan, chance, now, next_cycle, horizon, next_mark, forks, declares_hazards, has_extras,
                  has_unfitted, started, end, agenda, roster, trains, world, rbc, interlocking, unread,
                  detection, failures, faulty_sensors, loose, staff, is_reforming, cells, promises, observer,
-                 digest, announced, first_events, has_occurred, events_seen, next_progress_check, quiet_since,
-                 moved_at, relief_at, travelled, rbc_output, eventful, retiring, reporting] = *this;
+                 pace, digest, announced, first_events, has_occurred, events_seen, next_progress_check,
+                 quiet_since, moved_at, relief_at, travelled, rbc_output, eventful, retiring, reporting] =
+        *this;
     key.add(next_cycle, horizon, started, end, roster, world, rbc, interlocking, unread, failures, promises);
     describe_events(key);
     for (const Train& one : trains) {

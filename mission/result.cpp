@@ -10,7 +10,8 @@ std::string_view name_of(Outcome outcome) {
 }
 
 std::string_view name_of(MissionEnd end) {
-    constexpr std::array<std::string_view, 4> names{"running", "finished", "horizon", "standstill"};
+    constexpr std::array<std::string_view, 5> names{"running", "finished", "horizon", "standstill",
+                                                    "interrupted"};
     return names.at(static_cast<std::size_t>(end));
 }
 

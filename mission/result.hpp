@@ -30,6 +30,7 @@ enum class MissionEnd : std::uint8_t {
     horizon,
     /// With no horizon: trains were left that had not arrived, and none had moved for a long time.
     standstill,
+    interrupted,  ///< By its `Pace`.
 };
 
 std::string_view name_of(Outcome outcome);

@@ -121,7 +121,8 @@ void SharedMission::play_until(Railway& railway, Time time) {
     }
     while (play_next(railway, time)) {
     }
-    if (!railway.running() && railway.result().digest != digest_) {
+    const bool is_whole = !railway.running() && railway.end() != MissionEnd::interrupted;
+    if (is_whole && railway.result().digest != digest_) {
         throw std::logic_error("the mission went another way here than in its process on SimGrid");
     }
 }

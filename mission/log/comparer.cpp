@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <sstream>
+#include <utility>
 
 #include "config/text/wording.hpp"
 #include "mission/log/reader.hpp"
@@ -116,11 +117,21 @@ void Comparison::compare(const hwlog::Record* logged, const hwlog::Record* repla
     }
 }
 
+const hwlog::Record* LogComparer::take() {
+    return ahead_ ? *std::exchange(ahead_, std::nullopt) : log_.next();
+}
+
+bool LogComparer::is_interrupted_by(Time time) {
+    const hwlog::Record* next = ahead_.emplace(take());
+    return next != nullptr && next->has_interruption() && time_of(*next) <= time;
+}
+
 void LogComparer::add(const hwlog::Record& record) {
-    if (stopped_ || record.has_header()) {
+    is_abandoned_ = is_abandoned_ || (record.has_interruption() && !is_interrupted_by(time_of(record)));
+    if (stopped_ || is_abandoned_ || record.has_header()) {
         return;
     }
-    const hwlog::Record* logged = log_.next();
+    const hwlog::Record* logged = take();
     if (logged != nullptr && logged->has_result() && record.has_result()) {
         const hwlog::Record known = with_margins_of(log_.header().simulation().layout(), record);
         comparison_.compare(logged, &known);
@@ -131,8 +142,8 @@ void LogComparer::add(const hwlog::Record& record) {
 }
 
 const Comparison& LogComparer::finish() {
-    while (const hwlog::Record* logged = log_.next()) {
-        if (!comparison_.divergence()) {
+    while (const hwlog::Record* logged = take()) {
+        if (!comparison_.divergence() && !is_abandoned_) {
             comparison_.compare(logged, nullptr);
         }
     }

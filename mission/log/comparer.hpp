@@ -45,20 +45,28 @@ private:
     std::string replayed_bytes_;
 };
 
-/// Holds a replay's records against those of a log, up to the first that differs or the end of a log that is
-/// cut short. It ignores a header.
+/// Holds a replay's records against those of a log, up to the first that differs, the end of a log that is
+/// cut short, or an interruption of the replay. It ignores a header.
 class LogComparer final : public RecordSink {
 public:
     explicit LogComparer(LogReader& log) : log_(log), comparison_(log) {}
 
     void add(const hwlog::Record& record) override;
+    /// Whether the next record says that the logged mission was interrupted by `time`.
+    bool is_interrupted_by(Time time);
     /// After the last record. Reads the log to its end, so that damage there is found too.
     const Comparison& finish();
+    /// The replay was interrupted where the logged mission went on.
+    [[nodiscard]] bool is_abandoned() const { return is_abandoned_; }
 
 private:
+    const hwlog::Record* take();
+
     LogReader& log_;
     Comparison comparison_;
+    std::optional<const hwlog::Record*> ahead_;  ///< Read, and not yet compared.
     bool stopped_ = false;
+    bool is_abandoned_ = false;
 };
 
 }  // namespace headway

@@ -17,6 +17,7 @@ struct RunOrder {
     std::uint64_t run = 0;
     Engine engine = Engine::direct;
     Course course;
+    Pace* pace = nullptr;  ///< Null plays it at full speed, to its end.
 };
 
 /// Plays the mission, and gives `sink` its whole log.

@@ -174,6 +174,8 @@ bool is_valid(const hwlog::Record& record, const hwlog::Header& header) {
         case hwlog::Record::kFieldSample:
         case hwlog::Record::kFieldResult:
             return header.has_field();
+        case hwlog::Record::kInterruption:
+            return header.has_simulation();
         case hwlog::Record::kDeed:
         case hwlog::Record::KIND_NOT_SET:
             break;

@@ -62,6 +62,16 @@ class Benchmark(unittest.TestCase):
         with self.assertRaises(benchmark.BenchmarkError):
             benchmark.promise_benchmark.summarise(watched, [cost_of(180.6)])
 
+    def test_real_time_is_timed_on_the_unpaced_mission(self):
+        def run_of(digest, **more):
+            return benchmark.Cost(0.1, 10.2, 1.0, json.dumps({"digest": digest, "duration_s": 600, **more}))
+
+        paced = run_of("a", realtime={"factor": 60, "lateness_ms": {}})
+        result = benchmark.realtime_benchmark.summarise("case", paced, run_of("a"))
+        self.assertEqual((result.due_s, result.process_wall_s), (10, 10.2))
+        with self.assertRaises(benchmark.BenchmarkError):
+            benchmark.realtime_benchmark.summarise("case", paced, run_of("b"))
+
     def test_a_process_that_fails_gives_no_figure(self):
         with self.assertRaisesRegex(benchmark.BenchmarkError, "ended with 2:\nbroken"):
             benchmark.measure(["sh", "-c", "echo broken >&2; exit 2"])

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
-import { ask, dataOf, eachRow, pageOf, played, ROOT, scratch } from "./program.js";
+import { ask, dataOf, eachRow, pageOf, played, PROGRAM, ROOT, scratch } from "./program.js";
 import { assertNear, NARROW_AND_DARK, numberIn } from "./visit.js";
 
 const THREE_TRAINS = "scenarios/three-trains.yaml";
@@ -201,6 +202,15 @@ async function neverClearsALogThatIsCutShort(open) {
     assert.match(await visit.text("#onset"), /at the onset/);
 }
 
+async function neverClearsAnInterruptedMission(open) {
+    const log = scratch("hwlog");
+    const hopeless = ["--realtime", "1e6", "--when-late", "fail", "--late-after", "2"];
+    assert.equal(spawnSync(PROGRAM, ["run", THREE_TRAINS, ...hopeless, "--log", log], { cwd: ROOT }).status, 1);
+    const visit = await open(pageOf(log));
+    assert.match(await visit.text("#verdict"), /interrupted at .* the rest is untested/);
+    assert.doesNotMatch(await visit.text("header, main"), /No safety hazard/);
+}
+
 async function tellsWhatTheVerdictWouldHide(open) {
     const scenario = scratch("yaml", JSON.stringify({
         horizon: "500 s",
@@ -262,6 +272,7 @@ export const cases = {
     "each shipped hazard can be chosen, and lists its lead-up": explainsEachHazard,
     "a declared hazard shows its declaration and its end": explainsDeclaredHazards,
     "a log that is cut short never reads as free of hazards": neverClearsALogThatIsCutShort,
+    "nor does a mission that was interrupted": neverClearsAnInterruptedMission,
     "a stranded train and the scenario's warnings stand beside the verdict": tellsWhatTheVerdictWouldHide,
     "names stay text": keepsNamesAsText,
     "twenty trains over two hours open and play": opensTheLongDay,

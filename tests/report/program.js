@@ -9,7 +9,7 @@ import { fileURLToPath } from "node:url";
 import { unpack } from "#page/data.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-const PROGRAM = resolve(process.env.BUILD_DIR ?? join(ROOT, "build"), "headway");
+export const PROGRAM = resolve(process.env.BUILD_DIR ?? join(ROOT, "build"), "headway");
 
 const folder = mkdtempSync(join(tmpdir(), "headway-report-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));

@@ -9,6 +9,10 @@
 namespace headway::cli {
 
 std::string Agreement::verdict(std::string_view subject) const {
+    if (!divergence && is_abandoned) {
+        return fmt::format("{} agrees with the log in the first {}. The rest was not compared.\n", subject,
+                           counted(records, "record"));
+    }
     if (!divergence) {
         return fmt::format("{} agrees with the log in all {}{}.\n", subject, counted(records, "record"),
                            cut_short ? " that the log has; it is cut short" : "");

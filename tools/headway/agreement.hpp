@@ -17,6 +17,7 @@ struct Agreement {
     std::uint64_t differing = 0;
     std::optional<Divergence> divergence;
     std::optional<std::string> cut_short;
+    bool is_abandoned = false;  ///< The replay was interrupted before the log's end.
 
     /// `subject` is what agrees, such as "The replay".
     [[nodiscard]] std::string verdict(std::string_view subject) const;

@@ -131,14 +131,22 @@ std::string delay_line(const char* when, const Played& played) {
                    : "";
 }
 
+std::string interruption_line(std::string_view which, const Played& played) {
+    return played.result.end == MissionEnd::interrupted
+               ? fmt::format("The mission '{}' was interrupted at {}.\n", which,
+                             seconds(played.result.duration))
+               : "";
+}
+
 }  // namespace
 
 std::string changes(const Played& before, const Played& after) {
+    const std::string interruptions = interruption_line("before", before) + interruption_line("after", after);
     const bool same = before.result.digest == after.result.digest;
     return fmt::format(
-        "{}\n{}{}{}\nBefore (digest {}):\n{}After (digest {}):\n{}{}"
+        "{}{}\n{}{}{}\nBefore (digest {}):\n{}After (digest {}):\n{}{}"
         "One mission shows a cause, not a probability: estimate the changed scenario too.\n",
-        hazard_table(before, after), train_table(before, after), delay_line("before", before),
+        interruptions, hazard_table(before, after), train_table(before, after), delay_line("before", before),
         delay_line("after", after), digest_text(before.result.digest),
         verdict(before.scenario, before.result), digest_text(after.result.digest),
         verdict(after.scenario, after.result) + promises_text(after.scenario, after.result),

@@ -10,6 +10,7 @@
 #include "tools/headway/json_text.hpp"
 #include "tools/headway/limits.hpp"
 #include "tools/headway/promises.hpp"
+#include "tools/headway/realtime.hpp"
 #include "tools/headway/service_json.hpp"
 
 namespace headway::cli {
@@ -141,6 +142,28 @@ void put_mission(Json& object, const Scenario& scenario, const MissionResult& re
     put_promises(object, scenario, result);
 }
 
+void put_pacing(Json& object, const std::optional<PacingReport>& report) {
+    if (!report) {
+        return;
+    }
+    const Lateness& lateness = report->lateness;
+    const auto in_milliseconds = [&](Time late) {
+        return lateness.count() > 0 ? Json(static_cast<double>(late.microseconds) / 1e3) : Json();
+    };
+    Json& own = object["realtime"];
+    own["factor"] = report->pacing.factor;
+    own["when_late"] = label_of(report->pacing.when_late);
+    own["late_after_ms"] = 1000 * report->pacing.tolerance.si;
+    own["wall_s"] = in_seconds(Time(report->elapsed));
+    own["instants"] = lateness.count();
+    own["lateness_ms"] = {{"median", in_milliseconds(lateness.percentile(50))},
+                          {"p99", in_milliseconds(lateness.percentile(99))},
+                          {"worst", in_milliseconds(lateness.worst())}};
+    own["too_late"] = report->too_late;
+    own["slipped_s"] = in_seconds(Time(report->slipped));
+    own["stopped_by"] = report->failed ? Json("lateness") : report->was_stopped ? Json("signal") : Json();
+}
+
 Json replay_object(const ReplayRequest& request, const Scenario& scenario, const Agreement& agreement) {
     Json object = run_preamble("replay", request.run, scenario);
     if (agreement.cut_short) {
@@ -168,27 +191,31 @@ void put_amount(Json& object, std::string_view key, const HazardInfo& kind, doub
     object[std::string(key).append(unit.key_suffix)] = si * unit.per_si;
 }
 
-std::string run_json(const RunRequest& request, const Scenario& scenario, const MissionResult& result) {
+std::string run_json(const RunRequest& request, const Scenario& scenario, const MissionResult& result,
+                     const std::optional<PacingReport>& pacing) {
     Json object = run_preamble("run", request, scenario);
     object["engine"] = label_of(request.engine);
     put_mission(object, scenario, result);
+    put_pacing(object, pacing);
     return text_of(object);
 }
 
 std::string replay_json(const ReplayRequest& request, const Scenario& scenario, const MissionResult& result,
-                        const Agreement& agreement) {
+                        const Agreement& agreement, const std::optional<PacingReport>& pacing) {
     Json object = replay_object(request, scenario, agreement);
     object["engine"] = label_of(request.run.engine);
     put_mission(object, scenario, result);
+    put_pacing(object, pacing);
     return text_of(object);
 }
 
 std::string what_if_json(const ReplayRequest& request, const Played& before, const Played& after,
-                         const Agreement& agreement) {
+                         const Agreement& agreement, const std::optional<PacingReport>& pacing) {
     Json object = replay_object(request, after.scenario, agreement);
     object["engine"] = label_of(request.run.engine);
     put_mission(object, after.scenario, after.result);
     put_mission(object["before"], before.scenario, before.result);
+    put_pacing(object, pacing);
     return text_of(object);
 }
 

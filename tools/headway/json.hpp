@@ -5,6 +5,7 @@
 
 #include "config/load.hpp"
 #include "mission/curves.hpp"
+#include "mission/realtime/pacer.hpp"
 #include "tools/headway/agreement.hpp"
 #include "tools/headway/changes.hpp"
 #include "tools/headway/requests.hpp"
@@ -13,11 +14,12 @@ namespace headway::cli {
 
 // Each gives one JSON object and a line break. docs/commands.md lists the keys.
 
-std::string run_json(const RunRequest& request, const Scenario& scenario, const MissionResult& result);
+std::string run_json(const RunRequest& request, const Scenario& scenario, const MissionResult& result,
+                     const std::optional<PacingReport>& pacing);
 std::string replay_json(const ReplayRequest& request, const Scenario& scenario, const MissionResult& result,
-                        const Agreement& agreement);
+                        const Agreement& agreement, const std::optional<PacingReport>& pacing);
 std::string what_if_json(const ReplayRequest& request, const Played& before, const Played& after,
-                         const Agreement& agreement);
+                         const Agreement& agreement, const std::optional<PacingReport>& pacing);
 /// With no train, for the RBC.
 std::string controller_json(const ReplayRequest& request, const Scenario& scenario,
                             std::optional<TrainId> train, const Agreement& agreement);

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <functional>
+
 #include "config/load.hpp"
 #include "mission/log/header.hpp"
 #include "mission/log/reader.hpp"
@@ -12,6 +15,7 @@
 #include "tools/headway/console.hpp"
 #include "tools/headway/describe.hpp"
 #include "tools/headway/json.hpp"
+#include "tools/headway/realtime.hpp"
 #include "tools/headway/summary.hpp"
 #include "tools/headway/text.hpp"
 #include "tools/headway/trace.hpp"
@@ -21,6 +25,26 @@ namespace {
 
 Purpose purpose_of(const LogReader& log) {
     return log.header().simulation().course().has_trace() ? Purpose::exploring : Purpose::playing;
+}
+
+/// Ends a mission where its log was interrupted, and until then leaves it to `other`, if there is one.
+class AsLogged final : public Pace {
+public:
+    AsLogged(std::function<bool(Time)> has_ended_by, Pace* other)
+        : has_ended_by_(std::move(has_ended_by)), other_(other) {}
+
+    bool reach(Time time) override {
+        return (other_ == nullptr || other_->reach(time)) && !has_ended_by_(time);
+    }
+
+private:
+    std::function<bool(Time)> has_ended_by_;
+    Pace* other_;
+};
+
+RunOrder paced(RunOrder order, Pace& pace) {
+    order.pace = &pace;
+    return order;
 }
 
 /// A logged mission, ready to be played as it was and with the new settings.
@@ -48,17 +72,17 @@ public:
     }
 
     Exit whole() {
+        RealTime real_time(arguments_, scenario());
         say(heading(""));
         const auto trace = arguments_.has("--verbose") ? make_trace(scenario()) : nullptr;
         Announcer announcer(scenario());
-        Observers observers({trace.get(), request_.run.input.json ? nullptr : &announcer});
-        LogComparer comparer(log_);
-        const MissionResult result = play_recorded(original_, comparer, &observers);
-        const Agreement agreement = agreement_of(log_, comparer.finish());
-        print(request_.run.input.json
-                  ? replay_json(request_, scenario(), result, agreement)
-                  : fmt::format("{}\n{}", summary(scenario(), result), agreement.verdict("The replay")));
-        return agreement.exit();
+        Observers observers({real_time.board(), trace.get(), request_.run.input.json ? nullptr : &announcer});
+        const auto [result, agreement] = play_original(&observers, real_time.pace());
+        const std::optional<PacingReport> pacing = real_time.finish();
+        print(request_.run.input.json ? replay_json(request_, scenario(), result, agreement, pacing)
+                                      : fmt::format("{}{}\n{}", summary(scenario(), result),
+                                                    pacing_text(pacing), agreement.verdict("The replay")));
+        return exit_after(pacing, agreement.exit());
     }
 
     // The original is played again too, so that a change of the model cannot pass for one of the settings.
@@ -67,19 +91,23 @@ public:
         if (file) {
             refuse_to_overwrite(*file, {log_.path()});
         }
-        LogComparer comparer(log_);
-        const Played before{scenario_of(*original_.plan), play_recorded(original_, comparer)};
-        const Agreement agreement = agreement_of(log_, comparer.finish());
+        const auto [original, agreement] = play_original(nullptr, nullptr);
+        const Played before{scenario_of(*original_.plan), original};
+        const Time end = original.end == MissionEnd::interrupted ? original.duration : Time::never();
+        RealTime real_time(arguments_, scenario());
+        AsLogged pace([end](Time time) { return time >= end; }, real_time.pace());
         const auto trace = arguments_.has("--verbose") ? make_trace(scenario()) : nullptr;
-        const Played after{scenario(), play_logged(changed_, file, trace.get())};
+        Observers observers({real_time.board(), trace.get()});
+        const Played after{scenario(), play_logged(paced(changed_, pace), file, observers.unless_empty())};
+        const std::optional<PacingReport> pacing = real_time.finish();
         if (request_.run.input.json) {
-            print(what_if_json(request_, before, after, agreement));
+            print(what_if_json(request_, before, after, agreement, pacing));
         } else {
-            print(fmt::format("{}{}{}\n{}", heading(""), agreement.verdict("With no change, the replay"),
+            print(fmt::format("{}{}{}\n{}{}", heading(""), agreement.verdict("With no change, the replay"),
                               agreement.divergence ? "So 'before' is that replay, and not the log.\n" : "",
-                              changes(before, after)));
+                              changes(before, after), pacing_text(pacing)));
         }
-        return agreement.exit();
+        return exit_after(pacing, agreement.exit());
     }
 
     Exit controller() {
@@ -104,6 +132,15 @@ public:
 
 private:
     [[nodiscard]] const Scenario& scenario() const { return scenario_of(*changed_.plan); }
+
+    std::pair<MissionResult, Agreement> play_original(Observer* observer, Pace* real_time) {
+        LogComparer comparer(log_);
+        AsLogged pace([&](Time time) { return comparer.is_interrupted_by(time); }, real_time);
+        MissionResult result = play_recorded(paced(original_, pace), comparer, observer);
+        Agreement agreement = agreement_of(log_, comparer.finish());
+        agreement.is_abandoned = comparer.is_abandoned();
+        return {std::move(result), std::move(agreement)};
+    }
 
     void say(const std::string& text) const {
         if (!request_.run.input.json) {
@@ -140,12 +177,15 @@ private:
 }  // namespace
 
 std::vector<Flag> mission_flags() {
-    return {{"--set", "NAME=VALUE", "What-if: meet the same disturbances with this change; may be repeated",
-             Flag::Count::any},
-            {"--rbc", "", "Feed the RBC alone its recorded inputs, and compare its outputs"},
-            {"--onboard", "TRAIN", "The same for this train's on-board unit"},
-            engine_flag(),
-            verbose_flag()};
+    std::vector<Flag> flags{
+        {"--set", "NAME=VALUE", "What-if: meet the same disturbances with this change; may be repeated",
+         Flag::Count::any},
+        {"--rbc", "", "Feed the RBC alone its recorded inputs, and compare its outputs"},
+        {"--onboard", "TRAIN", "The same for this train's on-board unit"},
+        engine_flag(),
+        verbose_flag()};
+    std::ranges::copy(realtime_flags(), std::back_inserter(flags));
+    return flags;
 }
 
 Exit replay_mission(LogReader& log, const Arguments& arguments) {
@@ -153,8 +193,11 @@ Exit replay_mission(LogReader& log, const Arguments& arguments) {
     if (arguments.has("--rbc") && arguments.has("--onboard")) {
         throw UsageError("give --rbc or --onboard, not both");
     }
-    if (alone && (arguments.has("--verbose") || arguments.has("--engine") || arguments.has("--log"))) {
-        throw UsageError("a controller alone plays no mission, so leave out -v, --engine and --log");
+    const bool is_paced = pacing_of(arguments).has_value();
+    if (alone &&
+        (is_paced || arguments.has("--verbose") || arguments.has("--engine") || arguments.has("--log"))) {
+        throw UsageError(
+            "a controller alone plays no mission, so leave out -v, --engine, --log and --realtime");
     }
     if (arguments.has("--log") && !arguments.has("--set")) {
         throw UsageError("--log records a what-if, and with no --set it would only copy the log");

@@ -22,6 +22,9 @@ std::string ending(const MissionResult& result) {
         return fmt::format("The mission was cut off at {}: trains had not arrived, and none moved any more.",
                            time);
     }
+    if (result.end == MissionEnd::interrupted) {
+        return fmt::format("The mission was interrupted at {}.", time);
+    }
     if (result.end == MissionEnd::horizon) {
         return fmt::format("The mission reached its horizon at {}.", time);
     }
@@ -112,6 +115,9 @@ std::string verdict(const Scenario& scenario, const MissionResult& result) {
             table.add({seconds(event.time), std::string(kind.name), involved(scenario, event),
                        place(scenario, event.where), kmh(event.speed), amount(kind, event.excess)});
         }
+    }
+    if (count == 0 && result.end == MissionEnd::interrupted) {
+        return "No safety hazard occurred before the interruption. The rest of the mission is untested.\n";
     }
     if (count == 0) {
         return "No safety hazard occurred in this mission.\n";

@@ -33,6 +33,10 @@ function verdict({ facts, hazards }) {
         return [notice("caution", `This log is cut short at ${seconds(facts.duration)}, so the mission has no verdict.`,
             "What happened later is not in it, hazards included. ", !found && besides), found];
     }
+    if (facts.result.end === "interrupted") {
+        return [notice("caution", `This mission was interrupted at ${seconds(facts.duration)}; the rest is untested.`,
+            !found && `It had no safety hazard until then. ${besides}`), found];
+    }
     return [found || notice(others.length > 0 ? "caution" : "calm", "No safety hazard in this mission.", besides,
         unfinished > 0 && ` ${whole(unfinished)} of ${counted(journeys.length, "train")} had not arrived by its end.`,
         " One mission does not show that the railway is safe.")];
