@@ -6,7 +6,10 @@ from pathlib import Path
 from measuring import Cost, measure, progress, train_steps_of
 
 SCENARIO = Path(__file__).resolve().parent.parent / "scenarios" / "schaber" / "promises.yaml"
-RUNS = 1000
+# On a shared machine, a long timing is less likely to go undisturbed than a short one, which would bias the
+# ratio. So there are many, and short ones.
+RUNS = 200
+ROUNDS_PER_REPEAT = 8
 
 
 @dataclass(frozen=True)
@@ -29,8 +32,9 @@ def measure_promises(program: Path, repeats: int) -> PromiseResult:
     watched, unwatched = [], []
     for repeat in range(repeats):
         progress(f"measuring promises, round {repeat + 1} of {repeats}")
-        watched.append(measure(command))
-        unwatched.append(measure([*command, "--set", "promises={}"]))
+        for _ in range(ROUNDS_PER_REPEAT):
+            watched.append(measure(command))
+            unwatched.append(measure([*command, "--set", "promises={}"]))
     return summarise(watched, unwatched)
 
 
