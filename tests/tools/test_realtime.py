@@ -156,6 +156,7 @@ class Paced(ProgramTest):
                 (["run", OVERSHOOT, "--when-late", "slip"], "add --realtime FACTOR"),
                 (["run", OVERSHOOT, "--realtime", 1, "--when-late", "catchup"], "catch-up"),
                 (["run", OVERSHOOT, "--realtime", 1, "--late-after", "5ms"], "a bare number of ms"),
+                (["replay", self.write("time,lat,lon\n", "a.csv"), "--realtime", 1], "no log of one"),
                 (["replay", log, "--rbc", "--realtime", 1], "plays no mission")]:
             with self.subTest(words):
                 done = call(*words)

@@ -36,9 +36,8 @@ std::string too_late_text(const PacingReport& report) {
         : report.pacing.when_late == WhenLate::slip
             ? fmt::format(", and the schedule slipped by {:.3f} s in all", report.slipped.si)
             : "";
-    return fmt::format("{} {} more than {:g} ms late{}. A lower factor or --engine direct may keep up.\n",
-                       report.too_late, report.too_late == 1 ? "was" : "were",
-                       1000 * report.pacing.tolerance.si, outcome);
+    return fmt::format("{} {} more than {:g} ms late{}.\n", report.too_late,
+                       report.too_late == 1 ? "was" : "were", 1000 * report.pacing.tolerance.si, outcome);
 }
 
 }  // namespace

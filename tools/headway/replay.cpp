@@ -1,11 +1,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 
 #include "mission/log/reader.hpp"
 #include "tools/headway/commands.hpp"
 #include "tools/headway/field.hpp"
 #include "tools/headway/input.hpp"
+#include "tools/headway/realtime.hpp"
 #include "tools/headway/replay_mission.hpp"
 
 namespace headway::cli {
@@ -22,6 +24,9 @@ void refuse(const std::vector<Flag>& flags, const Arguments& arguments, std::str
 
 Exit execute(const Arguments& arguments) {
     const std::string& file = arguments.all("FILE").front();
+    if (std::error_code unreadable; std::filesystem::is_regular_file(file, unreadable) && !is_log(file)) {
+        refuse(realtime_flags(), arguments, "paces a simulated mission, and this file is no log of one");
+    }
     const bool meant_as_log =
         file.ends_with(".hwlog") || std::ranges::any_of(mission_flags(), [&](const Flag& flag) {
             return arguments.has(flag.long_name());
