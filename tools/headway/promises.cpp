@@ -36,8 +36,8 @@ std::string chain_text(const Scenario& scenario, const PromiseResult& result,
     std::set<std::uint32_t> shown;
     std::vector<std::pair<std::uint32_t, std::size_t>> open;
     const auto add = [&](const std::vector<std::uint32_t>& places, std::size_t depth) {
-        for (auto place = places.rbegin(); place != places.rend(); ++place) {
-            open.emplace_back(*place, depth);
+        for (std::size_t index = places.size(); index-- > 0;) {
+            open.emplace_back(places[index], depth);
         }
     };
     for (add(explanation.chain, 1); !open.empty();) {
