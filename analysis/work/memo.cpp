@@ -96,6 +96,9 @@ void Memo::judge(const std::vector<Stage>& stages, const std::vector<std::option
     if (std::ranges::all_of(stages, &Stage::is_pilot)) {
         return;
     }
+    // No count was typed, so it can fall only because a pilot has gone on and planned other work.
+    const bool pilots_plan =
+        now_.flags.contains("--rare") && now_.flags.contains("--budget") && !now_.flags.contains("--runs");
     std::ptrdiff_t known = 0;
     for (std::size_t index = 0; index < stages.size(); ++index) {
         const Stage& stage = stages[index];
@@ -103,13 +106,17 @@ void Memo::judge(const std::vector<Stage>& stages, const std::vector<std::option
             continue;
         }
         ++known;
-        const std::uint64_t saved = now_.stages[*places[index]].units;
-        if (const std::uint64_t wanted = now_.shard.share_of(stage.units); saved > wanted) {
+        SavedStage& saved = now_.stages[*places[index]];
+        const std::uint64_t wanted = now_.shard.share_of(stage.units);
+        if (saved.units > wanted && pilots_plan) {
+            saved = {.key = saved.key, .yield = pack_yield(*stage.task->nothing())};
+            starts_anew_ = has_changed_ = true;
+        } else if (saved.units > wanted) {
             throw InputError(
                 file(), 0,
                 fmt::format("it holds {}, and this command asks for only {}, which cannot be taken "
                             "out of them; ask for more, or show it with `headway merge`",
-                            config::counted(saved, stage.unit_name), wanted));
+                            config::counted(saved.units, stage.unit_name), wanted));
         }
     }
     if (!std::exchange(on_trial_, false)) {
@@ -119,7 +126,8 @@ void Memo::judge(const std::vector<Stage>& stages, const std::vector<std::option
     if ((known == 0 || leaves_some) && essence_of(before_->flags) != essence_of(now_.flags)) {
         refuse_as_other_work();
     }
-    starts_anew_ = leaves_some && known < std::ranges::count(stages, false, &Stage::is_pilot);
+    starts_anew_ =
+        starts_anew_ || (leaves_some && known < std::ranges::count(stages, false, &Stage::is_pilot));
 }
 
 void Memo::refuse_as_other_work() const {

@@ -101,6 +101,14 @@ class Resuming(CampaignTest):
             self.assertEqual(ask(*command), first)
             self.assertEqual(ask("merge", self.file), first)
 
+    def test_a_pilot_that_goes_on_may_want_fewer_plain_runs_than_are_saved(self):
+        # With no hit yet, the first gives all the rest of its time to plain runs.
+        command = [*RARE, "--set", "half_width_m=12", "--checkpoint", self.file, "--budget"]
+        ask(*command, 0.2)
+        longer = ask(*command, 1.5)
+        self.assertEqual(ask(*command, 1.5), longer)
+        self.assertEqual(ask("merge", self.file), longer)
+
     def test_a_count_that_the_clock_chose_does_not_become_a_fixed_one(self):
         timed = ask("estimate", *BRIEF, "--checkpoint", self.file, "--budget", 0.05)
         fixed = ["estimate", *BRIEF, "--runs", timed["runs"]]

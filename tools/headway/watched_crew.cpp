@@ -91,7 +91,7 @@ private:
             inherited += ledger.stage().is_pilot ? 0 : ledger.inherited();
         }
         if (memo_ != nullptr && memo_->starts_anew()) {
-            tell(fmt::format("this request is planned anew, so part of the work in {} is kept but not used",
+            tell(fmt::format("this request is planned anew, so part of the work in {} is not used",
                              memo_->file()));
         } else if (inherited > 0 && !std::exchange(told_of_resuming_, true)) {
             const bool is_spent =
