@@ -90,16 +90,16 @@ void Scheduler::cut(const Ledger& ledger) {
 void Scheduler::hand_out(std::vector<Ledger>& ledgers, Seconds elapsed) {
     const Seconds left = budget_left();
     // What goes on after the budget is a pilot, which it does not concern.
-    const Pace pace{hands_.size(), workers_, elapsed, left > 0_s ? left : Seconds::infinite()};
+    const Workload load{hands_.size(), workers_, elapsed, left > 0_s ? left : Seconds::infinite()};
     for (; !asking_.empty(); asking_.pop_front()) {
-        Ledger* ledger = next_stage(ledgers, pace);
+        Ledger* ledger = next_stage(ledgers, load);
         if (ledger == nullptr) {
             return;
         }
         const std::size_t rank = asking_.front();
         Hand& hand = hands_[rank];
         const std::uint64_t idle = hand.threads - std::min<std::uint64_t>(hand.threads, hand.units_held);
-        Block block = ledger->hand_out(std::max(idle, block_size(*ledger, ledgers, pace, hand.threads)));
+        Block block = ledger->hand_out(std::max(idle, block_size(*ledger, ledgers, load, hand.threads)));
         hand.units_held += block.count;
         if (rank == 0) {
             pool_.give(std::move(block));

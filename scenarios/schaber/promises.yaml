@@ -1,7 +1,6 @@
 # Are the promises of Schaber et al. kept while two trains brake for a stop, and which is broken first if not?
 # A sets off in SR and waits on the hill. B takes the point on sight, and follows it to the terminus.
 # No message is lost and the sensors keep their bounds. All figures, assessments too, are assumptions.
-name: "Schaber et al.: promises"
 parameters: {adhesion_factor: 1, report_s: 5, case: sound}
 tracks:
   - {name: north, length: 700 m, speed_limit: 100 km/h, balises: [600 m]}

@@ -157,16 +157,16 @@ struct PaperCluster {
             ledgers.emplace_back(stage, ledgers.size(), Shard{}, Worked{stage.task->nothing()});
         }
         std::multimap<double, Block> under_way;
-        for (Pace pace{ranks, static_cast<unsigned>(ranks)}; pace.elapsed < span; ++blocks) {
-            Ledger& next = *next_stage(ledgers, pace);
-            const Block block = next.hand_out(block_size(next, ledgers, pace, 1));
+        for (Workload load{ranks, static_cast<unsigned>(ranks)}; load.elapsed < span; ++blocks) {
+            Ledger& next = *next_stage(ledgers, load);
+            const Block block = next.hand_out(block_size(next, ledgers, load, 1));
             const double time = costs[block.job.number].si * static_cast<double>(block.count);
             seconds[block.job.number] += time;
-            under_way.emplace(pace.elapsed.si + time, block);
+            under_way.emplace(load.elapsed.si + time, block);
             if (under_way.size() == ranks) {
                 const auto back = under_way.extract(under_way.begin());
                 const Block& old = back.mapped();
-                pace.elapsed = Seconds{back.key()};
+                load.elapsed = Seconds{back.key()};
                 ledgers[old.job.number].book({old.job.number, old.first, old.count, old.count,
                                               costs[old.job.number] * static_cast<double>(old.count),
                                               std::make_unique<Sums>()});
