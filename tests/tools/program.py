@@ -2,6 +2,7 @@
 import json
 import os
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -45,6 +46,15 @@ def output(*arguments: object, env: Optional[dict[str, str]] = None) -> str:
 
 def ask(*arguments: object, env: Optional[dict[str, str]] = None) -> dict[str, Any]:
     return parse(output(*arguments, "--json", env=env))
+
+
+def short_study(name: str, may_warn: bool = False) -> dict[str, Any]:
+    """The rows of each table of a study in its short form."""
+    done = subprocess.run([sys.executable, "-B", ROOT / "tools/study", name, "--short", "--json",
+                           "--program", PROGRAM], capture_output=True, encoding="utf-8",
+                          timeout=PATIENCE_S, check=False)
+    assert done.returncode == 0 and (may_warn or "warning" not in done.stderr), done.stderr
+    return {key: table["rows"] for key, table in parse(done.stdout)["tables"].items()}
 
 
 def settings(**values: object) -> list[str]:

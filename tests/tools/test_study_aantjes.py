@@ -1,11 +1,9 @@
 """User process 48, the STPA files of Aantjes and of Recta et al., and `tools/study aantjes`."""
 import json
-import subprocess
-import sys
 import unittest
 from typing import Any
 
-from program import PATIENCE_S, PROGRAM, ROOT, ProgramTest, ask, output, parse, settings
+from program import ProgramTest, ask, output, settings, short_study
 
 PROCESS = "scenarios/aantjes/process48.yaml"
 ANALYSIS = "scenarios/aantjes/stpa.yaml"
@@ -125,11 +123,7 @@ class ShortStudy(unittest.TestCase):
 
     @classmethod
     def setUpClass(cls) -> None:
-        done = subprocess.run([sys.executable, "-B", ROOT / "tools/study", "aantjes", "--short", "--json",
-                               "--program", PROGRAM], capture_output=True, encoding="utf-8",
-                              timeout=PATIENCE_S, check=False)
-        assert (done.returncode, "warning" in done.stderr) == (0, False), done.stderr
-        cls.tables = {name: table["rows"] for name, table in parse(done.stdout)["tables"].items()}
+        cls.tables = short_study("aantjes")
 
     def test_the_shares_of_the_control_actions_add_up(self) -> None:
         self.assertAlmostEqual(sum(row["share"] for row in self.tables["actions"]), 1)

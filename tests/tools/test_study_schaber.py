@@ -1,10 +1,8 @@
 """`tools/study schaber` in its short form, and the missions that it plays."""
-import subprocess
-import sys
 import unittest
 from typing import Any
 
-from program import PATIENCE_S, PROGRAM, ROOT, ProgramTest, ask, parse, settings
+from program import ProgramTest, ask, settings, short_study
 
 PROMISES = "scenarios/schaber/promises.yaml"
 EXPLORE = "scenarios/schaber/explore.yaml"
@@ -31,11 +29,8 @@ class ShortStudy(unittest.TestCase):
 
     @classmethod
     def setUpClass(cls) -> None:
-        done = subprocess.run([sys.executable, "-B", ROOT / "tools/study", "schaber", "--short", "--json",
-                               "--program", PROGRAM], capture_output=True, encoding="utf-8",
-                              timeout=PATIENCE_S, check=False)
-        assert done.returncode == 0, done.stderr
-        cls.tables = {name: table["rows"] for name, table in parse(done.stdout)["tables"].items()}
+        # It makes sections report late on purpose.
+        cls.tables = short_study("schaber", may_warn=True)
 
     def lesson(self, *words: str) -> tuple[set[str], ...]:
         """What was broken, what was excused, and the hazards, under exactly these settings."""

@@ -1,10 +1,8 @@
 """`tools/study wu` in its short form, and the mission that it plays."""
-import subprocess
-import sys
 import unittest
 from typing import Any
 
-from program import PATIENCE_S, PROGRAM, ROOT, ProgramTest, ask, call, output, parse, settings
+from program import ProgramTest, ask, call, output, settings, short_study
 
 CTCS3 = "scenarios/wu/ctcs3.yaml"
 
@@ -14,11 +12,7 @@ class ShortStudy(unittest.TestCase):
 
     @classmethod
     def setUpClass(cls) -> None:
-        done = subprocess.run([sys.executable, "-B", ROOT / "tools/study", "wu", "--short", "--json",
-                               "--program", PROGRAM], capture_output=True, encoding="utf-8",
-                              timeout=PATIENCE_S, check=False)
-        assert (done.returncode, "warning" in done.stderr) == (0, False), done.stderr
-        cls.tables = {name: table["rows"] for name, table in parse(done.stdout)["tables"].items()}
+        cls.tables = short_study("wu")
 
     def test_each_row_is_near_the_calculation_by_hand_and_its_blocks_add_up(self) -> None:
         rows = self.tables["table_v"] + self.tables["table_vi"]

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "tools/headway/describe.hpp"
+#include "tools/headway/estimate_json.hpp"
 #include "tools/headway/estimate_words.hpp"
 #include "tools/headway/json_text.hpp"
 #include "tools/headway/text.hpp"
@@ -29,14 +30,10 @@ std::string share_text(const Figure& share) {
                : interval;
 }
 
-Json share_object(const Figure& share) {
-    return {{"estimate", share.estimate}, {"low", share.low}, {"high", share.high}};
-}
-
 Json tally_object(const DowntimeTally& tally, const Estimate& estimate) {
     const Figure down = share_of(tally.down_shares, estimate);
-    return {{"availability", share_object({1 - down.estimate, 1 - down.high, 1 - down.low})},
-            {"unavailability", share_object(down)},
+    return {{"availability", figure_object(Figure{1 - down.estimate, 1 - down.high, 1 - down.low})},
+            {"unavailability", figure_object(down)},
             {"failures_per_run", failures_per_run(tally, estimate)}};
 }
 
@@ -107,7 +104,7 @@ void put_availability(Json& object, const Scenario& scenario, const Estimate& es
         const DowntimeTally& tally = estimate.tally.downtimes.at(index + 1);
         Json fault{{"name", scenario.faults[index].name}, {"meaning", scenario.faults[index].meaning}};
         fault.update(tally_object(tally, estimate));
-        fault["hazardous_share"] = share_object(share_of(tally.hazardous_shares, estimate));
+        fault["hazardous_share"] = figure_object(share_of(tally.hazardous_shares, estimate));
         object["faults"].push_back(fault);
     }
 }

@@ -3,11 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 
 #include "analysis/rare/scores.hpp"
 #include "analysis/rare/witness.hpp"
-#include "config/problem.hpp"
 #include "mission/output_file.hpp"
 #include "tools/headway/console.hpp"
 #include "tools/headway/estimate_forecast.hpp"
@@ -31,16 +29,6 @@ void check_flags(const Arguments& arguments, const EstimateRequest& request) {
             "--rare estimates each hazard by itself, so name with --hazard those that the "
             "precision or the target is for");
     }
-}
-
-/// At once, so that a bad one costs no estimate.
-void make_folder(const std::string& folder) {
-    std::error_code failure;
-    std::filesystem::create_directories(folder, failure);
-    if (failure) {
-        throw InputError(folder, 0, "cannot make this folder: " + failure.message());
-    }
-    const OutputFile trial((std::filesystem::path(folder) / ".trial").string());
 }
 
 RareOrder order_of(const EstimateRequest& request, const std::shared_ptr<const Plan>& plan,
@@ -118,7 +106,8 @@ Exit execute_rare(const Arguments& arguments, const EstimateRequest& request,
     check_flags(arguments, request);
     const std::optional<std::string> folder = arguments.text("--keep-logs");
     if (folder) {
-        make_folder(*folder);
+        // At once, so that a bad one costs no estimate.
+        prepare_folder(*folder);
     }
     RareReport report{request, scenario_of(*plan),
                       estimate_rare(campaign.crew(), order_of(request, plan, campaign))};

@@ -1,3 +1,4 @@
+#include "tools/headway/estimate_json.hpp"
 #include "tools/headway/json_text.hpp"
 #include "tools/headway/stpa_result.hpp"
 
@@ -8,10 +9,6 @@ using namespace stpa;
 
 Json or_none(const std::string& text) {
     return text.empty() ? Json() : Json(text);
-}
-
-Json figure_object(const Figure& figure) {
-    return {{"estimate", figure.estimate}, {"low", figure.low}, {"high", figure.high}};
 }
 
 void put_rest(Json& /*object*/, const Item& /*item*/) {}
